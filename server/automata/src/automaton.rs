@@ -1,0 +1,184 @@
+/// A state's id, below [`Automaton::state_count`].
+pub type State = u32;
+/// A symbol's place in its alphabet.
+pub type Symbol = u32;
+/// The label of an ε-transition. It sorts after every symbol.
+pub const EPSILON: Symbol = Symbol::MAX;
+
+/// A transition, seen from its source.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Edge {
+    pub label: Symbol,
+    pub target: State,
+}
+
+/// A finite automaton of any kind, from a partial DFA to an ε-NFA with several start states.
+///
+/// All transitions lie in one array, sorted by source, label and target, without repeats.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Automaton {
+    pub(crate) symbol_count: u32,
+    /// Sorted, without repeats.
+    pub(crate) starts: Vec<State>,
+    pub(crate) finals: Vec<bool>,
+    /// The edges of state `q` are `edges[offsets[q]..offsets[q + 1]]`.
+    pub(crate) offsets: Vec<u32>,
+    pub(crate) edges: Vec<Edge>,
+}
+
+impl Automaton {
+    pub fn state_count(&self) -> usize {
+        self.finals.len()
+    }
+
+    pub fn symbol_count(&self) -> usize {
+        self.symbol_count as usize
+    }
+
+    pub fn transition_count(&self) -> usize {
+        self.edges.len()
+    }
+
+    pub fn states(&self) -> std::ops::Range<State> {
+        0..self.finals.len() as State
+    }
+
+    pub fn starts(&self) -> &[State] {
+        &self.starts
+    }
+
+    pub fn is_start(&self, state: State) -> bool {
+        self.starts.binary_search(&state).is_ok()
+    }
+
+    #[inline]
+    pub fn is_final(&self, state: State) -> bool {
+        self.finals[state as usize]
+    }
+
+    pub fn finals(&self) -> impl Iterator<Item = State> + Clone + '_ {
+        self.states().filter(|&state| self.is_final(state))
+    }
+
+    /// The transitions from `state`, by label and then by target.
+    #[inline]
+    pub fn edges(&self, state: State) -> &[Edge] {
+        &self.edges[self.offsets[state as usize] as usize..self.offsets[state as usize + 1] as usize]
+    }
+
+    /// The transitions from `state` on `label`, found by binary search.
+    #[inline]
+    pub fn edges_on(&self, state: State, label: Symbol) -> &[Edge] {
+        let edges = self.edges(state);
+        let edges = &edges[edges.partition_point(|edge| edge.label < label)..];
+        &edges[..edges.partition_point(|edge| edge.label == label)]
+    }
+
+    /// Linear in the transitions.
+    pub fn has_epsilon(&self) -> bool {
+        self.edges.iter().any(|edge| edge.label == EPSILON)
+    }
+
+    /// One start state, no ε and no choice. Linear in the transitions.
+    pub fn is_deterministic(&self) -> bool {
+        self.starts.len() == 1
+            && !self.has_epsilon()
+            && self.states().all(|state| self.edges(state).windows(2).all(|pair| pair[0].label != pair[1].label))
+    }
+
+    /// A transition for every state and symbol. Linear in the transitions.
+    pub fn is_complete(&self) -> bool {
+        self.states().all(|state| {
+            let labels = self.edges(state).chunk_by(|a, b| a.label == b.label);
+            labels.filter(|edges| edges[0].label != EPSILON).count() == self.symbol_count()
+        })
+    }
+}
+
+/// Gathers states and transitions in any order.
+#[derive(Clone, Debug, Default)]
+pub struct Builder {
+    starts: Vec<State>,
+    finals: Vec<bool>,
+    sources: Vec<State>,
+    edges: Vec<Edge>,
+}
+
+impl Builder {
+    pub fn with_states(count: usize) -> Self {
+        Self { finals: vec![false; count], ..Self::default() }
+    }
+
+    pub fn add_state(&mut self) -> State {
+        self.finals.push(false);
+        self.finals.len() as State - 1
+    }
+
+    pub fn state_count(&self) -> usize {
+        self.finals.len()
+    }
+
+    pub fn transition_count(&self) -> usize {
+        self.edges.len()
+    }
+
+    pub fn set_start(&mut self, state: State) {
+        self.starts.push(state);
+    }
+
+    pub fn set_final(&mut self, state: State) {
+        self.finals[state as usize] = true;
+    }
+
+    #[inline]
+    pub fn add(&mut self, source: State, label: Symbol, target: State) {
+        self.sources.push(source);
+        self.edges.push(Edge { label, target });
+    }
+
+    /// Changes every label but ε.
+    pub fn relabel(&mut self, new_symbol: impl Fn(Symbol) -> Symbol) {
+        for edge in self.edges.iter_mut().filter(|edge| edge.label != EPSILON) {
+            edge.label = new_symbol(edge.label);
+        }
+    }
+
+    /// Sorts the transitions and drops repeats, in about linear time.
+    pub fn build(self, symbol_count: usize) -> Automaton {
+        let Self { mut starts, finals, sources, mut edges } = self;
+        starts.sort_unstable();
+        starts.dedup();
+        let mut offsets = vec![0u32; finals.len() + 1];
+        for &source in &sources {
+            offsets[source as usize + 1] += 1;
+        }
+        for state in 0..finals.len() {
+            offsets[state + 1] += offsets[state];
+        }
+        if !sources.is_sorted() {
+            let mut free = offsets.clone();
+            let mut placed = vec![Edge::default(); edges.len()];
+            for (&source, &edge) in sources.iter().zip(&edges) {
+                placed[free[source as usize] as usize] = edge;
+                free[source as usize] += 1;
+            }
+            edges = placed;
+        }
+        let mut kept = 0;
+        for state in 0..finals.len() {
+            let row = offsets[state] as usize..offsets[state + 1] as usize;
+            edges[row.clone()].sort_unstable();
+            let first = kept;
+            offsets[state] = first as u32;
+            for index in row {
+                if kept == first || edges[kept - 1] != edges[index] {
+                    edges[kept] = edges[index];
+                    kept += 1;
+                }
+            }
+        }
+        offsets[finals.len()] = kept as u32;
+        edges.truncate(kept);
+        Automaton { symbol_count: symbol_count as u32, starts, finals, offsets, edges }
+    }
+}

@@ -1,0 +1,91 @@
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+/// A flag that stops the work of every [`Budget`] that holds a clone of it.
+#[derive(Clone, Debug, Default)]
+pub struct Cancel(Arc<AtomicBool>);
+
+impl Cancel {
+    pub fn cancel(&self) {
+        self.0.store(true, Ordering::Relaxed);
+    }
+
+    pub fn is_cancelled(&self) -> bool {
+        self.0.load(Ordering::Relaxed)
+    }
+}
+
+/// Why an operation gave no answer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Stop {
+    #[error("it needs more than {0} states")]
+    States(usize),
+    /// Few enough states, but too many transitions, subset members or steps for that many.
+    #[error("it needs more work than the limit of {0} states allows")]
+    Work(usize),
+    #[error("the regex would have more than {0} symbols")]
+    RegexSymbols(usize),
+    #[error("the regex would be nested more than {0} deep")]
+    RegexDepth(usize),
+    #[error("it was cancelled")]
+    Cancelled,
+}
+
+/// What one operation may spend.
+#[derive(Clone, Debug)]
+pub struct Budget {
+    max_states: usize,
+    cancel: Cancel,
+}
+
+impl Budget {
+    /// The limit on an operation that the user asked for.
+    pub const DEFAULT_STATES: usize = 5_000_000;
+    /// The limit on a derived regex.
+    pub const REGEX_SYMBOLS: usize = 1_000_000;
+
+    pub fn new(max_states: usize, cancel: Cancel) -> Self {
+        Self { max_states: max_states.min(u32::MAX as usize / 2), cancel }
+    }
+
+    pub fn max_states(&self) -> usize {
+        self.max_states
+    }
+
+    /// The same cancel flag, with at most `max_states`.
+    pub fn at_most(&self, max_states: usize) -> Self {
+        Self { max_states: max_states.min(self.max_states), cancel: self.cancel.clone() }
+    }
+
+    /// Fails once the work is cancelled.
+    #[inline]
+    pub fn proceed(&self) -> Result<(), Stop> {
+        if self.cancel.is_cancelled() { Err(Stop::Cancelled) } else { Ok(()) }
+    }
+
+    /// Fails if an operation may not build `count` states.
+    #[inline]
+    pub fn states(&self, count: usize) -> Result<(), Stop> {
+        if count > self.max_states { Err(Stop::States(self.max_states)) } else { self.proceed() }
+    }
+
+    /// Fails if an operation may not store `count` small items, such as transitions or the members of subsets.
+    #[inline]
+    pub fn items(&self, count: usize) -> Result<(), Stop> {
+        let allowed = self.max_states.saturating_mul(32).clamp(1 << 16, u32::MAX as usize - 1);
+        if count > allowed { Err(Stop::Work(self.max_states)) } else { self.proceed() }
+    }
+
+    /// Fails if an operation may not take `count` elementary steps.
+    #[inline]
+    pub fn work(&self, count: usize) -> Result<(), Stop> {
+        let allowed = self.max_states.saturating_mul(512).max(1 << 20);
+        if count > allowed { Err(Stop::Work(self.max_states)) } else { self.proceed() }
+    }
+}
+
+impl Default for Budget {
+    fn default() -> Self {
+        Self::new(Self::DEFAULT_STATES, Cancel::default())
+    }
+}
