@@ -1,0 +1,4 @@
+mod constructions;
+mod membership;
+mod model;
+mod properties;
