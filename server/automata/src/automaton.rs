@@ -136,6 +136,16 @@ impl Builder {
         self.edges.push(Edge { label, target });
     }
 
+    /// Adds the states and transitions of `other`, none of them start or final, and returns the id of its first state.
+    pub(crate) fn add_copy(&mut self, other: &Automaton) -> State {
+        let first = self.finals.len() as State;
+        self.finals.resize(self.finals.len() + other.state_count(), false);
+        for state in other.states() {
+            other.edges(state).iter().for_each(|edge| self.add(first + state, edge.label, first + edge.target));
+        }
+        first
+    }
+
     /// Changes every label but ε.
     pub fn relabel(&mut self, new_symbol: impl Fn(Symbol) -> Symbol) {
         for edge in self.edges.iter_mut().filter(|edge| edge.label != EPSILON) {

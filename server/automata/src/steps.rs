@@ -22,6 +22,12 @@ impl<T> Steps<T> {
         self.room > 0
     }
 
+    /// Whether the next step will be kept.
+    #[inline]
+    pub(crate) fn has_room(&self) -> bool {
+        self.kept.len() < self.room
+    }
+
     #[inline]
     pub(crate) fn record(&mut self, step: impl FnOnce() -> T) {
         if self.kept.len() < self.room {

@@ -1,1 +1,49 @@
-//! Constructions on finite automata.
+//! Finite automata, one file for each construction.
+
+mod closure;
+mod combine;
+mod compare;
+mod compile;
+mod complement;
+mod complete;
+mod determinize;
+mod distance;
+mod epsilon;
+mod equivalent_states;
+mod extent;
+mod homomorphism;
+mod matcher;
+mod minimize;
+mod parts;
+mod product;
+mod reach;
+mod restrict;
+mod reverse;
+mod rows;
+mod run;
+mod subsets;
+mod trail;
+mod words;
+
+pub use closure::{Closures, closure};
+pub use combine::{Combined, Joining, concatenation, star, union};
+pub use compare::{difference, not_included};
+pub use compile::{Expr, compile};
+pub use complement::complement;
+pub use complete::complete;
+pub use determinize::{SubsetAutomaton, SubsetCell, SubsetMethod, SubsetStep, determinize};
+pub use distance::{hamming, levenshtein};
+pub use epsilon::{EpsilonStep, closures_as_states, remove_epsilon};
+pub use equivalent_states::{equivalent_states, is_minimal};
+pub use extent::{Extent, extent, word_count};
+pub use homomorphism::homomorphism;
+pub use matcher::Matcher;
+pub use minimize::{Minimal, MinimizeMethod, MinimizeStep, minimal_dfa, minimize, minimize_by};
+pub use parts::{containing, ending, prefixes, subsequence, substrings, suffixes};
+pub use product::{Boolean, Product, product};
+pub use reach::{co_reachable, reachable};
+pub use restrict::{Renumbered, relabel, renumber, restrict, trim};
+pub use reverse::reverse;
+pub use run::{Path, Run, accepting_path, accepts, run};
+pub use subsets::Subsets;
+pub use words::{Words, accepted_words, rejected_words, words_reaching};

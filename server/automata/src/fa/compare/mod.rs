@@ -1,0 +1,133 @@
+//! Equivalence and inclusion, with the shortest witness that is first in alphabet order.
+//!
+//! Every search walks pairs of state sets breadth first, and skips a pair if the pairs already processed imply that it
+//! agrees. No one way of doing that is quick on all automata, so several take turns with growing effort. The witness
+//! is unique, so it does not matter which one finishes.
+
+mod congruence;
+mod deterministic;
+mod known;
+mod search;
+
+use self::search::{Direction, Halt, Search};
+use super::reverse;
+use super::rows::Rows;
+use crate::{Automaton, Budget, State, Stop, Symbol};
+
+/// The first of the shortest words that just one automaton accepts, and whether that is `left`. None if they are
+/// equivalent. Both use the same symbol ids.
+///
+/// About linear for two DFAs. NFAs are not determinized, but take exponential time at worst.
+pub fn difference(left: &Automaton, right: &Automaton, budget: &Budget) -> Result<Option<(Vec<Symbol>, bool)>, Stop> {
+    match witness(left, right, Relation::Equal, budget)? {
+        None => Ok(None),
+        Some(word) => super::accepts(left, &word, budget).map(|in_left| Some((word, in_left))),
+    }
+}
+
+/// The first of the shortest words that `left` accepts and `right` rejects. Both use the same symbol ids.
+///
+/// Quadratic at worst for two DFAs, and otherwise as [`difference`].
+pub fn not_included(left: &Automaton, right: &Automaton, budget: &Budget) -> Result<Option<Vec<Symbol>>, Stop> {
+    witness(left, right, Relation::Included, budget)
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Relation {
+    Equal,
+    Included,
+}
+
+impl Relation {
+    fn is_broken_by(self, in_left: bool, in_right: bool) -> bool {
+        in_left != in_right && (in_left || self == Self::Equal)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Way {
+    /// Subsets on demand. Best where there is little choice.
+    Forward,
+    /// The same from the final states. Best where the choice is a guess about the end of the word.
+    Backward,
+    /// Up to congruence. Best where both of those blow up.
+    Congruence,
+    /// An inclusion that holds because the languages are equal, where congruence can use both directions.
+    Equality,
+}
+
+fn witness(
+    left: &Automaton,
+    right: &Automaton,
+    relation: Relation,
+    budget: &Budget,
+) -> Result<Option<Vec<Symbol>>, Stop> {
+    if left.is_deterministic() && right.is_deterministic() {
+        return deterministic::witness(left, right, relation, budget);
+    }
+    let both = Both::new(left, right);
+    let mut ways = vec![Way::Forward, Way::Backward, Way::Congruence];
+    ways.extend((relation == Relation::Included).then_some(Way::Equality));
+    let mut effort = 4096 + 32 * (both.automaton.state_count() + both.automaton.transition_count());
+    let mut refusal = Stop::Work(budget.max_states());
+    while !ways.is_empty() {
+        for way in std::mem::take(&mut ways) {
+            match both.try_way(way, relation, effort, budget) {
+                Ok(Some(word)) if way == Way::Equality && !super::accepts(left, &word, budget)? => {}
+                Ok(answer) => return Ok(answer),
+                Err(Halt::Tired) => ways.push(way),
+                Err(Halt::Stopped(Stop::Cancelled)) => return Err(Stop::Cancelled),
+                Err(Halt::Stopped(stop @ Stop::States(_))) => refusal = stop,
+                Err(Halt::Stopped(_)) => {}
+            }
+        }
+        effort = effort.saturating_mul(4);
+    }
+    Err(refusal)
+}
+
+/// Two automata as one, with the states of the left one first.
+struct Both {
+    automaton: Automaton,
+    left_states: State,
+    reversed: std::cell::OnceCell<Automaton>,
+}
+
+impl Both {
+    fn new(left: &Automaton, right: &Automaton) -> Self {
+        let left_states = left.state_count() as State;
+        let (states, transitions) =
+            (left.state_count() + right.state_count(), left.transition_count() + right.transition_count());
+        let mut rows = Rows::with_capacity(states, transitions);
+        let mut starts = Vec::new();
+        for (side, first) in [(left, 0), (right, left_states)] {
+            starts.extend(side.starts().iter().map(|start| first + start));
+            for state in side.states() {
+                side.edges(state).iter().for_each(|edge| rows.add(edge.label, first + edge.target));
+                rows.end_state(side.is_final(state));
+            }
+        }
+        let automaton = rows.build(starts, left.symbol_count().max(right.symbol_count()));
+        Self { automaton, left_states, reversed: std::cell::OnceCell::new() }
+    }
+
+    fn try_way(
+        &self,
+        way: Way,
+        relation: Relation,
+        effort: usize,
+        budget: &Budget,
+    ) -> Result<Option<Vec<Symbol>>, Halt> {
+        let automaton = match way {
+            Way::Backward => self.reversed.get_or_init(|| reverse(&self.automaton)),
+            _ => &self.automaton,
+        };
+        let relation = if way == Way::Equality { Relation::Equal } else { relation };
+        let mut search = Search::new(automaton, self.left_states, relation, effort, budget);
+        match way {
+            Way::Forward => search.in_word_order(Direction::Forward),
+            Way::Backward => search.in_word_order(Direction::Backward),
+            Way::Congruence | Way::Equality => search.up_to_congruence(),
+        }
+    }
+}

@@ -1,0 +1,188 @@
+//! Minimal DFAs. Every method gives the same automaton: states breadth first in alphabet order, and a trap last.
+
+mod brzozowski;
+mod hopcroft;
+mod moore;
+mod table_filling;
+
+use super::determinize::any_dfa;
+use super::restrict::NONE;
+use super::rows::Rows;
+use super::{SubsetAutomaton, co_reachable, complete, reachable, restrict};
+use crate::{Automaton, Budget, State, Steps, Stop, Symbol};
+
+/// How a textbook minimizes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum MinimizeMethod {
+    Partition,
+    TableFilling,
+    Brzozowski,
+}
+
+/// A minimal DFA, and where the states of the given DFA went.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Minimal {
+    pub automaton: Automaton,
+    class: Vec<State>,
+}
+
+impl Minimal {
+    /// The new state of `old`. An unreachable state has none, nor has a trap unless the result keeps one.
+    pub fn class_of(&self, old: State) -> Option<State> {
+        Some(self.class[old as usize]).filter(|&class| class != NONE)
+    }
+
+    /// The first old state in each new one. Only a trap that had to be added has none.
+    pub fn first_members(&self) -> Vec<Option<State>> {
+        let mut first = vec![None; self.automaton.state_count()];
+        for (old, &class) in self.class.iter().enumerate().rev().filter(|&(_, &class)| class != NONE) {
+            first[class as usize] = Some(old as State);
+        }
+        first
+    }
+}
+
+/// A step of a minimization. Ids are those of the given DFA, except inside the automata of Brzozowski's method.
+#[derive(Clone, Debug)]
+pub enum MinimizeStep {
+    /// The states that are dropped first. Recorded if there are any.
+    Unreachable(Vec<State>),
+    /// Missing transitions go to this new state, whose id is the number of old states.
+    AddedTrap(State),
+    /// A partition, the first of which parts final states from the others. The last one splits no further.
+    /// `moves[c][m][s]` is the place in `classes` of the class where `classes[c][m]` goes on symbol `s`.
+    Round { classes: Vec<Vec<State>>, moves: Vec<Vec<Vec<u32>>> },
+    /// The states of the table, before any pair is marked.
+    Table(Vec<State>),
+    /// A pair, smaller id first. In round 0 just one of them is final; later, a symbol leads to an older mark.
+    Marked { pair: (State, State), round: u32, by: Option<(Symbol, (State, State))> },
+    /// The classes that the unmarked pairs form.
+    Unmarked(Vec<Vec<State>>),
+    /// The reverse of the automaton before, with the same state ids.
+    Reversed(Automaton),
+    /// The reachable, non-empty subsets of the automaton before.
+    Determinized(SubsetAutomaton),
+}
+
+/// Minimizes a DFA, which may be partial, in O(m log n) for m transitions.
+///
+/// The result is complete if `with_trap`, and otherwise has no trap, but the empty language keeps one state.
+pub fn minimize(dfa: &Automaton, with_trap: bool, budget: &Budget) -> Result<Minimal, Stop> {
+    debug_assert!(dfa.is_deterministic());
+    finish(dfa, quotient(dfa, &live_classes(dfa, budget)?), with_trap, budget)
+}
+
+/// As [`minimize`], by a textbook's method. Table filling is quadratic, and Brzozowski's method exponential at worst.
+pub fn minimize_by(
+    dfa: &Automaton,
+    method: MinimizeMethod,
+    with_trap: bool,
+    budget: &Budget,
+    steps: &mut Steps<MinimizeStep>,
+) -> Result<Minimal, Stop> {
+    debug_assert!(dfa.is_deterministic());
+    let minimal = match method {
+        MinimizeMethod::Partition if !steps.wanted() => return minimize(dfa, with_trap, budget),
+        MinimizeMethod::Partition => by_classes(dfa, moore::classes, budget, steps)?,
+        MinimizeMethod::TableFilling => by_classes(dfa, table_filling::classes, budget, steps)?,
+        MinimizeMethod::Brzozowski => brzozowski::minimize(dfa, budget, steps)?,
+    };
+    finish(dfa, minimal, with_trap, budget)
+}
+
+/// The minimal DFA of any automaton, without a trap. Exponential at worst.
+pub fn minimal_dfa(automaton: &Automaton, budget: &Budget) -> Result<Automaton, Stop> {
+    let minimize = |dfa: &Automaton| Ok(quotient(dfa, &live_classes(dfa, budget)?).automaton);
+    if automaton.is_deterministic() { minimize(automaton) } else { minimize(&any_dfa(automaton, budget)?) }
+}
+
+/// For each state of a DFA, a number below the number of states that just its equivalents share, or `NONE` for a trap.
+pub(crate) fn live_classes(dfa: &Automaton, budget: &Budget) -> Result<Vec<u32>, Stop> {
+    hopcroft::live_classes(dfa, budget)
+}
+
+/// Finds the classes of a complete DFA, and names its states in the steps by the given ids.
+type FindClasses = fn(&Automaton, &[State], &Budget, &mut Steps<MinimizeStep>) -> Result<Vec<u32>, Stop>;
+
+/// Textbooks work on a complete DFA with no unreachable state.
+fn by_classes(
+    dfa: &Automaton,
+    find_classes: FindClasses,
+    budget: &Budget,
+    steps: &mut Steps<MinimizeStep>,
+) -> Result<Minimal, Stop> {
+    let reached = reachable(dfa);
+    if reached.contains(&false) {
+        steps.record(|| MinimizeStep::Unreachable(dfa.states().filter(|&state| !reached[state as usize]).collect()));
+    }
+    let kept = restrict(dfa, &reached);
+    let total = complete(&kept.automaton, budget)?;
+    let mut ids = kept.old.clone();
+    if total.state_count() > ids.len() {
+        let trap = dfa.state_count() as State;
+        ids.push(trap);
+        steps.record(|| MinimizeStep::AddedTrap(trap));
+    }
+    let found = find_classes(&total, &ids, budget, steps)?;
+    let live = co_reachable(&total);
+    let mut classes = vec![NONE; dfa.state_count()];
+    for (state, &old) in kept.old.iter().enumerate().filter(|&(state, _)| live[state]) {
+        classes[old as usize] = found[state];
+    }
+    Ok(quotient(dfa, &classes))
+}
+
+/// The members of each class, for classes that are numbered by their first member.
+fn grouped(classes: &[u32], ids: &[State]) -> Vec<Vec<State>> {
+    let mut groups = vec![Vec::new(); classes.iter().max().map_or(0, |&last| last as usize + 1)];
+    classes.iter().zip(ids).for_each(|(&class, &id)| groups[class as usize].push(id));
+    groups
+}
+
+/// Merges each class. The result's `class` still covers unreachable states, and no trap.
+fn quotient(dfa: &Automaton, classes: &[u32]) -> Minimal {
+    let start = dfa.starts()[0];
+    let mut new = vec![NONE; dfa.state_count() + 1];
+    let mut members = vec![start];
+    if classes[start as usize] != NONE {
+        new[classes[start as usize] as usize] = 0;
+    }
+    let mut rows = Rows::new();
+    while let Some(&member) = members.get(rows.state_count()) {
+        for edge in dfa.edges(member) {
+            let Some(target) = new.get_mut(classes[edge.target as usize] as usize) else { continue };
+            if *target == NONE {
+                *target = members.len() as State;
+                members.push(edge.target);
+            }
+            rows.add(edge.label, *target);
+        }
+        rows.end_state(dfa.is_final(member));
+    }
+    let class = classes.iter().map(|&class| new.get(class as usize).copied().unwrap_or(NONE)).collect();
+    Minimal { automaton: rows.build(vec![0], dfa.symbol_count()), class }
+}
+
+/// Adds the trap if it is wanted, and settles the classes of traps and unreachable states.
+fn finish(dfa: &Automaton, minimal: Minimal, with_trap: bool, budget: &Budget) -> Result<Minimal, Stop> {
+    let Minimal { mut automaton, mut class } = minimal;
+    let mut trap = NONE;
+    if automaton.finals().next().is_none() {
+        trap = 0;
+        let mut rows = Rows::new();
+        (0..if with_trap { dfa.symbol_count } else { 0 }).for_each(|symbol| rows.add(symbol, trap));
+        rows.end_state(false);
+        automaton = rows.build(vec![trap], dfa.symbol_count());
+    } else if with_trap && !automaton.is_complete() {
+        trap = automaton.state_count() as State;
+        automaton = complete(&automaton, budget)?;
+    }
+    for (class, reached) in class.iter_mut().zip(reachable(dfa)) {
+        if !reached {
+            *class = NONE;
+        } else if *class == NONE {
+            *class = trap;
+        }
+    }
+    Ok(Minimal { automaton, class })
+}

@@ -1,0 +1,42 @@
+//! Moore's rounds: states stay together while their targets do.
+
+use super::{MinimizeStep, grouped};
+use crate::fa::subsets::Interner;
+use crate::{Automaton, Budget, State, Steps, Stop};
+
+pub(super) fn classes(
+    dfa: &Automaton,
+    ids: &[State],
+    budget: &Budget,
+    steps: &mut Steps<MinimizeStep>,
+) -> Result<Vec<u32>, Stop> {
+    let mut classes: Vec<u32> = dfa.states().map(|state| (dfa.is_final(state) != dfa.is_final(0)).into()).collect();
+    let states: Vec<State> = dfa.states().collect();
+    let (mut work, mut recorded) = (0, 0);
+    loop {
+        let moves = |state: State| dfa.edges(state).iter().map(|edge| classes[edge.target as usize]);
+        let size = dfa.state_count() + dfa.transition_count();
+        work += 8 * size;
+        recorded += if steps.has_room() { 4 * size } else { 0 };
+        budget.work(work)?;
+        budget.items(recorded)?;
+        steps.record(|| {
+            let rows = |group: &Vec<State>| group.iter().map(|&state| moves(state).collect()).collect();
+            let moves = grouped(&classes, &states).iter().map(rows).collect();
+            MinimizeStep::Round { classes: grouped(&classes, ids), moves }
+        });
+        let mut signatures = Interner::new();
+        let mut signature = Vec::new();
+        let mut next = Vec::with_capacity(classes.len());
+        for state in dfa.states() {
+            signature.clear();
+            signature.push(classes[state as usize]);
+            signature.extend(moves(state));
+            next.push(signatures.intern(&signature));
+        }
+        if next == classes {
+            return Ok(classes);
+        }
+        classes = next;
+    }
+}
