@@ -22,6 +22,8 @@ mod reverse;
 mod rows;
 mod run;
 mod subsets;
+#[cfg(test)]
+pub(crate) mod tests;
 mod trail;
 mod words;
 

@@ -33,7 +33,7 @@ pub fn not_included(left: &Automaton, right: &Automaton, budget: &Budget) -> Res
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Relation {
+pub(super) enum Relation {
     Equal,
     Included,
 }
@@ -45,7 +45,7 @@ impl Relation {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Way {
+pub(super) enum Way {
     /// Subsets on demand. Best where there is little choice.
     Forward,
     /// The same from the final states. Best where the choice is a guess about the end of the word.
@@ -87,14 +87,14 @@ fn witness(
 }
 
 /// Two automata as one, with the states of the left one first.
-struct Both {
+pub(super) struct Both {
     automaton: Automaton,
     left_states: State,
     reversed: std::cell::OnceCell<Automaton>,
 }
 
 impl Both {
-    fn new(left: &Automaton, right: &Automaton) -> Self {
+    pub(super) fn new(left: &Automaton, right: &Automaton) -> Self {
         let left_states = left.state_count() as State;
         let (states, transitions) =
             (left.state_count() + right.state_count(), left.transition_count() + right.transition_count());
@@ -111,7 +111,7 @@ impl Both {
         Self { automaton, left_states, reversed: std::cell::OnceCell::new() }
     }
 
-    fn try_way(
+    pub(super) fn try_way(
         &self,
         way: Way,
         relation: Relation,

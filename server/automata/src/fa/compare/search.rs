@@ -11,7 +11,7 @@ use crate::fa::subsets::Interner;
 use crate::fa::trail::Trail;
 use crate::{Automaton, Budget, State, Stop, Symbol};
 
-pub(super) enum Halt {
+pub(crate) enum Halt {
     /// The effort for this turn is spent.
     Tired,
     Stopped(Stop),
@@ -112,7 +112,11 @@ impl<'a> Search<'a> {
         let mut trail = Trail::new();
         let mut kept = Vec::new();
         for depth in 1..=levels {
-            let size = |(left, right): Pair| self.sets.get(left).len() + self.sets.get(right).len();
+            // The rule that needs least says most.
+            let size = |(left, right): Pair| {
+                let (left, right) = (self.sets.get(left).len(), self.sets.get(right).len());
+                (if self.relation == Relation::Equal { left.min(right) } else { right }, left + right)
+            };
             match filter {
                 Filter::Known(_, Direction::Forward) => {}
                 Filter::Known(_, Direction::Backward) => level.sort_by_key(|next| next.after.map(|(_, symbol)| symbol)),
