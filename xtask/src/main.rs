@@ -1,1 +1,42 @@
-fn main() {}
+//! The project's own commands: `cargo xtask TASK`.
+
+mod bench;
+mod install;
+mod lint;
+mod npm;
+mod report;
+mod test;
+mod tools;
+mod workspace;
+
+use std::env;
+
+use anyhow::{Result, bail};
+
+const USAGE: &str = "\
+Usage: cargo xtask TASK
+
+  install          Install the kleene binary, and the plugin in each editor found
+  vsix             Only pack the VS Code extension, with the server inside
+  test [SUITE...]  Fetch what the tests need and run them: rust, neovim, emacs, vscode
+  lint [LINT...]   Check the source: rustfmt, clippy, typescript, lua, python
+  bench [NAME...]  Measure Kleene beside its peers
+  bench preview    Measure the time from a keystroke to the new picture in VS Code";
+
+fn main() -> Result<()> {
+    let arguments: Vec<String> = env::args().skip(1).collect();
+    let (task, rest) = arguments.split_first().map_or(("help", &[][..]), |(task, rest)| (task.as_str(), rest));
+    match (task, rest) {
+        ("install", []) => install::run(),
+        ("vsix", []) => install::pack(),
+        ("test", suites) => report::run(test::SUITES, suites),
+        ("lint", lints) => report::run(lint::LINTS, lints),
+        ("bench", [name]) if name == "preview" => test::bench_preview(),
+        ("bench", names) => bench::run(names),
+        ("help" | "--help" | "-h", _) => {
+            println!("{USAGE}");
+            Ok(())
+        }
+        _ => bail!("cannot do `{}`\n\n{USAGE}", arguments.join(" ")),
+    }
+}

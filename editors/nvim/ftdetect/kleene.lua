@@ -1,0 +1,1 @@
+vim.filetype.add({ extension = { fa = "fa", regex = "regex" } })

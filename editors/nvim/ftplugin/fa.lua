@@ -1,0 +1,1 @@
+require("kleene.buffer").set_up()

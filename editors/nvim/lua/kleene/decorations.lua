@@ -1,0 +1,19 @@
+-- Neovim shows neither hints nor lenses unasked. Whether there are any is left to the server's settings.
+local M = {}
+
+---@param buffer integer
+function M.attach(buffer)
+  vim.lsp.inlay_hint.enable(true, { bufnr = buffer })
+
+  local function refresh_lenses()
+    vim.lsp.codelens.refresh({ bufnr = buffer })
+  end
+  vim.api.nvim_create_autocmd({ "TextChanged", "InsertLeave" }, {
+    group = vim.api.nvim_create_augroup("kleene.lenses." .. buffer, {}),
+    buffer = buffer,
+    callback = refresh_lenses,
+  })
+  refresh_lenses()
+end
+
+return M

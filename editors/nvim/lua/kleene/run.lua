@@ -1,0 +1,46 @@
+-- :KleeneRun
+local server = require("kleene.server")
+local ui = require("kleene.ui")
+
+local M = {}
+
+---@class kleene.Run
+---@field accepted boolean
+---@field symbols string[]
+---@field steps integer[][]
+
+---@param run kleene.Run
+---@param diagram kleene.Diagram
+---@return string
+local function trace(run, diagram)
+  local parts = {}
+  for index, states in ipairs(run.steps) do
+    local names = vim.tbl_map(function(state)
+      return diagram.states[state + 1].name
+    end, states)
+    local arrow = index > 1 and ("─%s→ "):format(run.symbols[index - 1]) or ""
+    table.insert(parts, arrow .. (#names == 0 and "∅" or "{" .. table.concat(names, ", ") .. "}"))
+    if #names == 0 then
+      break
+    end
+  end
+  return table.concat(parts, " ")
+end
+
+---@param word string
+function M.run(word)
+  local place = server.cursor()
+  if not place then
+    return
+  end
+  ---@param run kleene.Run
+  server.ask("kleene/run", place, { word = word }, function(run)
+    ---@param diagram kleene.Diagram
+    server.ask("kleene/diagram", place, {}, function(diagram)
+      local verdict = ("%s is %s"):format(word == "" and "ε" or word, run.accepted and "accepted" or "rejected")
+      ui.say(diagram.status == "ok" and verdict .. ": " .. trace(run, diagram) or verdict)
+    end)
+  end)
+end
+
+return M

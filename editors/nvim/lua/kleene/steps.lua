@@ -1,0 +1,43 @@
+-- :KleeneSteps, and the code action Show steps.
+local server = require("kleene.server")
+local ui = require("kleene.ui")
+
+local M = {}
+
+---@class kleene.Conversion
+---@field title string
+---@field target string
+---@field method string?
+
+---@param place? lsp.TextDocumentPositionParams The cursor, if absent.
+function M.show(place)
+  place = place or server.cursor()
+  if not place then
+    return
+  end
+
+  ---@param choice kleene.Conversion?
+  local function explain(choice)
+    if choice then
+      server.ask("kleene/explain", place, { target = choice.target, method = choice.method }, function(steps)
+        ui.show_beside(steps.text, "markdown")
+        vim.wo[0][0].wrap = false
+      end)
+    end
+  end
+
+  server.ask("kleene/explain", place, {}, function(answer)
+    if #answer.choices == 0 then
+      return ui.say("No conversion of this block has steps to show.")
+    end
+    vim.ui.select(answer.choices, {
+      prompt = "Show the steps of",
+      ---@param choice kleene.Conversion
+      format_item = function(choice)
+        return choice.title
+      end,
+    }, explain)
+  end)
+end
+
+return M

@@ -1,0 +1,84 @@
+import type { Run, RunOutcome } from "../src/preview/messages";
+import { element, onClick, showMessage } from "./dom";
+
+/** The word under the diagram, and the place that its run has reached. */
+export class Stepper {
+  private readonly input = element("word") as HTMLInputElement;
+  private outcome: RunOutcome | undefined;
+  private stateNames: string[] = [];
+  /** How many symbols have been read. It may run ahead of an answer that is still on its way. */
+  private position = 0;
+
+  constructor(
+    private readonly askToRun: (word: string | null) => void,
+    private readonly light: (states: number[]) => void,
+  ) {
+    this.input.addEventListener("input", () => {
+      this.position = 0;
+      askToRun(this.input.value === "" ? null : this.input.value);
+      this.render();
+    });
+    this.input.addEventListener("keydown", ({ key, shiftKey, isComposing }) => {
+      if (key === "Enter" && !isComposing) {
+        this.moveTo(this.position + (shiftKey ? -1 : 1));
+      }
+    });
+    onClick("first", () => this.moveTo(0));
+    onClick("back", () => this.moveTo(this.position - 1));
+    onClick("next", () => this.moveTo(this.position + 1));
+    onClick("last", () => this.moveTo(Infinity));
+  }
+
+  show(outcome: RunOutcome | undefined, stateNames: string[]): void {
+    this.outcome = outcome;
+    this.stateNames = stateNames;
+    this.render();
+  }
+
+  private moveTo(position: number): void {
+    this.position = Math.max(position, 0);
+    if (this.input.value === "") {
+      this.askToRun("");
+    }
+    this.render();
+  }
+
+  private render(): void {
+    const outcome = this.outcome?.word === this.input.value ? this.outcome : undefined;
+    const run = outcome && "run" in outcome ? outcome.run : undefined;
+    if (run) {
+      this.position = Math.min(this.position, run.symbols.length);
+    }
+    const active = run?.steps[this.position] ?? [];
+    this.light(active);
+    this.renderTape(run);
+
+    const status = element("active");
+    if (outcome && "refusal" in outcome) {
+      showMessage(status, outcome.refusal);
+    } else if (run && active.length === 0) {
+      status.textContent = "Stuck: no state is active";
+    } else {
+      status.textContent = run ? `In {${active.map((state) => this.stateNames[state]).join(", ")}}` : "";
+    }
+
+    const accepted = this.position === run?.symbols.length ? run.accepted : undefined;
+    const verdict = element("verdict");
+    verdict.textContent = accepted === undefined ? "" : accepted ? "✓ Accepted" : "✗ Rejected";
+    verdict.className = accepted ? "accepted" : "rejected";
+  }
+
+  private renderTape(run: Run | undefined): void {
+    const symbols = run?.symbols.length === 0 ? ["ε"] : (run?.symbols ?? []);
+    const cells = symbols.map((symbol, index) => {
+      const cell = document.createElement("span");
+      cell.textContent = symbol;
+      cell.classList.toggle("read", index < this.position);
+      cell.classList.toggle("head", index === this.position && index !== run?.symbols.length);
+      cell.addEventListener("click", () => this.moveTo(index + 1));
+      return cell;
+    });
+    element("tape").replaceChildren(...cells);
+    (cells[this.position] ?? cells.at(-1))?.scrollIntoView({ block: "nearest", inline: "nearest" });
+  }
+}

@@ -1,0 +1,42 @@
+//! `cargo xtask lint`: the formatter and the linters of every language here.
+
+use anyhow::{Context, Result};
+use xshell::cmd;
+
+use crate::report::{Job, Unavailable};
+use crate::{npm, tools, workspace};
+
+pub(crate) const LINTS: &[Job] =
+    &[("rustfmt", rustfmt), ("clippy", clippy), ("typescript", typescript), ("lua", lua), ("python", python)];
+
+fn rustfmt() -> Result<()> {
+    let shell = workspace::shell("")?;
+    Ok(cmd!(shell, "cargo fmt --all --check").run()?)
+}
+
+fn clippy() -> Result<()> {
+    let shell = workspace::shell("")?;
+    Ok(cmd!(shell, "cargo clippy --workspace --all-targets --locked -- -D warnings").run()?)
+}
+
+/// Strict tsc, then ESLint.
+fn typescript() -> Result<()> {
+    let npm = npm::program().context(Unavailable)?;
+    for package in [npm::EXTENSION, npm::EDITOR_TESTS] {
+        let shell = npm::prepared(package)?;
+        cmd!(shell, "{npm} run lint").run()?;
+    }
+    Ok(())
+}
+
+fn lua() -> Result<()> {
+    tools::LUACHECK.require().context(Unavailable)?;
+    let shell = workspace::shell("")?;
+    Ok(cmd!(shell, "luacheck --quiet --config editors/nvim/.luacheckrc editors/nvim tests/editors/nvim").run()?)
+}
+
+fn python() -> Result<()> {
+    let ruff = tools::ruff().context(Unavailable)?;
+    let shell = workspace::shell("")?;
+    Ok(cmd!(shell, "{ruff} check --no-cache").run()?)
+}

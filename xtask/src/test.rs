@@ -1,0 +1,75 @@
+//! `cargo xtask test`: the Rust tests, and the product in real editors.
+
+use std::path::Path;
+use std::{env, iter};
+
+use anyhow::{Context, Result};
+use xshell::{Shell, cmd};
+
+use crate::report::{Job, Unavailable};
+use crate::workspace::Profile;
+use crate::{npm, tools, workspace};
+
+pub(crate) const SUITES: &[Job] = &[("rust", rust), ("neovim", neovim), ("emacs", emacs), ("vscode", vscode)];
+
+fn rust() -> Result<()> {
+    // Only the tests of exports need these, and the rest is worth running without them.
+    let exporters = tools::GRAPHVIZ.require().and(tools::LATEX.require());
+    let shell = workspace::shell("")?;
+    cmd!(shell, "cargo test --workspace --locked --no-fail-fast").run()?;
+    exporters.context("the tests that render exports").context(Unavailable)
+}
+
+fn neovim() -> Result<()> {
+    let nvim = tools::neovim().context(Unavailable)?;
+    tools::GRAPHVIZ.require().context(Unavailable)?;
+    let shell = shell_with_kleene()?;
+    let home = shell.create_temp_dir()?;
+    for folder in ["XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_STATE_HOME", "XDG_CACHE_HOME"] {
+        shell.set_var(folder, home.path());
+    }
+    Ok(cmd!(shell, "{nvim} --headless --clean -n -l tests/editors/nvim/run.lua").run()?)
+}
+
+fn emacs() -> Result<()> {
+    tools::EMACS.require().context(Unavailable)?;
+    let shell = shell_with_kleene()?;
+    Ok(cmd!(shell, "emacs --batch --load tests/editors/emacs/eglot-test.el --funcall ert-run-tests-batch-and-exit")
+        .run()?)
+}
+
+fn vscode() -> Result<()> {
+    let shell = workbench_shell(Profile::Debug)?;
+    let mut files = shell.read_dir("vscode")?;
+    files.retain(|file| file.to_string_lossy().ends_with(".test.ts"));
+    Ok(cmd!(shell, "node --import tsx --test --test-concurrency=1 --test-reporter=spec {files...}").run()?)
+}
+
+/// `cargo xtask bench preview`: from a keystroke to the new picture.
+pub(crate) fn bench_preview() -> Result<()> {
+    let shell = workbench_shell(Profile::Release)?;
+    Ok(cmd!(shell, "node --import tsx vscode/preview.bench.ts").run()?)
+}
+
+/// A shell whose PATH leads to the binary built from this checkout.
+fn shell_with_kleene() -> Result<Shell> {
+    let binary = workspace::build(Profile::Debug)?;
+    let path = env::var_os("PATH").unwrap_or_default();
+    let folder = binary.parent().map(Path::to_path_buf).unwrap_or_default();
+    let shell = workspace::shell("")?;
+    shell.set_var("PATH", env::join_paths(iter::once(folder).chain(env::split_paths(&path)))?);
+    Ok(shell)
+}
+
+/// A shell in which `tests/editors/vscode/workbench.ts` finds VS Code, a browser and the packed extension.
+fn workbench_shell(profile: Profile) -> Result<Shell> {
+    let browser = tools::browser().context(Unavailable)?;
+    let code_server = tools::code_server().context(Unavailable)?;
+    let vsix = workspace::path(".cache/test.vsix");
+    npm::package_extension(&workspace::build(profile)?, &vsix)?;
+    let shell = npm::prepared(npm::EDITOR_TESTS)?;
+    shell.set_var("KLEENE_TEST_BROWSER", browser);
+    shell.set_var("KLEENE_TEST_CODE_SERVER", code_server);
+    shell.set_var("KLEENE_TEST_VSIX", vsix);
+    Ok(shell)
+}
