@@ -1,1 +1,39 @@
-//! Text to a lossless tree.
+//! Text to a lossless tree, one edit at a time, and names back to text.
+//!
+//! This crate does not know what a file means. Parsing a file never fails: it gives blocks of statements. How a
+//! statement reads depends on its whole block (which states, symbols and names there are), so the parsers for
+//! statements take that as an argument, and give a tree or a [`Problem`].
+
+mod atom;
+mod block;
+pub mod check;
+mod document;
+mod fold;
+mod header;
+mod key;
+mod lexicon;
+mod problem;
+pub mod regex;
+pub mod rule;
+mod scan;
+mod span;
+pub mod spell;
+pub mod table;
+mod token;
+mod transition;
+mod tree;
+pub mod words;
+
+pub use atom::{Atom, AtomKind, Braces, leading_state, values};
+pub use block::Block;
+pub use document::Document;
+pub use fold::plain;
+pub use header::{Header, Keyword, definition};
+pub use key::{Key, KeyForm, KeyLine};
+pub use lexicon::Lexicon;
+pub use problem::{Edit, Fix, Problem, ProblemKind, cite};
+pub use scan::{Statement, StatementKind};
+pub use span::Span;
+pub use token::outer_arrow;
+pub use transition::{Order, Transition, plain_transition, source_of, split_transitions};
+pub use tree::{FileKind, Tree};

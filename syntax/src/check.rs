@@ -1,0 +1,267 @@
+//! `check` lines, and the words in them.
+
+use crate::header::after_keyword;
+use crate::words::{command_len, is_epsilon, quoted_len, unquote};
+use crate::{Lexicon, Problem, Span, cite};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Relation {
+    Equal,
+    Unequal,
+    Within,
+    Holds,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Property {
+    Deterministic,
+    Complete,
+    Minimal,
+    Trim,
+    Empty,
+    Finite,
+    Infinite,
+    Cnf,
+}
+
+impl Property {
+    pub const ALL: [Self; 8] = [
+        Self::Deterministic,
+        Self::Complete,
+        Self::Minimal,
+        Self::Trim,
+        Self::Empty,
+        Self::Finite,
+        Self::Infinite,
+        Self::Cnf,
+    ];
+
+    pub fn as_str(self) -> &'static str {
+        match self {
+            Self::Deterministic => "deterministic",
+            Self::Complete => "complete",
+            Self::Minimal => "minimal",
+            Self::Trim => "trim",
+            Self::Empty => "empty",
+            Self::Finite => "finite",
+            Self::Infinite => "infinite",
+            Self::Cnf => "cnf",
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Claim {
+    Words { are_accepted: bool, words: Vec<Span> },
+    Compare { relation: Relation, operand: Span },
+    Is { property: Property, is_negated: bool, span: Span },
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Check {
+    pub keyword: Span,
+    /// Absent where the check is about the block above.
+    pub subject: Option<Span>,
+    pub verb: Span,
+    pub claim: Claim,
+}
+
+const RELATIONS: [(&str, Relation); 15] = [
+    ("==", Relation::Equal),
+    ("=", Relation::Equal),
+    ("≡", Relation::Equal),
+    ("\\equiv", Relation::Equal),
+    ("!=", Relation::Unequal),
+    ("≠", Relation::Unequal),
+    ("\\neq", Relation::Unequal),
+    ("<=", Relation::Within),
+    ("⊆", Relation::Within),
+    ("≤", Relation::Within),
+    ("\\subseteq", Relation::Within),
+    (">=", Relation::Holds),
+    ("⊇", Relation::Holds),
+    ("≥", Relation::Holds),
+    ("\\supseteq", Relation::Holds),
+];
+
+/// The places in `span` that are not quoted or escaped, each with the text from there on.
+fn unprotected(text: &str, span: Span) -> impl Iterator<Item = (u32, &str)> {
+    let mut rest = span.of(text);
+    let mut quotes_close = true;
+    std::iter::from_fn(move || {
+        let here = rest;
+        let mut chars = rest.chars();
+        let len = match chars.next()? {
+            '"' if quotes_close => quoted_len(rest).unwrap_or_else(|| {
+                quotes_close = false;
+                1
+            }),
+            '\\' => command_len(rest).max(1 + chars.next().map_or(0, char::len_utf8)),
+            c => c.len_utf8(),
+        };
+        rest = &rest[len..];
+        Some((span.end - here.len() as u32, here))
+    })
+}
+
+/// The first verb or relation outside brackets.
+fn find_verb(text: &str, span: Span, wants_words: bool) -> Option<(Span, Option<Relation>)> {
+    let mut depth = 0usize;
+    let mut enclosed = None;
+    for (start, rest) in unprotected(text, span) {
+        let at = |len: usize| Span { start, end: start + len as u32 };
+        let starts_word = wants_words && (start == span.start || text[..start as usize].ends_with(char::is_whitespace));
+        let verb = ["accepts", "rejects", "is"]
+            .into_iter()
+            .find(|verb| starts_word && after_keyword(text, span.from(start), verb).is_some());
+        let relation = RELATIONS.iter().find(|(sign, _)| rest.starts_with(sign) && !rest.starts_with("=>"));
+        let found = verb
+            .map(|verb| (at(verb.len()), None))
+            .or(relation.map(|&(sign, relation)| (at(sign.len()), Some(relation))));
+        match rest.as_bytes()[0] {
+            b'(' | b'[' | b'{' => depth += 1,
+            b')' | b']' | b'}' => {
+                depth = depth.saturating_sub(1);
+                enclosed = enclosed.filter(|_| depth > 0);
+            }
+            _ if depth == 0 && found.is_some() => return found,
+            _ => enclosed = enclosed.or(found),
+        }
+    }
+    // The bracket was never closed, which the subject's parser can say better.
+    enclosed
+}
+
+impl Check {
+    pub fn parse(text: &str, statement: Span) -> Result<Self, Problem> {
+        let keyword = statement.until(statement.start + "check".len() as u32);
+        let after_colon = |span: Span| span.from(span.start + u32::from(span.of(text).starts_with(':'))).trimmed(text);
+        let rest = after_colon(statement.from(keyword.end));
+        let (verb, relation) = find_verb(text, rest, true).ok_or_else(|| {
+            Problem::syntax(statement, "expected `accepts`, `rejects`, `is`, `=`, `!=` or `<=` in the check")
+        })?;
+        let subject = Some(rest.until(verb.start).trimmed(text)).filter(|subject| !subject.is_empty());
+        let object = rest.from(verb.end).trimmed(text);
+        let missing = |what: &str| Problem::syntax(verb, format!("expected {what} after {}", cite(verb.of(text))));
+        let claim = match (relation, verb.of(text).to_ascii_lowercase().as_str()) {
+            (Some(_), _) if object.is_empty() => return Err(missing("an expression")),
+            (Some(relation), _) => match find_verb(text, object, false) {
+                Some((second, _)) => {
+                    return Err(Problem::syntax(second, "expected the end of the check, which compares two languages"));
+                }
+                None => Claim::Compare { relation, operand: object },
+            },
+            (None, "is") => property(text, object).ok_or_else(|| {
+                let names: Vec<String> = Property::ALL.iter().map(|property| cite(property.as_str())).collect();
+                Problem { span: verb.to(statement), ..missing(&format!("one of {}", names.join(", "))) }
+            })?,
+            _ if object.is_empty() => return Err(missing("words, or `ε` for the empty one,")),
+            (None, verb) => Claim::Words { are_accepted: verb == "accepts", words: words(text, object)? },
+        };
+        Ok(Self { keyword, subject, verb, claim })
+    }
+}
+
+fn property(text: &str, span: Span) -> Option<Claim> {
+    let negated = after_keyword(text, span, "not");
+    let word = negated.unwrap_or(span).of(text);
+    let property = Property::ALL.into_iter().find(|property| property.as_str().eq_ignore_ascii_case(word))?;
+    Some(Claim::Is { property, is_negated: negated.is_some(), span })
+}
+
+fn words(text: &str, mut list: Span) -> Result<Vec<Span>, Problem> {
+    let typed = list.of(text);
+    if typed.len() > 2
+        && typed.starts_with('{')
+        && typed.ends_with('}')
+        && !typed[1..typed.len() - 1].contains(['{', '}'])
+        && typed.contains(',')
+    {
+        list = Span { start: list.start + 1, end: list.end - 1 };
+    }
+    let commas = unprotected(text, list).filter(|(_, rest)| rest.starts_with(',')).map(|(at, _)| at);
+    let mut start = list.start;
+    let word_before = |end: u32| {
+        let word = Span { start, end }.trimmed(text);
+        let comma = if end < list.end { end } else { start.saturating_sub(1) };
+        start = end + 1;
+        if word.is_empty() {
+            return Err(Problem::syntax(
+                Span { start: comma, end: comma + 1 },
+                "expected a word on each side of `,`; the empty word is `ε`",
+            ));
+        }
+        Ok(word)
+    };
+    commas.chain([list.end]).map(word_before).collect()
+}
+
+/// An alphabet, as far as cutting a word into symbols needs it.
+#[derive(Clone, Debug)]
+pub struct Splitter {
+    symbols: Lexicon,
+    has_long_symbol: bool,
+}
+
+impl Splitter {
+    pub fn new<'a>(symbols: impl Iterator<Item = &'a str> + Clone) -> Self {
+        Self {
+            has_long_symbol: symbols.clone().any(|symbol| symbol.chars().nth(1).is_some()),
+            symbols: symbols.collect(),
+        }
+    }
+
+    /// The symbols of a word, by longest match. A character that starts no symbol stands for itself.
+    pub fn split(&self, text: &str, word: Span) -> Result<Vec<String>, Problem> {
+        let mut symbols = Vec::new();
+        let mut rest = word.of(text);
+        if is_epsilon(rest) && !self.symbols.contains(rest) {
+            return Ok(symbols);
+        }
+        while let Some(first) = rest.chars().next() {
+            let start = word.end as usize - rest.len();
+            let here = Span::new(start, start + first.len_utf8());
+            let len =
+                match (self.symbols.longest(rest), first, rest.starts_with('"').then(|| quoted_len(rest)).flatten()) {
+                    (_, _, Some(len)) => {
+                        let inner = unquote(&rest[..len]);
+                        let mut inner = &inner[..];
+                        while !inner.is_empty() {
+                            inner = &inner[self.push_longest(inner, &mut symbols)..];
+                        }
+                        len
+                    }
+                    (_, '\\', _) if rest[1..].starts_with(['"', ',', ';', '\\']) => {
+                        1 + self.push_longest(&rest[1..2], &mut symbols)
+                    }
+                    (0, '"', _) => return Err(Problem::syntax(here, "expected a closing `\"` on this line")),
+                    (0, 'ε' | 'ϵ' | 'λ', _) => here.len(),
+                    (0, '^', _) => {
+                        return Err(Problem::syntax(
+                            here,
+                            "expected a word written out in full; for a power, write `check a^3 <= M`",
+                        ));
+                    }
+                    (0, _, _) if first.is_whitespace() && self.has_long_symbol => here.len(),
+                    (0, _, _) if first.is_whitespace() => {
+                        let gap = Span::new(start, word.end as usize - rest.trim_start().len());
+                        return Err(Problem::syntax(
+                            gap,
+                            "this space may separate two words or lie inside one: put a comma between words",
+                        )
+                        .with_fix("Read it as two words", gap, ", ")
+                        .with_fix("Read it as one word", gap, ""));
+                    }
+                    _ => self.push_longest(rest, &mut symbols),
+                };
+            rest = &rest[len..];
+        }
+        Ok(symbols)
+    }
+
+    fn push_longest(&self, rest: &str, symbols: &mut Vec<String>) -> usize {
+        let len = self.symbols.longest(rest).max(rest.chars().next().map_or(0, char::len_utf8));
+        symbols.push(rest[..len].to_owned());
+        len
+    }
+}

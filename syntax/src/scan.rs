@@ -1,0 +1,199 @@
+//! Cuts plain text into statements, and groups them into blocks.
+
+use crate::header::{Header, Keyword, after_keyword, is_body_line};
+use crate::key::{Key, KeyForm, KeyLine};
+use crate::token::{Kind, tokens};
+use crate::words::quoted_len;
+use crate::{FileKind, Span};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum StatementKind {
+    Header,
+    /// A key, transition, table row, rule or equation. Which of them depends on the whole block.
+    Body,
+    /// More values of a key whose brace is still open.
+    Continuation,
+    Check,
+    Comment,
+}
+
+/// A statement or comment, without the white space around it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Statement {
+    pub kind: StatementKind,
+    pub span: Span,
+}
+
+/// A block as the scanner finds it. Its spans count from `start`.
+pub(crate) struct Scanned {
+    pub start: usize,
+    pub starts_line: bool,
+    pub header: Option<Header>,
+    pub statements: Vec<Statement>,
+}
+
+/// The first block is always the one before any header, though it may be empty.
+pub(crate) fn scan(text: &str, kind: FileKind) -> Vec<Scanned> {
+    let first = Scanned { start: 0, starts_line: true, header: None, statements: Vec::new() };
+    let mut scanner = Scanner { text, kind, done: Vec::new(), block: first, line_start: 0, open_braces: 0 };
+    while scanner.line_start < text.len() {
+        scanner.line_start = scanner.line() + 1;
+    }
+    scanner.done.push(scanner.block);
+    scanner.done
+}
+
+struct Scanner<'a> {
+    text: &'a str,
+    kind: FileKind,
+    done: Vec<Scanned>,
+    block: Scanned,
+    line_start: usize,
+    /// The braces that a key's values have left open.
+    open_braces: usize,
+}
+
+/// The bytes at which the scanner has something to decide.
+const MATTERS: [bool; 256] = {
+    let (mut table, mut index, bytes) = ([false; 256], 0, b"\n\r;#/\"\\{");
+    while index < bytes.len() {
+        table[bytes[index] as usize] = true;
+        index += 1;
+    }
+    table
+};
+
+/// Includes the mark that DOS put at the end of a file.
+fn is_blank(byte: u8) -> bool {
+    matches!(byte, b' ' | b'\t' | 0x0b | 0x0c | 0x1a)
+}
+
+impl Scanner<'_> {
+    /// Scans one line, and gives the place of its line break.
+    fn line(&mut self) -> usize {
+        let bytes = self.text.as_bytes();
+        let mut start = self.line_start + bytes[self.line_start..].iter().take_while(|&&byte| is_blank(byte)).count();
+        if bytes.get(start) == Some(&b'%') {
+            return self.comment(start);
+        }
+        let (mut at, mut has_brace, mut quotes_close) = (start, false, true);
+        loop {
+            at += bytes[at..].iter().take_while(|&&byte| !MATTERS[byte as usize]).count();
+            match bytes[at..] {
+                [] | [b'\n' | b'\r', ..] => {
+                    self.statement(start, at, has_brace);
+                    return at;
+                }
+                [b';', ..] => {
+                    self.statement(start, at, has_brace);
+                    start = at + 1;
+                }
+                [b'#', ..] | [b'/', b'/', ..] if at == start || is_blank(bytes[at - 1]) => {
+                    self.statement(start, at, has_brace);
+                    return self.comment(at);
+                }
+                [b'"', ..] if quotes_close => match quoted_len(&self.text[at..]) {
+                    Some(len) => at += len - 1,
+                    None => quotes_close = false,
+                },
+                [b'\\', b'"' | b';' | b'\\', ..] => at += 1,
+                [b'{', ..] => has_brace = true,
+                _ => {}
+            }
+            at += 1;
+        }
+    }
+
+    fn comment(&mut self, start: usize) -> usize {
+        let rest = &self.text.as_bytes()[start..];
+        let end = start + memchr::memchr2(b'\n', b'\r', rest).unwrap_or(rest.len());
+        self.push(StatementKind::Comment, Span::new(start, end).trimmed(self.text));
+        end
+    }
+
+    #[inline]
+    fn push(&mut self, kind: StatementKind, span: Span) {
+        let base = self.block.start as u32;
+        self.block.statements.push(Statement { kind, span: Span { start: span.start - base, end: span.end - base } });
+    }
+
+    #[inline]
+    fn statement(&mut self, mut start: usize, mut end: usize, has_brace: bool) {
+        let bytes = self.text.as_bytes();
+        while start < end && is_blank(bytes[start]) {
+            start += 1;
+        }
+        while start < end && is_blank(bytes[end - 1]) {
+            end -= 1;
+        }
+        if start == end {
+            return;
+        }
+        let span = Span::new(start, end);
+        let may_be_keyword = matches!(bytes[start] | 0x20, b'c' | b'd' | b'e' | b'g' | b'n' | b'r' | b's')
+            && bytes.get(start + 1).is_some_and(u8::is_ascii_alphabetic);
+        if may_be_keyword || has_brace || self.open_braces > 0 || self.kind == FileKind::Regex {
+            self.classify(span);
+        } else {
+            self.push(StatementKind::Body, span);
+        }
+    }
+
+    fn classify(&mut self, span: Span) {
+        let text = self.text;
+        let open_braces = std::mem::take(&mut self.open_braces);
+        if Header::parse(text, span).is_some() {
+            return self.open_block(span, Header::parse);
+        }
+        if after_keyword(text, span, "check").is_some_and(|rest| !is_body_line(text, rest)) {
+            return self.push(StatementKind::Check, span);
+        }
+        let key = KeyLine::parse(text, span);
+        if open_braces > 0 && key.is_none_or(|key| key.form == KeyForm::Bare) && self.may_be_values(span) {
+            self.open_braces = self.braces_left(open_braces, span);
+            return self.push(StatementKind::Continuation, span);
+        }
+        if self.kind == FileKind::Regex && !self.is_under_header() {
+            if !key.is_some_and(|key| key.is_key_among_expressions(text)) {
+                return self.open_block(span, |text, span| Some(Header::of_expression(text, span)));
+            }
+            if self.block.header.is_some() {
+                self.open_block(span, |_, _| None);
+            }
+        }
+        let holds_equations = self.block.header.as_ref().is_some_and(|header| header.keyword == Keyword::Equations);
+        if key.is_some_and(|key| key.key != Key::Transitions && !(holds_equations && key.form == KeyForm::Short)) {
+            self.open_braces = self.braces_left(0, span);
+        }
+        self.push(StatementKind::Body, span);
+    }
+
+    /// A brace that is never closed must not swallow the transitions and definitions below it.
+    fn may_be_values(&self, span: Span) -> bool {
+        crate::header::definition(self.text, span).is_none()
+            && !tokens(self.text, span).any(|token| token.kind == Kind::Arrow || token.is('|'))
+    }
+
+    fn braces_left(&self, open: usize, span: Span) -> usize {
+        tokens(self.text, span).fold(open, |open, token| match token.kind {
+            Kind::Sign('{') => open + 1,
+            Kind::Sign('}') => open.saturating_sub(1),
+            _ => open,
+        })
+    }
+
+    /// In a `.regex` file: whether this line is the header's own, or indented under it.
+    fn is_under_header(&self) -> bool {
+        let has_keyword = self.block.header.as_ref().is_some_and(|header| !header.keyword_span.is_empty());
+        has_keyword && (self.block.start >= self.line_start || is_blank(self.text.as_bytes()[self.line_start]))
+    }
+
+    fn open_block(&mut self, span: Span, header: impl Fn(&str, Span) -> Option<Header>) {
+        let starts_line = self.text.as_bytes()[self.line_start..span.start as usize].iter().all(|&byte| is_blank(byte));
+        let start = if starts_line { self.line_start } else { span.start as usize };
+        let header = header(&self.text[start..], Span::new(span.start as usize - start, span.end as usize - start));
+        let statements =
+            header.iter().map(|header| Statement { kind: StatementKind::Header, span: header.span }).collect();
+        self.done.push(std::mem::replace(&mut self.block, Scanned { start, starts_line, header, statements }));
+    }
+}

@@ -1,0 +1,111 @@
+//! The rows and cells of a transition table.
+
+use crate::atom::{Atom, Braces};
+use crate::token::{Kind, Token, tokens};
+use crate::{Problem, Span};
+
+/// A statement with `|` between its cells.
+#[derive(Clone, Debug)]
+pub struct Row {
+    pub span: Span,
+    /// Whether a bar stands before the first cell.
+    pub has_left_bar: bool,
+    /// Whether a bar stands after the last cell.
+    pub has_right_bar: bool,
+    /// Without the spaces around them.
+    pub cells: Vec<Span>,
+}
+
+/// The first cell of a row: a state and its marks.
+#[derive(Clone, Copy, Debug)]
+pub struct RowHead {
+    pub state: Atom,
+    pub start_mark: Option<Span>,
+    pub final_mark: Option<Span>,
+}
+
+impl Row {
+    pub fn parse(text: &str, statement: Span) -> Option<Self> {
+        if !statement.of(text).contains('|') {
+            return None;
+        }
+        let mut cells = Vec::new();
+        let mut start = statement.start;
+        for bar in tokens(text, statement).filter(|token| token.is('|')) {
+            cells.push(Span { start, end: bar.span.start }.trimmed(text));
+            start = bar.span.end;
+        }
+        let has_left_bar = cells.first()?.is_empty();
+        let has_right_bar = start == statement.end;
+        if !has_right_bar {
+            cells.push(statement.from(start).trimmed(text));
+        }
+        if has_left_bar {
+            cells.remove(0);
+        }
+        Some(Self { span: statement, has_left_bar, has_right_bar, cells })
+    }
+
+    /// Whether this is the `|---|` row of a Markdown table.
+    pub fn is_rule(&self, text: &str) -> bool {
+        is_ruled_line(self.span.of(text))
+    }
+}
+
+/// Whether a line only separates a table's head from its rows: `|---|---|` or `---+---`.
+pub fn is_ruled_line(line: &str) -> bool {
+    let is_drawn = line.bytes().all(|byte| matches!(byte, b'-' | b'|' | b':' | b'+' | b'=' | b' ' | b'\t'));
+    is_drawn && (line.contains("--") || line.contains("==") || line.contains("|-") || line.contains(":-"))
+}
+
+impl RowHead {
+    pub fn parse(text: &str, cell: Span, braces: Braces) -> Result<Self, Problem> {
+        let list: Vec<Token> = tokens(text, cell).collect();
+        let (mut state, mut start_mark, mut final_mark) = (None, None, None);
+        let mut at = 0;
+        while let Some(token) = list.get(at) {
+            match token.kind {
+                Kind::Arrow | Kind::Sign('>') if start_mark.is_none() && state.is_none() => {
+                    start_mark = Some(token.span)
+                }
+                Kind::Sign('*') | Kind::Escaped('*') if final_mark.is_none() => final_mark = Some(token.span),
+                _ if state.is_none() => {
+                    let (atom, taken) = Atom::first(text, &list[at..], braces)?;
+                    atom.check_state(text)?;
+                    state = Some(atom);
+                    at += taken - 1;
+                }
+                _ => {
+                    return Err(Problem::syntax(
+                        token.span,
+                        "expected `|`: the first cell holds one state, marked `->` or `*`",
+                    ));
+                }
+            }
+            at += 1;
+        }
+        let state = state.ok_or_else(|| Problem::syntax(cell, "expected a state in the first cell of the row"))?;
+        Ok(Self { state, start_mark, final_mark })
+    }
+}
+
+/// Lays out rows of cells with outer bars and equally wide columns. A row that is `None` is the `|---|` row.
+pub fn align(rows: &[Option<Vec<String>>]) -> Vec<String> {
+    use unicode_width::UnicodeWidthStr;
+    let mut widths: Vec<usize> = Vec::new();
+    for row in rows.iter().flatten() {
+        widths.resize(widths.len().max(row.len()), 1);
+        row.iter().zip(&mut widths).for_each(|(cell, width)| *width = cell.width().max(*width));
+    }
+    let line = |row: &Option<Vec<String>>| {
+        let mut line = String::from("|");
+        for (column, &width) in widths.iter().enumerate() {
+            match row.as_ref().map(|cells| cells.get(column).map_or("", String::as_str)) {
+                Some(cell) => line.extend([" ", cell, &" ".repeat(width - cell.width()), " |"]),
+                None => line.extend([&"-".repeat(width + 2), "|"]),
+            }
+        }
+        line
+    };
+    rows.iter().map(line).collect()
+}

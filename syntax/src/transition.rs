@@ -1,0 +1,297 @@
+//! A transition, in each of its spellings.
+
+use crate::atom::{Atom, AtomKind, Braces, read_list, run_together};
+use crate::token::{Kind, Token, tokens};
+use crate::{Problem, Span, cite};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Order {
+    /// The spelling shows which atoms are symbols.
+    #[default]
+    Known,
+    /// `p a q`: the block says whether `labels` and `targets` are the other way round.
+    Bare,
+    /// `p, a = q`, likewise.
+    Equals,
+}
+
+/// One parsed transition. Parsing the next into the same value reuses its memory.
+#[derive(Debug, Default)]
+pub struct Transition {
+    pub source: Atom,
+    pub labels: Vec<Atom>,
+    pub targets: Vec<Atom>,
+    pub order: Order,
+    tokens: Vec<Token>,
+}
+
+const EXAMPLE: &str = "such as `p a -> q`";
+
+/// The source, symbol and target of `p a -> q` with ASCII words, which is most of any large file.
+#[inline]
+pub fn plain_transition(text: &str, statement: Span) -> Option<[Span; 3]> {
+    let bytes = &text.as_bytes()[..statement.end as usize];
+    let word = |start: usize| {
+        let len = bytes.get(start..)?.iter().take_while(|byte| byte.is_ascii_alphanumeric() || **byte == b'_').count();
+        (len > 0).then(|| Span::new(start, start + len))
+    };
+    let source = word(statement.start as usize)?;
+    let label = word(source.end as usize + 1).filter(|_| bytes[source.end as usize] == b' ')?;
+    let target = word(label.end as usize + 4).filter(|_| bytes[label.end as usize..].starts_with(b" -> "))?;
+    (target.end == statement.end).then_some([source, label, target])
+}
+
+fn is_delta(text: &str, token: Token) -> bool {
+    let word = token.span.of(text);
+    matches!(word, "δ" | "Δ" | "d" | "D" | "\\delta") || word.eq_ignore_ascii_case("delta")
+}
+
+/// How many tokens open a tuple at the start of `list`: `(`, `⟨`, `<` or `δ(`.
+fn tuple_opening(text: &str, mut list: impl Iterator<Item = Token>) -> usize {
+    match list.next() {
+        Some(first) if first.is('(') || first.is('⟨') || first.is('<') => 1,
+        Some(first) if is_delta(text, first) && list.next().is_some_and(|second| second.is('(')) => 2,
+        _ => 0,
+    }
+}
+
+/// Whether the source of a transition or table row is in braces, or else its span if it is one token.
+pub fn source_of(text: &str, statement: Span) -> Option<(Braces, Span)> {
+    let list = tokens(text, statement);
+    let is_mark = |token: &Token| matches!(token.kind, Kind::Arrow | Kind::Sign('|' | '*' | '>') | Kind::Escaped('*'));
+    let first = list.clone().skip(tuple_opening(text, list)).find(|token| !is_mark(token))?;
+    Some((if first.is('{') { Braces::Name } else { Braces::Set }, first.span))
+}
+
+/// Splits `(p, a, q), (q, b, p),` into its transitions.
+pub fn split_transitions(text: &str, statement: Span) -> impl Iterator<Item = Span> {
+    let mut list = tokens(text, statement);
+    let has_tuples = tuple_opening(text, list.clone()) > 0;
+    let mut start = statement.start;
+    std::iter::from_fn(move || {
+        let mut piece = Span::default();
+        while let Some(token) = list.next() {
+            if has_tuples && token.is(',') && !piece.is_empty() {
+                let is_after_tuple = piece.of(text).contains([')', '⟩', '>']);
+                if is_after_tuple && (token.span.end == statement.end || tuple_opening(text, list.clone()) > 0) {
+                    start = token.span.end;
+                    break;
+                }
+            }
+            piece = Span { start, end: token.span.end };
+        }
+        (!piece.is_empty()).then(|| piece.trimmed(text))
+    })
+}
+
+impl Transition {
+    pub fn parse(&mut self, text: &str, statement: Span, braces: Braces) -> Result<(), Problem> {
+        self.labels.clear();
+        self.targets.clear();
+        self.order = Order::Known;
+        let mut list = std::mem::take(&mut self.tokens);
+        list.clear();
+        list.extend(tokens(text, statement));
+        let result = Parser { text, statement, braces, out: self }.transition(&list);
+        self.tokens = list;
+        result
+    }
+}
+
+struct Parser<'a> {
+    text: &'a str,
+    statement: Span,
+    braces: Braces,
+    out: &'a mut Transition,
+}
+
+fn inside(list: &[Token], open: char, close: char) -> Option<&[Token]> {
+    match list {
+        [first, inner @ .., last] if first.is(open) && last.is(close) => Some(inner),
+        _ => None,
+    }
+}
+
+impl Parser<'_> {
+    fn transition(&mut self, list: &[Token]) -> Result<(), Problem> {
+        let mut arrows = (0..list.len()).filter(|&at| list[at].kind == Kind::Arrow);
+        let arrow = arrows.next();
+        if let Some(second) = arrows.next() {
+            let message =
+                "expected the end of the transition, found a second arrow: put `;` or a line break between two";
+            return Err(Problem::syntax(list[second].span, message));
+        }
+        let opening = tuple_opening(self.text, list.iter().copied());
+        let equals = || (1..list.len()).find(|&at| list[at].is('=') && list[at - 1].is(')')).filter(|_| opening > 0);
+        let Some(middle) = arrow.or_else(equals) else { return self.bare(list) };
+        let (left, sign, right) = (&list[..middle], list[middle], &list[middle + 1..]);
+        if left.is_empty() {
+            return Err(Problem::syntax(
+                sign.span,
+                "expected a state before the arrow: only a table marks its start so, a list has `start:`",
+            ));
+        }
+        // `d(a, b) => (q)` leaves a state called `d`.
+        let is_call = opening == 2
+            && (!left.iter().any(|token| token.is(','))
+                || (arrow.is_some() && right.first().is_some_and(|token| token.is('('))));
+        match inside(&left[opening.saturating_sub(1)..], '(', ')').filter(|_| opening > 0 && !is_call) {
+            Some([]) => return Err(Problem::syntax(left[0].span, "expected a state and a symbol in the parentheses")),
+            Some(pair) => {
+                let rest = self.source(pair)?;
+                self.labels_after_source(pair[pair.len() - rest.len() - 1], rest, left[left.len() - 1])?;
+            }
+            None => {
+                let rest = self.source(left)?;
+                if rest.is_empty() {
+                    return self.labels_last(sign, right);
+                }
+                self.labels_after_source(left[left.len() - rest.len() - 1], rest, sign)?;
+            }
+        }
+        self.targets(sign, right)
+    }
+
+    fn source<'t>(&mut self, list: &'t [Token]) -> Result<&'t [Token], Problem> {
+        let (source, taken) = Atom::first(self.text, list, self.braces)?;
+        source.check_state(self.text)?;
+        self.out.source = source;
+        Ok(&list[taken..])
+    }
+
+    fn labels(&mut self, list: &[Token], before: Token) -> Result<(), Problem> {
+        read_list(self.text, list, Braces::Set, &mut self.out.labels)?;
+        if self.out.labels.is_empty() || list[list.len() - 1].is(',') {
+            return Err(Problem::syntax(
+                before.span,
+                format!("expected a symbol next to {}", cite(before.span.of(self.text))),
+            ));
+        }
+        Ok(())
+    }
+
+    fn labels_after_source(&mut self, source: Token, list: &[Token], end: Token) -> Result<(), Problem> {
+        let dashes = list.iter().take_while(|token| token.is('-')).count();
+        let gap = match list {
+            [comma] if comma.is(',') => Some(comma.span),
+            [open, close] if open.is('(') && close.is(')') && open.abuts(*close) => Some(open.span.to(close.span)),
+            _ => None,
+        };
+        if let Some(span) = gap {
+            self.out.labels.push(Atom { kind: AtomKind::Gap, span });
+            return Ok(());
+        }
+        match list {
+            [comma, rest @ ..] if comma.is(',') => {
+                self.labels(rest, end)?;
+                // `p, q a -> r` may mean two sources.
+                match rest
+                    .windows(2)
+                    .find(|pair| !pair.iter().any(|token| matches!(token.kind, Kind::Sign(',' | '{' | '}'))))
+                {
+                    Some(pair) => {
+                        Err(Problem::syntax(pair[1].span, "expected `,` or the arrow: a transition has one source"))
+                    }
+                    None => Ok(()),
+                }
+            }
+            [open, inner @ .., close]
+                if open.is('(') && close.is(')') && !inner.first().is_none_or(|token| token.is(',')) =>
+            {
+                self.labels(inner, end)
+            }
+            [dash, next, ..] if dashes > 0 && dashes < list.len() && !next.is(',') => {
+                if dashes == 1 && !(dash.abuts(*next) && list[list.len() - 1].abuts(end)) {
+                    let span = dash.span.to(list[list.len() - 1].span);
+                    let message =
+                        "this `-` may start the arrow or be a symbol: write `p -a-> q`, or put the symbol in quotes";
+                    let literal = if dash.abuts(*next) { dash.span.to(next.span) } else { dash.span };
+                    return Err(Problem::syntax(span, message)
+                        .with_fix("Read it as the start of the arrow", dash.span.until(next.span.start), "")
+                        .with_fix("Read it as a symbol", literal, crate::spell::quoted(literal.of(self.text))));
+                }
+                self.labels(&list[dashes..], end)
+            }
+            [first, ..] if source.abuts(*first) && !source.is('}') => {
+                Err(run_together(self.text, &[&[source], list].concat(), 1))
+            }
+            _ => self.labels(list, end),
+        }
+    }
+
+    /// `p -> q : a, b` and `p -> q (a b)`.
+    fn labels_last(&mut self, arrow: Token, list: &[Token]) -> Result<(), Problem> {
+        let Some(at) = (1..list.len()).find(|&at| list[at].is(':') || list[at].is('(')) else {
+            let source = self.out.source.span;
+            let hint = if source.of(self.text).contains('-') { "; `p -a-> q` needs the space after `p`" } else { "" };
+            return Err(Problem::syntax(
+                arrow.span,
+                format!("expected a symbol before the arrow, or `ε` for none{hint}"),
+            )
+            .with_fix("Make it an ε-transition", Span::at(source.end), " ε"));
+        };
+        self.targets(arrow, &list[..at])?;
+        if list[at].is(':') {
+            return self.labels(&list[at + 1..], list[at]);
+        }
+        let labels = inside(&list[at..], '(', ')')
+            .ok_or_else(|| Problem::syntax(list[at].span, "expected a `)` at the end of the line"))?;
+        self.labels(labels, list[at])
+    }
+
+    fn targets(&mut self, sign: Token, list: &[Token]) -> Result<(), Problem> {
+        match list.last() {
+            None => Err(Problem::syntax(
+                sign.span,
+                format!("expected a target state after {}", cite(sign.span.of(self.text))),
+            )),
+            Some(_) => read_list(self.text, inside(list, '(', ')').unwrap_or(list), self.braces, &mut self.out.targets),
+        }
+    }
+
+    /// `p a q`, `p,a,q`, `⟨p, a, q⟩` and `p, a = q`.
+    fn bare(&mut self, list: &[Token]) -> Result<(), Problem> {
+        let (text, statement) = (self.text, self.statement);
+        let incomplete =
+            || Problem::syntax(statement, format!("expected a key such as `start: p`, or a transition {EXAMPLE}"));
+        let tuple =
+            [('(', ')'), ('⟨', '⟩'), ('<', '>')].into_iter().find_map(|(open, close)| inside(list, open, close));
+        let list = tuple.unwrap_or(list);
+        if list.is_empty() {
+            return Err(incomplete());
+        }
+        let mut rest = self.source(list).map_err(|_| incomplete())?;
+        match rest {
+            [comma, after @ ..] if comma.is(',') => rest = after,
+            [sign, ..] if sign.is('=') || sign.is(':') => {
+                let name = self.out.source.span;
+                let message = format!("expected a key such as `start` or `final`, found {}", cite(name.of(text)));
+                return Err(Problem::syntax(name, message));
+            }
+            [next, ..] if next.span.start == self.out.source.span.end => return Err(incomplete()),
+            _ => {}
+        }
+        let (middle, last) = match (rest, rest.iter().skip(1).position(|token| token.is('='))) {
+            ([], _) => return Err(incomplete()),
+            (_, Some(at)) if at + 2 < rest.len() && !rest[at].is(',') => {
+                self.out.order = Order::Equals;
+                (&rest[..=at], &rest[at + 2..])
+            }
+            ([comma, after @ ..], _) if comma.is(',') => {
+                self.out.labels.push(Atom { kind: AtomKind::Gap, span: comma.span });
+                return self.targets(*comma, after);
+            }
+            ([first, comma, after @ ..], _) if comma.is(',') => (std::slice::from_ref(first), after),
+            ([first, next, ..], _) if first.abuts(*next) => return Err(run_together(text, rest, 1)),
+            _ => rest.split_at(1),
+        };
+        if last.is_empty() {
+            return Err(incomplete());
+        }
+        if self.out.order == Order::Known && !last[0].is('{') {
+            self.out.order = Order::Bare;
+        }
+        self.labels(middle, list[0])?;
+        read_list(text, last, self.braces, &mut self.out.targets)
+    }
+}
