@@ -1,1 +1,30 @@
-//! Regular expressions and language equations.
+//! Regular expressions and language equations, one file for each construction.
+//!
+//! A *derived* regex is one that a construction here gives as its answer. It has only union, concatenation, star, `ε`
+//! and `∅`, at most [`Budget::REGEX_SYMBOLS`](crate::Budget::REGEX_SYMBOLS) letters, and a depth of at most
+//! [`Regex::MAX_DEPTH`].
+
+mod algebra;
+mod equations;
+mod expression;
+mod gnfa;
+mod graph;
+mod identities;
+mod position;
+mod shortest;
+mod simplify;
+#[cfg(test)]
+mod tests;
+mod thompson;
+mod walk;
+mod wiring;
+
+pub use equations::{Equation, EquationStep, Equations, Side, Solution, Term, Unknown};
+pub use expression::{Regex, View};
+pub use gnfa::{EdgeChange, Elimination, Gnfa, GnfaEdge};
+pub use position::{PositionStep, position_automaton};
+pub use shortest::{Effort, ShortestStep, Source, shortest};
+pub use simplify::simplify;
+pub use thompson::{ThompsonStep, thompson};
+pub use walk::Visit;
+pub use wiring::epsilon_nfa;

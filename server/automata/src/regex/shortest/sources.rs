@@ -1,0 +1,36 @@
+//! Other automata for the same language, whose regexes may be shorter.
+
+use super::reduction::{merge_futures, merge_pasts};
+use super::{Limits, Source, optional};
+use crate::{Automaton, Budget, Steps, Stop, fa};
+
+/// Each is trim and unlike the others and `trimmed`, which accepts some word. One that takes too long is left out.
+pub(super) fn alternatives(
+    trimmed: &Automaton,
+    limits: &Limits,
+    budget: &Budget,
+) -> Result<Vec<(Source, Automaton)>, Stop> {
+    let budget = &budget.at_most(2 * trimmed.state_count() + limits.subsets);
+    let mut found = vec![(Source::Given, fa::renumber(trimmed).automaton)];
+    let mut offer = |source: Source, automaton: Option<&Automaton>| {
+        let Some(automaton) = automaton.map(|automaton| fa::renumber(automaton).automaton) else { return };
+        if found.iter().all(|(_, other)| *other != automaton) {
+            found.push((source, automaton));
+        }
+    };
+    let minimal = optional(fa::minimal_dfa(trimmed, budget))?;
+    offer(Source::MinimalDfa, minimal.as_ref());
+    let mirror = optional(fa::minimal_dfa(&fa::reverse(minimal.as_ref().unwrap_or(trimmed)), budget))?;
+    offer(Source::ReverseDfa, mirror.as_ref().map(fa::reverse).as_ref());
+    if !trimmed.is_deterministic() {
+        let plain = optional(fa::remove_epsilon(trimmed, budget, &mut Steps::none()))?;
+        let plain = plain.map(|plain| fa::trim(&plain.automaton).automaton);
+        for [first, second] in [[merge_futures, merge_pasts], [merge_pasts, merge_futures]] {
+            let Some(half) = optional(first(plain.as_ref().unwrap_or(trimmed), budget))? else { continue };
+            offer(Source::Reduced, optional(second(&half, budget))?.as_ref());
+            offer(Source::Reduced, Some(&half));
+        }
+    }
+    found.remove(0);
+    Ok(found)
+}

@@ -1,0 +1,22 @@
+//! A shorter regex for the same language.
+
+mod positions;
+mod pruning;
+
+use super::{Regex, algebra};
+use crate::{Budget, Stop};
+
+/// A derived regex for the same language, with at most [`length`](Regex::length) letters.
+///
+/// It applies laws of algebra, and then drops what the language of a subexpression does not need. What is left keeps
+/// its order. The effort is bounded, so the result need not be the shortest.
+pub fn simplify(regex: &Regex, budget: &Budget) -> Result<Regex, Stop> {
+    simplify_within(regex, 2_000_000, budget)
+}
+
+/// As [`simplify`], spending about `fuel` elementary steps on comparing languages.
+pub(super) fn simplify_within(regex: &Regex, mut fuel: usize, budget: &Budget) -> Result<Regex, Stop> {
+    let shortened = algebra::shorten(regex).finished()?;
+    let pruned = pruning::prune_parts(&shortened, &mut fuel, budget)?;
+    if pruned == shortened { Ok(pruned) } else { algebra::shorten(&pruned).finished() }
+}
