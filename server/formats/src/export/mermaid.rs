@@ -1,0 +1,40 @@
+//! A Mermaid flowchart, since Mermaid's state diagrams have no double circles.
+
+use std::fmt::Write;
+
+use super::diagram::Diagram;
+use crate::subscript::Piece;
+
+pub(super) fn write(diagram: &Diagram) -> String {
+    let mut out = String::from("flowchart LR\n");
+    for (state, _) in diagram.nodes.iter().enumerate().filter(|(_, node)| node.is_start) {
+        _ = writeln!(out, "  start{state}[\" \"]:::hidden --> s{state}");
+    }
+    for (state, node) in diagram.nodes.iter().enumerate() {
+        let (open, close) = if node.is_final { ("(((", ")))") } else { ("((", "))") };
+        _ = writeln!(out, "  s{state}{open}\"{}\"{close}", label(&node.label));
+    }
+    for arrow in &diagram.arrows {
+        _ = writeln!(out, "  s{} -->|\"{}\"| s{}", arrow.from, label(&arrow.label), arrow.to);
+    }
+    out + "  classDef hidden fill:none,stroke:none\n"
+}
+
+/// Labels are read as Markdown and HTML, so punctuation goes as entity codes.
+fn label(pieces: &[Piece]) -> String {
+    let mut out = String::new();
+    for piece in pieces {
+        let Some(text) = piece.unicode() else {
+            _ = write!(out, "<sub>{}</sub>", piece.text);
+            continue;
+        };
+        for c in text.chars() {
+            if c.is_ascii_punctuation() && !matches!(c, ',' | '\'' | '{' | '}') {
+                _ = write!(out, "#{};", c as u32);
+            } else {
+                out.push(c);
+            }
+        }
+    }
+    if out.is_empty() { " ".to_owned() } else { out }
+}

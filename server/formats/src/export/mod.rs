@@ -1,0 +1,132 @@
+//! Writes an automaton for other programs: as data, as a diagram or as a table.
+
+mod diagram;
+mod dot;
+mod jff;
+mod json;
+mod layout;
+mod mermaid;
+mod svg;
+mod tikz;
+mod tuple;
+
+use std::fmt;
+use std::str::FromStr;
+
+use kleene_automata::{Automaton, State, Symbol};
+
+use self::diagram::Diagram;
+use crate::encoding::MAX_FILE_BYTES;
+
+/// The most states that a diagram may have.
+pub const DIAGRAM_STATES: usize = 300;
+
+/// What an automaton can be exported as.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Format {
+    Json,
+    Jff,
+    Dot,
+    Svg,
+    Tikz,
+    Mermaid,
+    Latex,
+    Markdown,
+}
+
+impl Format {
+    /// Every format, in the order of the manual.
+    pub const ALL: [Self; 8] =
+        [Self::Json, Self::Jff, Self::Dot, Self::Svg, Self::Tikz, Self::Mermaid, Self::Latex, Self::Markdown];
+
+    /// The name that `--to` takes.
+    pub fn as_str(self) -> &'static str {
+        ["json", "jff", "dot", "svg", "tikz", "mermaid", "latex", "markdown"][self as usize]
+    }
+
+    /// The usual extension of such a file, without the dot.
+    pub fn extension(self) -> &'static str {
+        match self {
+            Self::Tikz | Self::Latex => "tex",
+            Self::Mermaid => "mmd",
+            Self::Markdown => "md",
+            _ => self.as_str(),
+        }
+    }
+}
+
+impl fmt::Display for Format {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.as_str())
+    }
+}
+
+impl FromStr for Format {
+    type Err = String;
+
+    fn from_str(name: &str) -> Result<Self, String> {
+        Self::ALL.into_iter().find(|format| format.as_str() == name).ok_or_else(|| {
+            format!("`{name}` is not a format; the formats are {}", Self::ALL.map(Self::as_str).join(", "))
+        })
+    }
+}
+
+/// An automaton with the names of its states and symbols.
+#[derive(Clone, Copy)]
+pub struct Named<'a> {
+    pub automaton: &'a Automaton,
+    pub state: &'a dyn Fn(State) -> &'a str,
+    pub symbol: &'a dyn Fn(Symbol) -> &'a str,
+    pub title: Option<&'a str>,
+}
+
+/// Why an automaton cannot be written in a format.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum ExportError {
+    #[error(
+        "this automaton has {0} states, and a diagram may have {DIAGRAM_STATES}; \
+         export its table instead, as `markdown` or `latex`"
+    )]
+    TooManyStates(usize),
+    #[error("the result would be larger than the limit of 256 MiB")]
+    TooLarge,
+    #[error(
+        "JFLAP would not read `{0}` as one symbol, so the language would change; \
+         use symbols of one printable character other than `[`"
+    )]
+    NotAJflapSymbol(String),
+}
+
+/// Runs `dot -Tplain` on a graph and gives what it printed, or `None` to have the embedded layout serve.
+pub type Graphviz<'a> = &'a dyn Fn(&str) -> Option<String>;
+
+/// The whole text of a file in `format`. Only SVG, TikZ and JFLAP call `graphviz`, at most twice.
+pub fn write(named: &Named, format: Format, graphviz: Graphviz) -> Result<String, ExportError> {
+    let placed = |draw: fn(&Diagram, &layout::Layout) -> String| {
+        Diagram::new(named).map(|diagram| draw(&diagram, &layout::arrange(&diagram, graphviz)))
+    };
+    let text = match format {
+        Format::Json => json::write(named),
+        Format::Jff => jff::write(named, graphviz),
+        Format::Dot => Diagram::new(named).map(|diagram| dot::write(&diagram, None)),
+        Format::Svg => placed(svg::write),
+        Format::Tikz => placed(tikz::write),
+        Format::Mermaid => Diagram::new(named).map(|diagram| mermaid::write(&diagram)),
+        Format::Latex => tuple::latex(named),
+        Format::Markdown => tuple::markdown(named),
+    }?;
+    within_limit(text.len())?;
+    Ok(text)
+}
+
+/// DOT for a live preview, in which unreachable states are dashed, traps are octagons and choices are thick.
+///
+/// State `n` has the id `s{n}`, its start arrow `start{n}`, and the arrow from `p` to `q` has `e{p}-{q}`. The classes
+/// are `state`, `final`, `unreachable`, `trap`, `choice`, `start` and `transition`.
+pub fn preview_dot(named: &Named) -> Result<String, ExportError> {
+    Diagram::new(named).map(|diagram| dot::write(&diagram, Some(named.automaton)))
+}
+
+fn within_limit(bytes: usize) -> Result<(), ExportError> {
+    if bytes > MAX_FILE_BYTES { Err(ExportError::TooLarge) } else { Ok(()) }
+}

@@ -1,0 +1,79 @@
+//! A picture in SVG, black on white.
+
+use std::fmt::Write;
+
+use super::diagram::Diagram;
+use super::layout::{Layout, Point, START_ARROW, bezier};
+use crate::escape::xml;
+use crate::subscript::Piece;
+
+const HEAD_LENGTH: f64 = 8.0;
+const RING_GAP: f64 = 3.0;
+
+pub(super) fn write(diagram: &Diagram, layout: &Layout) -> String {
+    let frame = layout.bounds.grown(8.0);
+    let (width, height) = (frame.size().x.ceil(), frame.size().y.ceil());
+    let mut out = format!(
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" \
+         font-family=\"'Times New Roman', Times, 'Liberation Serif', serif\" font-size=\"15\" text-anchor=\"middle\">\n"
+    );
+    if let Some(title) = &diagram.title {
+        _ = writeln!(out, "  <title>{}</title>", xml(title));
+    }
+    _ = writeln!(out, "  <rect width=\"{width}\" height=\"{height}\" fill=\"white\"/>");
+    for (arrow, route) in diagram.arrows.iter().zip(&layout.routes) {
+        let curve = route.curve.iter().map(|&point| point - frame.min).collect();
+        let (line, label) = (arrow_line(curve), text(&arrow.label, route.label.center() - frame.min));
+        _ = writeln!(out, "  <g id=\"e{}-{}\" class=\"transition\">{line}{label}</g>", arrow.from, arrow.to);
+    }
+    for (state, (node, oval)) in diagram.nodes.iter().zip(&layout.ovals).enumerate() {
+        let center = oval.center - frame.min;
+        if node.is_start {
+            let back = |length: f64| center - Point::new(oval.radii.x + length * START_ARROW, 0.0);
+            let line = arrow_line([1.0, 0.7, 0.4, 0.0].map(back).to_vec());
+            _ = writeln!(out, "  <g id=\"start{state}\" class=\"start\">{line}</g>");
+        }
+        _ = write!(out, "  <g id=\"s{state}\" class=\"state{}\">", if node.is_final { " final" } else { "" });
+        for inset in [0.0, RING_GAP].into_iter().take(1 + usize::from(node.is_final)) {
+            let (Point { x, y }, rx, ry) = (center, oval.radii.x - inset, oval.radii.y - inset);
+            _ = write!(
+                out,
+                "<ellipse cx=\"{x:.1}\" cy=\"{y:.1}\" rx=\"{rx}\" ry=\"{ry}\" fill=\"white\" stroke=\"black\"/>"
+            );
+        }
+        _ = writeln!(out, "{}</g>", text(&node.label, center));
+    }
+    out + "</svg>\n"
+}
+
+/// The head is a shape of its own, since word processors drop SVG markers.
+fn arrow_line(curve: Vec<Point>) -> String {
+    let pair = |point: &Point| format!("{:.1},{:.1}", point.x, point.y);
+    let (tip, last_segment) = (curve[curve.len() - 1], &curve[curve.len() - 4..]);
+    let mut behind = (0..50).rev().map(|step| bezier(last_segment, f64::from(step) / 50.0));
+    let base = behind.find(|&point| (point - tip).length() >= HEAD_LENGTH * 0.8).unwrap_or(last_segment[0]);
+    let back = (base - tip).unit() * HEAD_LENGTH;
+    let wing = Point::new(-back.y, back.x) * 0.36;
+    let head = [tip, tip + back + wing, tip + back * 0.75, tip + back - wing];
+    format!(
+        "<path d=\"M{} C{}\" fill=\"none\" stroke=\"black\"/><polygon points=\"{}\"/>",
+        pair(&curve[0]),
+        curve[1..].iter().map(pair).collect::<Vec<_>>().join(" "),
+        head.iter().map(pair).collect::<Vec<_>>().join(" ")
+    )
+}
+
+fn text(pieces: &[Piece], center: Point) -> String {
+    let mut out = format!("<text x=\"{:.1}\" y=\"{:.1}\">", center.x, center.y + 4.0);
+    let mut was_low = false;
+    for piece in pieces {
+        let text = xml(&piece.text);
+        match (piece.low, was_low) {
+            (true, _) => _ = write!(out, "<tspan dy=\"3\" font-size=\"11\">{text}</tspan>"),
+            (false, true) => _ = write!(out, "<tspan dy=\"-3\">{text}</tspan>"),
+            (false, false) => out.push_str(&text),
+        }
+        was_low = piece.low;
+    }
+    out + "</text>"
+}

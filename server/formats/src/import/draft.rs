@@ -1,0 +1,57 @@
+//! An automaton as another program's file lists it, before it is written as a block.
+
+use std::borrow::Cow;
+
+use kleene_syntax::{Span, spell};
+use rustc_hash::FxHashMap;
+
+use super::{ImportError, Imported};
+
+/// A name, and the place that gave it.
+pub(super) type Mention<'a> = (Cow<'a, str>, Span);
+
+#[derive(Default)]
+pub(super) struct Draft<'a> {
+    /// What faults of the whole automaton point to.
+    pub header: Span,
+    pub states: Vec<Mention<'a>>,
+    pub alphabet: Vec<Mention<'a>>,
+    pub starts: Vec<Mention<'a>>,
+    pub finals: Vec<Mention<'a>>,
+    pub transitions: Vec<Transition<'a>>,
+}
+
+pub(super) struct Transition<'a> {
+    pub from: Cow<'a, str>,
+    /// `None` is ε.
+    pub symbol: Option<Cow<'a, str>>,
+    pub to: Cow<'a, str>,
+    pub source: Span,
+}
+
+impl Draft<'_> {
+    fn is_deterministic(&self) -> bool {
+        let mut targets = FxHashMap::default();
+        self.starts.len() <= 1
+            && self.transitions.iter().all(|Transition { from, symbol, to, .. }| {
+                symbol.as_ref().is_some_and(|symbol| *targets.entry((from, symbol)).or_insert(to) == to)
+            })
+    }
+
+    pub(super) fn write(&self, out: &mut Imported) -> Result<(), ImportError> {
+        fn states<'a>(mentions: &'a [Mention]) -> impl Iterator<Item = (Cow<'a, str>, Span)> {
+            mentions.iter().map(|(name, source)| (spell::state(name), *source))
+        }
+        out.push(self.header, &[if self.is_deterministic() { "dfa\n" } else { "nfa\n" }]);
+        out.push_key("states", states(&self.states));
+        out.push_key("alphabet", self.alphabet.iter().map(|(name, source)| (spell::symbol(name), *source)));
+        out.push_key("start", states(&self.starts));
+        out.push_key("final", states(&self.finals));
+        for Transition { from, symbol, to, source } in &self.transitions {
+            let symbol = symbol.as_deref().map_or("ε".into(), spell::symbol);
+            out.push(*source, &["  ", &spell::state(from), " ", &symbol, " -> ", &spell::state(to), "\n"]);
+            out.within_limit(*source)?;
+        }
+        Ok(())
+    }
+}

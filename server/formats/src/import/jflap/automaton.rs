@@ -1,0 +1,206 @@
+//! A JFLAP finite automaton. States go by id, and a label of several symbols becomes a chain.
+
+use std::borrow::Cow;
+
+use kleene_syntax::{Span, cite};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::Element;
+use super::symbols::{Alphabet, Splitter, declared, warn_if_literal};
+use crate::encoding::MAX_FILE_BYTES;
+use crate::import::draft::{Draft, Transition};
+use crate::import::{ImportError, Imported, too_large};
+
+/// What a transition is counted as beside its names, so that ranges and chains cannot fill the memory.
+const TRANSITION_BYTES: usize = 48;
+
+struct Reader<'a> {
+    draft: Draft<'static>,
+    out: &'a mut Imported,
+    names: FxHashMap<String, String>,
+    taken: FxHashSet<String>,
+    /// How many new names have been made from each stem.
+    made: FxHashMap<String, usize>,
+    alphabet: Alphabet,
+    splitter: Splitter,
+    bytes: usize,
+}
+
+pub(super) fn read(
+    structure: Element,
+    header: Span,
+    split_commas: bool,
+    out: &mut Imported,
+) -> Result<(), ImportError> {
+    let alphabet = declared(structure, "input_alph");
+    let mut reader = Reader {
+        draft: Draft { header, ..Draft::default() },
+        out,
+        names: FxHashMap::default(),
+        taken: FxHashSet::default(),
+        made: FxHashMap::default(),
+        splitter: Splitter::new(alphabet.keys()),
+        alphabet,
+        bytes: 0,
+    };
+    // JFLAP 4 has no `<automaton>` around its states and transitions.
+    let body = structure.child("automaton").unwrap_or(structure);
+    reader.states(&structure.part("state_set").unwrap_or(body).children("state").collect::<Vec<_>>())?;
+    reader.marks_of_version_8(structure)?;
+    let listed = structure.part("transition_set").into_iter().flat_map(|set| set.children("fsa_trans"));
+    for transition in body.children("transition").chain(listed) {
+        reader.transition(transition, split_commas)?;
+    }
+    let Reader { mut draft, alphabet, .. } = reader;
+    if let [.., (last, source)] = &draft.starts[..]
+        && draft.starts.len() > 1
+    {
+        let message = format!("several states are marked initial, and JFLAP keeps only the last, {}", cite(last));
+        out.warn("nondeterministic", *source, message);
+        draft.starts.drain(..draft.starts.len() - 1);
+    }
+    draft.alphabet = alphabet.into_iter().map(|(name, source)| (name.into(), source)).collect();
+    draft.write(out)
+}
+
+/// An attribute, or in JFLAP 8 a child.
+fn field(element: Element, name: &'static str) -> Option<String> {
+    let value = element.0.attribute(name).map(str::to_owned).or_else(|| Some(element.child(name)?.text()))?;
+    Some(value.trim().to_owned()).filter(|value| !value.is_empty())
+}
+
+/// The ends of a label such as `[0-9]`.
+fn range(label: &str) -> Option<(char, char)> {
+    let mut inner = label.strip_prefix('[')?.strip_suffix(']')?.chars();
+    match (inner.next()?, inner.next()?, inner.next()?, inner.next()) {
+        (low, '-', high, None) => Some((low, high)),
+        _ => None,
+    }
+}
+
+impl Reader<'_> {
+    fn states(&mut self, states: &[Element]) -> Result<(), ImportError> {
+        self.taken = states.iter().filter_map(|&state| field(state, "name")).collect();
+        let mut used = FxHashSet::default();
+        for &state in states {
+            let source = state.tag();
+            let id = field(state, "id").ok_or_else(|| ImportError::new(source, "this state has no `id`"))?;
+            let name = match field(state, "name") {
+                Some(name) if used.insert(name.clone()) => name,
+                Some(repeated) => {
+                    let name = self.new_name(&repeated, 2);
+                    self.out.push_comment(source, &format!("{name} is another state named {repeated}"));
+                    name
+                }
+                None if self.taken.insert(format!("q{id}")) => format!("q{id}"),
+                None => self.new_name(&format!("q{id}"), 2),
+            };
+            if let Some(label) = field(state, "label") {
+                self.out.push_comment(source, &format!("{name}: {label}"));
+            }
+            let mention = (Cow::from(name.clone()), source);
+            self.draft.starts.extend(state.child("initial").map(|_| mention.clone()));
+            self.draft.finals.extend(state.child("final").map(|_| mention.clone()));
+            self.draft.states.push(mention);
+            if self.names.insert(id.clone(), name).is_some() {
+                return Err(ImportError::new(source, format!("two states have the id {}", cite(&id))));
+            }
+        }
+        Ok(())
+    }
+
+    fn marks_of_version_8(&mut self, structure: Element) -> Result<(), ImportError> {
+        let listed = |part: &str| {
+            let states = structure.part(part).into_iter().flat_map(|part| part.children("state"));
+            let states = states.filter(|&state| field(state, "id").is_some());
+            states.map(|state| Ok((self.named_by(state)?.into(), state.tag()))).collect::<Result<Vec<_>, _>>()
+        };
+        let (starts, finals) = (listed("start_state")?, listed("final_states")?);
+        self.draft.starts.extend(starts);
+        self.draft.finals.extend(finals);
+        Ok(())
+    }
+
+    fn new_name(&mut self, stem: &str, first_number: usize) -> String {
+        let number = self.made.entry(stem.to_owned()).or_insert(first_number);
+        loop {
+            let name = format!("{stem}_{number}");
+            *number += 1;
+            if self.taken.insert(name.clone()) {
+                return name;
+            }
+        }
+    }
+
+    /// The state whose id an element holds.
+    fn named_by(&self, element: Element) -> Result<String, ImportError> {
+        let id = field(element, "id").unwrap_or_else(|| element.text().trim().to_owned());
+        let unknown = || ImportError::new(element.span(), format!("no state has the id {}", cite(&id)));
+        self.names.get(&id).cloned().ok_or_else(unknown)
+    }
+
+    fn transition(&mut self, transition: Element, split_commas: bool) -> Result<(), ImportError> {
+        let end = |name: &'static str| match transition.child(name) {
+            Some(element) => self.named_by(element),
+            None => Err(ImportError::new(transition.tag(), format!("this transition has no `<{name}>`"))),
+        };
+        let (from, to) = (end("from")?, end("to")?);
+        if let Some(foreign) = ["pop", "push", "write", "move"].into_iter().find_map(|name| transition.child(name)) {
+            return Err(ImportError::new(foreign.span(), "a finite automaton has no stack or tape"));
+        }
+        let read = transition.child("read").or(transition.child("input"));
+        let (label, source) = read.map_or((String::new(), transition.tag()), |read| (read.text(), read.span()));
+        if !label.contains(',') || label == "," || range(&label).is_some() {
+            warn_if_literal(&label, source, self.out);
+            return self.label(&from, &label, &to, source);
+        }
+        let parts = label.split(',').map(str::trim).filter(|part| !part.is_empty());
+        if split_commas && parts.clone().next().is_some() {
+            for part in parts {
+                warn_if_literal(part, source, self.out);
+                self.label(&from, part, &to, source)?;
+            }
+            return Ok(());
+        }
+        let (shown, length) = (cite(&label), label.chars().count());
+        let message =
+            format!("JFLAP reads {shown} as one word of {length} characters; `--split-commas` reads it as a list");
+        self.out.warn("comma-label", source, message);
+        self.label(&from, &label, &to, source)
+    }
+
+    fn label(&mut self, from: &str, label: &str, to: &str, source: Span) -> Result<(), ImportError> {
+        if let Some((low, high)) = range(label) {
+            if low > high {
+                self.out.warn("suspicious-symbol", source, format!("the range {} is empty", cite(label)));
+            }
+            return (low..=high).try_for_each(|c| self.add(from, Some(c.encode_utf8(&mut [0; 4])), to, source));
+        }
+        if label.contains('[') {
+            let message = format!("{} is no range such as `[0-9]`, so it is read as a word", cite(label));
+            self.out.warn("suspicious-symbol", source, message);
+        }
+        let symbols: Vec<&str> = self.splitter.split(label).collect();
+        let mut current = from.to_owned();
+        for &symbol in &symbols[..symbols.len().saturating_sub(1)] {
+            let next = self.new_name(from, 1);
+            self.draft.states.push((next.clone().into(), source));
+            self.add(&current, Some(symbol), &next, source)?;
+            current = next;
+        }
+        self.add(&current, symbols.last().copied(), to, source)
+    }
+
+    fn add(&mut self, from: &str, symbol: Option<&str>, to: &str, source: Span) -> Result<(), ImportError> {
+        self.bytes += from.len() + to.len() + TRANSITION_BYTES;
+        if self.bytes > MAX_FILE_BYTES {
+            return Err(too_large(source));
+        }
+        if let Some(symbol) = symbol.filter(|&symbol| !self.alphabet.contains_key(symbol)) {
+            self.alphabet.insert(symbol.to_owned(), source);
+        }
+        let own = |name: &str| Cow::Owned(name.to_owned());
+        self.draft.transitions.push(Transition { from: own(from), symbol: symbol.map(own), to: own(to), source });
+        Ok(())
+    }
+}

@@ -1,0 +1,132 @@
+//! The imported text, its origins and the refusals. What the text means is tested through the binary.
+
+use kleene_syntax::Span;
+
+use super::{Foreign, Imported};
+
+fn automaton(body: &str) -> String {
+    let states = r#"<state id="0" name="p"><initial/></state><state id="1" name="q"><final/></state>"#;
+    format!("<structure><type>fa</type><automaton>{states}{body}</automaton></structure>")
+}
+
+fn labelled(label: &str) -> String {
+    automaton(&format!("<transition><from>0</from><to>1</to><read>{label}</read></transition>"))
+}
+
+fn import(source: &str) -> Imported {
+    Foreign::recognise(source).unwrap().import(source, false).unwrap()
+}
+
+/// The message and the text that it points to.
+fn refusal(kind: Foreign, source: &str) -> (String, &str) {
+    let error = kind.import(source, false).unwrap_err();
+    (error.message, error.span.of(source))
+}
+
+#[test]
+fn a_word_becomes_a_chain_that_points_back_to_its_label() {
+    let source = labelled("a#");
+    let imported = import(&source);
+    let expected =
+        "dfa\n  states: p, q, p_1\n  alphabet: \"#\", a\n  start: p\n  final: q\n  p a -> p_1\n  p_1 \"#\" -> q\n";
+    assert_eq!(imported.text, expected);
+    let source_of = |part: &str| imported.origins.source_of(Span::at(expected.find(part).unwrap() as u32)).of(&source);
+    assert_eq!(source_of("dfa"), "<type>fa</type>");
+    assert_eq!(source_of("q, p_1"), r#"<state id="1" name="q">"#);
+    assert_eq!(source_of("-> q"), "<read>a#</read>");
+}
+
+#[test]
+fn doubtful_labels_get_a_warning() {
+    let cases = [
+        ("0,1", "comma-label"),
+        ("λ", "suspicious-symbol"),
+        ("a ", "suspicious-symbol"),
+        ("[ab]", "suspicious-symbol"),
+    ];
+    for (label, code) in cases {
+        let codes: Vec<_> = import(&labelled(label)).warnings.iter().map(|warning| warning.code).collect();
+        assert_eq!(codes, [code], "{label}");
+    }
+    for label in [",", "ab", "[0-9]", "", "\n\t\t"] {
+        assert_eq!(import(&labelled(label)).warnings, [], "{label}");
+    }
+}
+
+#[test]
+fn entities_are_never_expanded() {
+    let doubling = r#"<!DOCTYPE s [<!ENTITY a "aa"><!ENTITY b "&a;&a;">]><structure>&b;</structure>"#;
+    let external = r#"<!DOCTYPE s [<!ENTITY a SYSTEM "other.txt">]><structure>&a;</structure>"#;
+    for source in [doubling, external] {
+        let (message, place) = refusal(Foreign::Jflap, source);
+        assert!(message.contains("entities are not expanded") && place == "<!DOCTYPE", "{message}");
+    }
+}
+
+#[test]
+fn deep_nesting_does_not_overflow_the_stack() {
+    let depth = 50_000;
+    let source = automaton(&format!("{}{}", "<x>".repeat(depth), "</x>".repeat(depth)));
+    assert!(import(&source).text.contains("start: p"));
+    let source = format!(r#"{{"start": {}{}, "final": [], "transitions": []}}"#, "[".repeat(depth), "]".repeat(depth));
+    assert_eq!(refusal(Foreign::Json, &source).0, "expected a name in quotes");
+}
+
+#[test]
+fn faults_in_jflap_files_name_their_cause_and_place() {
+    let regex = |text: &str| format!("<structure><type>re</type><expression>{text}</expression></structure>");
+    let cases = [
+        (automaton("<transition><from>0</from><to>7</to></transition>"), "no state has the id `7`", "<to>7</to>"),
+        (automaton("<transition><to>1</to></transition>"), "no `<from>`", "<transition>"),
+        (automaton(r#"<state id="1"/>"#), "two states have the id `1`", r#"<state id="1"/>"#),
+        ("<structure><type>pda</type></structure>".into(), "a pushdown automaton", "<type>pda</type>"),
+        ("<html><type>fa</type></html>".into(), "not a JFLAP file", "<html>"),
+        ("<structure><type>fa</type>".into(), "cut short", ""),
+        ("<structure>\né<type>fa</typo>".into(), "not valid XML", "<"),
+        ("start: p".into(), "if it is `.fa` text", "s"),
+        (regex("a+"), "`+` is union", "<expression>a+</expression>"),
+        (regex("(a"), "not closed", "<expression>(a</expression>"),
+    ];
+    for (source, cause, expected_place) in &cases {
+        let (message, place) = refusal(Foreign::Jflap, source);
+        assert!(message.contains(cause) && place == *expected_place, "{message} at {place}");
+    }
+}
+
+#[test]
+fn faults_in_json_name_their_cause_and_place() {
+    let cases = [
+        (r#"{"start": ["p"], "finals": [], "transitions": []}"#, "missing field `final`", "}"),
+        (r#"{"start": ["p"], "final": [], "transitions": [["p", "a"]]}"#, "expected a transition", r#"["p", "a"]"#),
+        (r#"{"start": ["p"], "final": [], "transitions": [["p", "", "q"]]}"#, "`null`", r#""""#),
+        (r#"{"start": ["é"] x"#, "not valid JSON", "x"),
+        ("[[], [], [], [], []]", "is an object", "["),
+    ];
+    for (source, cause, expected_place) in cases {
+        let (message, place) = refusal(Foreign::Json, source);
+        assert!(message.contains(cause) && place == expected_place, "{message} at {place}");
+    }
+}
+
+#[test]
+fn damaged_files_never_panic_and_point_inside_themselves() {
+    let grammar = "<structure><type>grammar</type><production><left>S</left><right>éS</right></production></structure>";
+    let json =
+        r#"{"alphabet": ["é"], "start": "p", "final": [1], "transitions": [["p", "\u00e9", 1], [1, null, "p"]]}"#;
+    let mut random = fastrand::Rng::with_seed(5);
+    for (kind, sample) in [(Foreign::Jflap, &labelled("é,[0-9]")[..]), (Foreign::Jflap, grammar), (Foreign::Json, json)]
+    {
+        for _ in 0..2000 {
+            let mut chars: Vec<char> = sample.chars().collect();
+            let at = random.usize(..chars.len());
+            let end = (at + random.usize(..3)).min(chars.len());
+            chars.splice(at..end, random.choice("<>/\"[]{},\\ \né0&".chars().collect::<Vec<_>>()));
+            let source: String = chars.into_iter().collect();
+            let spans = match kind.import(&source, random.bool()) {
+                Ok(imported) => imported.origins.stretches.iter().map(|&(_, span)| span).collect(),
+                Err(error) => vec![error.span],
+            };
+            assert!(spans.iter().all(|span| source.get(span.range()).is_some()), "{source}");
+        }
+    }
+}
