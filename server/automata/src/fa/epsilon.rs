@@ -59,7 +59,7 @@ pub fn closures_as_states(
     steps: &mut Steps<EpsilonStep>,
 ) -> Result<SubsetAutomaton, Stop> {
     let mut closures = Closures::new(nfa);
-    let mut interner = Interner::new();
+    let mut interner = Interner::new(nfa.state_count());
     let mut ids = vec![None; nfa.state_count()];
     let mut id_of = |state: State, interner: &mut Interner| -> Result<State, Stop> {
         closures.work += 1;

@@ -32,7 +32,7 @@ impl<'a> Matcher<'a> {
     pub(crate) fn with_cache(automaton: &'a Automaton, cache_items: usize) -> Self {
         let mut closures = Closures::new(automaton);
         let starts = closures.of(automaton.starts());
-        let (sets, targets, finals) = (Interner::new(), Vec::new(), Vec::new());
+        let (sets, targets, finals) = (Interner::new(0), Vec::new(), Vec::new());
         let mut matcher = Self { automaton, closures, starts, sets, targets, finals, current: 0, cache_items };
         matcher.intern(&[]);
         matcher
@@ -58,7 +58,7 @@ impl<'a> Matcher<'a> {
         self.closures.work = 0;
         next.retain(|&state| matters(self.automaton, state));
         if self.sets.member_count() + self.targets.len() + 4 * self.sets.len() > self.cache_items {
-            self.sets = Interner::new();
+            self.sets = Interner::new(0);
             self.targets.clear();
             self.finals.clear();
             self.intern(&[]);

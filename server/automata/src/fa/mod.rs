@@ -12,6 +12,7 @@ mod epsilon;
 mod equivalent_states;
 mod extent;
 mod homomorphism;
+mod id_table;
 mod matcher;
 mod minimize;
 mod parts;

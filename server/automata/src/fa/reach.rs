@@ -2,6 +2,9 @@
 
 use crate::{Automaton, Edge, State};
 
+/// How many states of a queue have their transitions fetched together.
+pub(crate) const BATCH: usize = 128;
+
 /// For each state, whether a start state reaches it. Linear.
 pub fn reachable(automaton: &Automaton) -> Vec<bool> {
     flood(automaton.state_count(), automaton.starts().iter().copied(), |state| automaton.edges(state))
@@ -9,21 +12,56 @@ pub fn reachable(automaton: &Automaton) -> Vec<bool> {
 
 /// For each state, whether it reaches a final state. Linear.
 pub fn co_reachable(automaton: &Automaton) -> Vec<bool> {
-    Incoming::of(automaton).reaching(automaton.finals())
+    // A few sweeps from the last state to the first settle most automata, and need no reversed transitions.
+    let mut live = automaton.finals.clone();
+    let mut open: Vec<State> = Vec::new();
+    let settle = |state: State, live: &mut [bool]| {
+        let reaches = live[state as usize] || automaton.edges(state).iter().any(|edge| live[edge.target as usize]);
+        live[state as usize] = reaches;
+        reaches
+    };
+    open.extend(automaton.states().rev().filter(|&state| !settle(state, &mut live)));
+    let mut allowance = 2 * (automaton.state_count() + automaton.transition_count());
+    loop {
+        let cost: usize = open.iter().map(|&state| 1 + automaton.edges(state).len()).sum();
+        if cost > allowance {
+            return Incoming::of(automaton).reaching(automaton.finals());
+        }
+        allowance -= cost;
+        let before = open.len();
+        open.retain(|&state| !settle(state, &mut live));
+        if open.len() == before {
+            return live;
+        }
+    }
 }
 
-/// Breadth first, because a queue lets the processor wait for many cache misses at once and a stack does not.
+/// Brings the transitions of `states` into the cache. With no branch between the loads, their misses overlap.
+#[inline]
+pub(crate) fn prefetch_rows(automaton: &Automaton, states: &[State]) {
+    prefetch(states, |state| automaton.edges(state));
+}
+
+#[inline]
+fn prefetch<'a>(states: &[State], edges: impl Fn(State) -> &'a [Edge]) {
+    std::hint::black_box(states.iter().fold(0, |sum, &state| sum ^ edges(state).first().map_or(0, |edge| edge.target)));
+}
+
 fn flood<'a>(count: usize, roots: impl Iterator<Item = State>, edges: impl Fn(State) -> &'a [Edge]) -> Vec<bool> {
     let mut seen = vec![false; count];
-    let mut queue: Vec<State> = roots.filter(|&root| !std::mem::replace(&mut seen[root as usize], true)).collect();
-    let mut next = 0;
-    while let Some(&state) = queue.get(next) {
-        next += 1;
-        for edge in edges(state) {
-            if !std::mem::replace(&mut seen[edge.target as usize], true) {
-                queue.push(edge.target);
+    let mut level: Vec<State> = roots.filter(|&root| !std::mem::replace(&mut seen[root as usize], true)).collect();
+    let mut next_level = Vec::new();
+    while !level.is_empty() {
+        for batch in level.chunks(BATCH) {
+            prefetch(batch, &edges);
+            for edge in batch.iter().flat_map(|&state| edges(state)) {
+                if !std::mem::replace(&mut seen[edge.target as usize], true) {
+                    next_level.push(edge.target);
+                }
             }
         }
+        level.clear();
+        std::mem::swap(&mut level, &mut next_level);
     }
     seen
 }
@@ -36,15 +74,20 @@ pub(crate) struct Incoming {
 
 impl Incoming {
     pub(crate) fn of(automaton: &Automaton) -> Self {
+        Self::from_sources(automaton, automaton.states())
+    }
+
+    /// Only the transitions from `sources`.
+    pub(crate) fn from_sources(automaton: &Automaton, sources: impl Iterator<Item = State> + Clone) -> Self {
         let mut offsets = vec![0u32; automaton.state_count() + 2];
-        for edge in &automaton.edges {
-            offsets[edge.target as usize + 2] += 1;
+        for source in sources.clone() {
+            automaton.edges(source).iter().for_each(|edge| offsets[edge.target as usize + 2] += 1);
         }
         for index in 2..offsets.len() {
             offsets[index] += offsets[index - 1];
         }
-        let mut edges = vec![Edge::default(); automaton.transition_count()];
-        for source in automaton.states() {
+        let mut edges = vec![Edge::default(); offsets[offsets.len() - 1] as usize];
+        for source in sources {
             for edge in automaton.edges(source) {
                 let free = &mut offsets[edge.target as usize + 1];
                 edges[*free as usize] = Edge { label: edge.label, target: source };

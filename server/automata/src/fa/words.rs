@@ -29,7 +29,7 @@ pub fn words_reaching(automaton: &Automaton, state: State, count: usize, budget:
 /// The first `count` words over the whole alphabet that are rejected. Exponential at worst.
 pub fn rejected_words(automaton: &Automaton, count: usize, budget: &Budget) -> Result<Words, Stop> {
     let (mut closures, mut moves) = (Closures::new(automaton), Moves::new(automaton));
-    let (mut sets, mut trail) = (Interner::new(), Trail::new());
+    let (mut sets, mut trail) = (Interner::new(automaton.state_count()), Trail::new());
     let mut set = closures.of(automaton.starts());
     let mut queue = vec![sets.intern(&set)];
     // A later word into a set cannot begin one of the first words if this many came before it.

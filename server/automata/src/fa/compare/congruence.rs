@@ -13,6 +13,7 @@ struct Rule {
     gives: Box<[State]>,
 }
 
+#[derive(Default)]
 pub(super) struct Congruence {
     rules: Vec<Rule>,
     watchers: Vec<Vec<u32>>,
@@ -26,9 +27,15 @@ pub(super) struct Congruence {
 }
 
 impl Congruence {
-    pub(super) fn new(state_count: usize) -> Self {
+    /// Starts from the fact that each state accepts all that those in its row of `simulated` do.
+    pub(super) fn new(state_count: usize, simulated: &[Vec<State>]) -> Self {
         let (watchers, bits) = (vec![Vec::new(); state_count], vec![0; state_count.div_ceil(64)]);
-        Self { rules: Vec::new(), watchers, free: Vec::new(), bits, members: Vec::new(), work: state_count, items: 0 }
+        let mut congruence = Self { watchers, bits, ..Self::default() };
+        for (state, below) in (0..).zip(simulated).filter(|(_, below)| !below.is_empty()) {
+            congruence.add_rule(&[state], below[..].into());
+        }
+        congruence.work = state_count + congruence.items;
+        congruence
     }
 
     /// Takes it that the sorted set `larger` accepts all that `smaller` does, and says whether that is news.
@@ -37,19 +44,20 @@ impl Congruence {
         let gives: Box<[State]> = smaller.iter().copied().filter(|&state| !self.holds(state)).collect();
         self.work += smaller.len() + self.members.len();
         self.members.drain(..).for_each(|state| self.bits[state as usize / 64] = 0);
-        if gives.is_empty() {
-            return false;
+        let is_news = !gives.is_empty();
+        if is_news {
+            self.add_rule(larger, gives);
         }
-        let Some(&last) = larger.last() else {
-            self.free.extend(gives);
-            return true;
-        };
+        is_news
+    }
+
+    fn add_rule(&mut self, needs: &[State], gives: Box<[State]>) {
+        let Some(&last) = needs.last() else { return self.free.extend(gives) };
         let chunk = |states: &[State]| (states[0] / 64, states.iter().fold(0, |bits, state| bits | 1 << (state % 64)));
-        let needs: Box<[Chunk]> = larger.chunk_by(|a, b| a / 64 == b / 64).map(chunk).collect();
+        let needs: Box<[Chunk]> = needs.chunk_by(|a, b| a / 64 == b / 64).map(chunk).collect();
         self.items += 16 + 4 * needs.len() + gives.len();
         self.watchers[last as usize].push(self.rules.len() as u32);
         self.rules.push(Rule { needs, gives });
-        true
     }
 
     fn holds(&self, state: State) -> bool {

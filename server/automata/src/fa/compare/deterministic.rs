@@ -3,6 +3,7 @@
 use super::Relation;
 use super::known::Known;
 use crate::fa::product::{by_label, edges_or_none};
+use crate::fa::reach::BATCH;
 use crate::fa::restrict::NONE;
 use crate::fa::trail::Trail;
 use crate::{Automaton, Budget, Edge, State, Stop, Symbol};
@@ -20,8 +21,19 @@ pub(super) fn witness(
     let mut trail = Trail::new();
     let mut pairs = vec![(left.starts()[0], right.starts()[0])];
     known.insert(id(pairs[0].0, 0), id(pairs[0].1, 1));
-    let (mut next, mut work) = (0, 0);
+    // Work in proportion to the two automata is no blow-up.
+    let (states, transitions) =
+        (left.state_count() + right.state_count(), left.transition_count() + right.transition_count());
+    let (mut next, mut work) = (0, 0usize);
     while let Some(&(p, q)) = pairs.get(next as usize) {
+        if let Some(batch) =
+            pairs.get(next as usize..next as usize + BATCH).filter(|_| (next as usize).is_multiple_of(BATCH))
+        {
+            let rows = batch.iter().flat_map(|&(p, q)| [(edges_or_none(left, p), 0), (edges_or_none(right, q), 1)]);
+            std::hint::black_box(rows.clone().fold(0, |sum, (edges, _)| sum ^ target(edges)));
+            let ids = rows.flat_map(|(edges, side)| edges.iter().take(4).map(move |edge| id(edge.target, side)));
+            std::hint::black_box(ids.fold(0, |sum, id| sum ^ known.peek(id)));
+        }
         if relation.is_broken_by(p != NONE && left.is_final(p), q != NONE && right.is_final(q)) {
             return Ok(Some(trail.word(next)));
         }
@@ -33,13 +45,8 @@ pub(super) fn witness(
                 trail.extend(next, symbol);
             }
         }
-        // As many pairs as the two automata have states are no blow-up.
-        budget.states(pairs.len().saturating_sub(left.state_count() + right.state_count()))?;
-        budget.work(
-            work.max(left.transition_count() + right.transition_count())
-                - left.transition_count()
-                - right.transition_count(),
-        )?;
+        budget.states(pairs.len().saturating_sub(states))?;
+        budget.work(work.saturating_sub(transitions))?;
         next += 1;
     }
     Ok(None)

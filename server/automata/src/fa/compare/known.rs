@@ -18,6 +18,15 @@ impl Known {
         }
     }
 
+    /// Reads what `insert` would read first for `id`, to bring it into the cache.
+    #[inline]
+    pub(super) fn peek(&self, id: u32) -> u32 {
+        match self {
+            Self::Classes(parents) => parents.get(id as usize).copied().unwrap_or(0),
+            Self::Pairs(_) => 0,
+        }
+    }
+
     /// Adds the pair, and says whether it is news.
     #[inline]
     pub(super) fn insert(&mut self, left: u32, right: u32) -> bool {

@@ -8,6 +8,9 @@ mod congruence;
 mod deterministic;
 mod known;
 mod search;
+mod simulation;
+
+use std::cell::OnceCell;
 
 use self::search::{Direction, Halt, Search};
 use super::reverse;
@@ -52,6 +55,8 @@ pub(super) enum Way {
     Backward,
     /// Up to congruence. Best where both of those blow up.
     Congruence,
+    /// The same, knowing which states simulate which. Best where the two have the same shape.
+    Simulation,
     /// An inclusion that holds because the languages are equal, where congruence can use both directions.
     Equality,
 }
@@ -66,7 +71,7 @@ fn witness(
         return deterministic::witness(left, right, relation, budget);
     }
     let both = Both::new(left, right);
-    let mut ways = vec![Way::Forward, Way::Backward, Way::Congruence];
+    let mut ways = vec![Way::Forward, Way::Backward, Way::Simulation, Way::Congruence];
     ways.extend((relation == Relation::Included).then_some(Way::Equality));
     let mut effort = 4096 + 32 * (both.automaton.state_count() + both.automaton.transition_count());
     let mut refusal = Stop::Work(budget.max_states());
@@ -81,7 +86,7 @@ fn witness(
                 Err(Halt::Stopped(_)) => {}
             }
         }
-        effort = effort.saturating_mul(4);
+        effort = if ways.len() == 1 { usize::MAX } else { effort.saturating_mul(4) };
     }
     Err(refusal)
 }
@@ -90,7 +95,8 @@ fn witness(
 pub(super) struct Both {
     automaton: Automaton,
     left_states: State,
-    reversed: std::cell::OnceCell<Automaton>,
+    reversed: OnceCell<Automaton>,
+    simulated: OnceCell<Vec<Vec<State>>>,
 }
 
 impl Both {
@@ -108,7 +114,11 @@ impl Both {
             }
         }
         let automaton = rows.build(starts, left.symbol_count().max(right.symbol_count()));
-        Self { automaton, left_states, reversed: std::cell::OnceCell::new() }
+        Self { automaton, left_states, reversed: OnceCell::new(), simulated: OnceCell::new() }
+    }
+
+    fn reversed(&self) -> &Automaton {
+        self.reversed.get_or_init(|| reverse(&self.automaton))
     }
 
     pub(super) fn try_way(
@@ -118,16 +128,25 @@ impl Both {
         effort: usize,
         budget: &Budget,
     ) -> Result<Option<Vec<Symbol>>, Halt> {
-        let automaton = match way {
-            Way::Backward => self.reversed.get_or_init(|| reverse(&self.automaton)),
-            _ => &self.automaton,
-        };
+        let automaton = if way == Way::Backward { self.reversed() } else { &self.automaton };
         let relation = if way == Way::Equality { Relation::Equal } else { relation };
         let mut search = Search::new(automaton, self.left_states, relation, effort, budget);
         match way {
             Way::Forward => search.in_word_order(Direction::Forward),
             Way::Backward => search.in_word_order(Direction::Backward),
-            Way::Congruence | Way::Equality => search.up_to_congruence(),
+            Way::Congruence | Way::Equality => search.up_to_congruence(self.reversed(), &[]),
+            Way::Simulation => {
+                let simulated = match self.simulated.get() {
+                    Some(simulated) => simulated,
+                    None => {
+                        // Past the budget, no later turn would finish it either.
+                        let tired = budget.work(effort).map_or_else(Halt::Stopped, |()| Halt::Tired);
+                        let simulated = simulation::simulated(automaton, effort, budget)?.ok_or(tired)?;
+                        self.simulated.get_or_init(|| simulated)
+                    }
+                };
+                search.up_to_congruence(self.reversed(), simulated)
+            }
         }
     }
 }

@@ -66,7 +66,17 @@ impl<'a> Search<'a> {
         budget: &'a Budget,
     ) -> Self {
         let (closures, moves) = (Closures::new(both), Moves::new(both));
-        Self { both, left_states, relation, effort, budget, closures, moves, sets: Interner::new(), set: Vec::new() }
+        Self {
+            both,
+            left_states,
+            relation,
+            effort,
+            budget,
+            closures,
+            moves,
+            sets: Interner::new(both.state_count()),
+            set: Vec::new(),
+        }
     }
 
     pub(super) fn in_word_order(&mut self, direction: Direction) -> Result<Option<Vec<Symbol>>, Halt> {
@@ -80,27 +90,53 @@ impl<'a> Search<'a> {
 
     /// Small sets must come before their unions for congruence to help, and that is not the order of words. So this
     /// finds some shortest witness, and then asks at each place whether an earlier symbol leads to one too.
-    pub(super) fn up_to_congruence(&mut self) -> Result<Option<Vec<Symbol>>, Halt> {
+    pub(super) fn up_to_congruence(
+        &mut self,
+        reversed: &Automaton,
+        simulated: &[Vec<State>],
+    ) -> Result<Option<Vec<Symbol>>, Halt> {
         let states = self.both.state_count();
-        let filter = || Filter::Congruence(Congruence::new(states));
+        let filter = || Filter::Congruence(Congruence::new(states, simulated));
         let mut here = self.root()?;
         let Some(mut word) = self.walk(vec![here], usize::MAX, filter())? else { return Ok(None) };
+        let mut accepting = self.accepting_each_ending(reversed, &word)?;
         let mut next = Vec::new();
         for place in 0..word.len() {
             next.clear();
             self.expand(here.pair, Trail::EMPTY, &mut next)?;
             loop {
-                let earlier = next.partition_point(|candidate| candidate.after < Some((Trail::EMPTY, word[place])));
-                here = next[earlier];
-                if earlier == 0 {
+                // Often the rest of the word serves after an earlier symbol too, and that is far cheaper to see.
+                let rest = &accepting[word.len() - place - 1];
+                let accepts = |set| self.sets.get(set).iter().any(|state| rest.binary_search(state).is_ok());
+                let serves = |next: &Candidate| self.relation.is_broken_by(accepts(next.pair.0), accepts(next.pair.1));
+                let first = next.iter().position(serves).expect("the witness goes on by one of these");
+                here = next[first];
+                word[place] = here.after.map_or(word[place], |(_, symbol)| symbol);
+                if first == 0 {
                     break;
                 }
-                let Some(rest) = self.walk(next[..earlier].to_vec(), word.len() - place, filter())? else { break };
+                let Some(rest) = self.walk(next[..first].to_vec(), word.len() - place, filter())? else { break };
+                accepting = self.accepting_each_ending(reversed, &rest)?;
                 word.truncate(place);
                 word.extend(rest);
             }
         }
         Ok(Some(word))
+    }
+
+    /// For each length, the states that accept the ending of `word` of that length.
+    fn accepting_each_ending(&mut self, reversed: &Automaton, word: &[Symbol]) -> Result<Vec<Vec<State>>, Halt> {
+        let mut closures = Closures::new(reversed);
+        let mut sets = vec![closures.of(reversed.starts())];
+        let mut items = 0;
+        for (length, &symbol) in word.iter().rev().enumerate() {
+            closures.step(&sets[length], symbol, &mut self.set);
+            sets.push(self.set.clone());
+            items += self.set.len();
+            self.budget.items(items)?;
+            self.spend(std::mem::take(&mut closures.work))?;
+        }
+        Ok(sets)
     }
 
     fn walk(

@@ -4,14 +4,25 @@ use crate::fa::reach::Incoming;
 use crate::fa::restrict::NONE;
 use crate::{Automaton, Budget, State, Stop, Symbol};
 
-pub(super) fn live_classes(dfa: &Automaton, budget: &Budget) -> Result<Vec<u32>, Stop> {
-    let incoming = Incoming::of(dfa);
-    let live = incoming.reaching(dfa.finals());
-    let first = dfa.states().map(|state| if live[state as usize] { dfa.is_final(state).into() } else { NONE });
-    let mut partition = Partition::new(&first.collect::<Vec<u32>>(), 2);
+/// Splits the classes of the live states, which are named by their first members, until they are stable.
+pub(super) fn refine(dfa: &Automaton, mut classes: Vec<u32>, budget: &Budget) -> Result<Vec<u32>, Stop> {
+    let mut count = 0;
+    for state in 0..classes.len() {
+        if classes[state] as usize == state {
+            classes[state] = count;
+            count += 1;
+        } else if classes[state] != NONE {
+            classes[state] = classes[classes[state] as usize];
+        }
+    }
+    let mut partition = Partition::new(&classes, count as usize);
+    // Only a block of several states can be split, so only the transitions from those matter.
+    let may_split: Vec<bool> =
+        classes.into_iter().map(|class| class != NONE && partition.members(class).len() > 1).collect();
+    let incoming = Incoming::from_sources(dfa, dfa.states().filter(|&state| may_split[state as usize]));
     // Traps are in no block and stand for the one block that never has to split the others. A new block is always the
     // smaller half, so each of the rest has to do so just once.
-    let mut waiting: Vec<u32> = (0..partition.blocks.len() as u32).collect();
+    let mut waiting: Vec<u32> = (0..count).rev().collect();
     let mut sources: Vec<Vec<State>> = vec![Vec::new(); dfa.symbol_count()];
     let mut symbols: Vec<Symbol> = Vec::new();
     while let Some(splitter) = waiting.pop() {

@@ -1,11 +1,16 @@
 //! Minimal DFAs. Every method gives the same automaton: states breadth first in alphabet order, and a trap last.
 
+mod acyclic;
 mod brzozowski;
+mod fingerprints;
 mod hopcroft;
 mod moore;
 mod table_filling;
 
+use std::borrow::Cow;
+
 use super::determinize::any_dfa;
+use super::reach::{BATCH, prefetch_rows};
 use super::restrict::NONE;
 use super::rows::Rows;
 use super::{SubsetAutomaton, co_reachable, complete, reachable, restrict};
@@ -69,7 +74,7 @@ pub enum MinimizeStep {
 /// The result is complete if `with_trap`, and otherwise has no trap, but the empty language keeps one state.
 pub fn minimize(dfa: &Automaton, with_trap: bool, budget: &Budget) -> Result<Minimal, Stop> {
     debug_assert!(dfa.is_deterministic());
-    finish(dfa, quotient(dfa, &live_classes(dfa, budget)?), with_trap, budget)
+    finish(dfa, quotient(dfa, live_classes(dfa, budget)?), with_trap, budget)
 }
 
 /// As [`minimize`], by a textbook's method. Table filling is quadratic, and Brzozowski's method exponential at worst.
@@ -92,13 +97,30 @@ pub fn minimize_by(
 
 /// The minimal DFA of any automaton, without a trap. Exponential at worst.
 pub fn minimal_dfa(automaton: &Automaton, budget: &Budget) -> Result<Automaton, Stop> {
-    let minimize = |dfa: &Automaton| Ok(quotient(dfa, &live_classes(dfa, budget)?).automaton);
-    if automaton.is_deterministic() { minimize(automaton) } else { minimize(&any_dfa(automaton, budget)?) }
+    let dfa =
+        if automaton.is_deterministic() { Cow::Borrowed(automaton) } else { Cow::Owned(any_dfa(automaton, budget)?) };
+    let classes = live_classes(&dfa, budget)?;
+    Ok(match dfa {
+        // The subset construction numbers its states as the quotient would.
+        Cow::Owned(dfa) if classes.iter().copied().eq(dfa.states()) => dfa,
+        dfa => quotient(&dfa, classes).automaton,
+    })
 }
 
 /// For each state of a DFA, a number below the number of states that just its equivalents share, or `NONE` for a trap.
 pub(crate) fn live_classes(dfa: &Automaton, budget: &Budget) -> Result<Vec<u32>, Stop> {
-    hopcroft::live_classes(dfa, budget)
+    let live = co_reachable(dfa);
+    if let Some(classes) = acyclic::live_classes(dfa, &live, budget)? {
+        return Ok(classes);
+    }
+    let guess = fingerprints::guess(dfa, &live, budget)?;
+    if guess.is_stable { Ok(guess.classes) } else { hopcroft::refine(dfa, guess.classes, budget) }
+}
+
+/// Each symbol on which `state` goes to a live state, with that state's class.
+#[inline]
+fn live_moves<'a>(dfa: &'a Automaton, classes: &'a [u32], state: State) -> impl Iterator<Item = (Symbol, u32)> + 'a {
+    dfa.edges(state).iter().map(|edge| (edge.label, classes[edge.target as usize])).filter(|&(_, class)| class != NONE)
 }
 
 /// Finds the classes of a complete DFA, and names its states in the steps by the given ids.
@@ -129,7 +151,7 @@ fn by_classes(
     for (state, &old) in kept.old.iter().enumerate().filter(|&(state, _)| live[state]) {
         classes[old as usize] = found[state];
     }
-    Ok(quotient(dfa, &classes))
+    Ok(quotient(dfa, classes))
 }
 
 /// The members of each class, for classes that are numbered by their first member.
@@ -140,27 +162,39 @@ fn grouped(classes: &[u32], ids: &[State]) -> Vec<Vec<State>> {
 }
 
 /// Merges each class. The result's `class` still covers unreachable states, and no trap.
-fn quotient(dfa: &Automaton, classes: &[u32]) -> Minimal {
+fn quotient(dfa: &Automaton, mut classes: Vec<u32>) -> Minimal {
     let start = dfa.starts()[0];
     let mut new = vec![NONE; dfa.state_count() + 1];
-    let mut members = vec![start];
+    let mut members = Vec::with_capacity(dfa.state_count());
+    members.push(start);
     if classes[start as usize] != NONE {
         new[classes[start as usize] as usize] = 0;
     }
-    let mut rows = Rows::new();
-    while let Some(&member) = members.get(rows.state_count()) {
-        for edge in dfa.edges(member) {
-            let Some(target) = new.get_mut(classes[edge.target as usize] as usize) else { continue };
-            if *target == NONE {
-                *target = members.len() as State;
-                members.push(edge.target);
-            }
-            rows.add(edge.label, *target);
+    let mut rows = Rows::with_capacity(dfa.state_count(), dfa.transition_count());
+    while rows.state_count() < members.len() {
+        let batch = rows.state_count()..members.len().min(rows.state_count() + BATCH);
+        if batch.len() > 8 {
+            prefetch_rows(dfa, &members[batch.clone()]);
+            let targets = members[batch.clone()].iter().flat_map(|&member| dfa.edges(member));
+            std::hint::black_box(
+                targets.fold(0, |sum, edge| sum ^ new[(classes[edge.target as usize] as usize).min(dfa.state_count())]),
+            );
         }
-        rows.end_state(dfa.is_final(member));
+        for place in batch {
+            let member = members[place];
+            for edge in dfa.edges(member) {
+                let Some(target) = new.get_mut(classes[edge.target as usize] as usize) else { continue };
+                if *target == NONE {
+                    *target = members.len() as State;
+                    members.push(edge.target);
+                }
+                rows.add(edge.label, *target);
+            }
+            rows.end_state(dfa.is_final(member));
+        }
     }
-    let class = classes.iter().map(|&class| new.get(class as usize).copied().unwrap_or(NONE)).collect();
-    Minimal { automaton: rows.build(vec![0], dfa.symbol_count()), class }
+    classes.iter_mut().for_each(|class| *class = new.get(*class as usize).copied().unwrap_or(NONE));
+    Minimal { automaton: rows.build(vec![0], dfa.symbol_count()), class: classes }
 }
 
 /// Adds the trap if it is wanted, and settles the classes of traps and unreachable states.
@@ -185,4 +219,34 @@ fn finish(dfa: &Automaton, minimal: Minimal, with_trap: bool, budget: &Budget) -
         }
     }
     Ok(Minimal { automaton, class })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::fa::tests::model::{for_seeds, random_dfa, same_future};
+
+    /// `live_classes` picks one of these, and seldom the last.
+    #[test]
+    fn each_algorithm_finds_the_classes_on_its_own() {
+        for_seeds(300, |rng| {
+            let (dfa, budget) = (random_dfa(rng, 12, 2), Budget::default());
+            let live = co_reachable(&dfa);
+            let like = |q: State| dfa.states().find(|&p| live[p as usize] && dfa.is_final(p) == dfa.is_final(q));
+            let coarsest = dfa.states().map(|q| like(q).filter(|_| live[q as usize]).unwrap_or(NONE)).collect();
+            let guess = fingerprints::guess(&dfa, &live, &budget).unwrap();
+            let answers = [
+                acyclic::live_classes(&dfa, &live, &budget).unwrap(),
+                guess.is_stable.then(|| guess.classes.clone()),
+                Some(hopcroft::refine(&dfa, guess.classes, &budget).unwrap()),
+                Some(hopcroft::refine(&dfa, coarsest, &budget).unwrap()),
+            ];
+            for (p, q) in dfa.states().flat_map(|q| (0..q).map(move |p| (p, q))) {
+                let expected = same_future(&dfa, p, &dfa, q);
+                assert!(
+                    answers.iter().flatten().all(|classes| (classes[p as usize] == classes[q as usize]) == expected)
+                );
+            }
+        });
+    }
 }

@@ -25,7 +25,7 @@ pub(super) fn classes(
             let moves = grouped(&classes, &states).iter().map(rows).collect();
             MinimizeStep::Round { classes: grouped(&classes, ids), moves }
         });
-        let mut signatures = Interner::new();
+        let mut signatures = Interner::new(0);
         let mut signature = Vec::new();
         let mut next = Vec::with_capacity(classes.len());
         for state in dfa.states() {

@@ -43,7 +43,7 @@ fn every_way_finds_the_first_witness() {
         assert_eq!(fa::not_included(&left, &right, &budget), Ok(left_only.clone()));
 
         let both = Both::new(&left, &right);
-        for way in [Way::Forward, Way::Backward, Way::Congruence] {
+        for way in [Way::Forward, Way::Backward, Way::Simulation, Way::Congruence] {
             for (relation, expected) in [(Relation::Equal, &different), (Relation::Included, &left_only)] {
                 assert_eq!(both.try_way(way, relation, usize::MAX, &budget).ok().as_ref(), Some(expected), "{way:?}");
             }
@@ -107,4 +107,24 @@ fn families_that_blow_up_in_both_directions() {
     let (either, any) = (guesses(40, &["a", "b"], Some('a')), guesses(40, &["ab"], Some('a')));
     assert_eq!(fa::not_included(&any, &either, &budget), Ok(None));
     assert_eq!(fa::difference(&any, &a, &budget), Ok(Some((repeated(&[(1, 1), (0, 40)]), true))));
+}
+
+#[test]
+fn wide_dfas_differ_on_one_long_word() {
+    let dfa = fa::minimal_dfa(&nth_from_end(10, 'a'), &Budget::default()).unwrap();
+    let word = model::word("abbbbbbbba");
+    let mut changed = dfa.clone();
+    changed.finals[model::after(&dfa, &model::starts(&dfa), &word).pop_first().unwrap() as usize] = false;
+    assert_eq!(fa::difference(&changed, &dfa, &Budget::default()), Ok(Some((word.clone(), false))));
+    assert_eq!(fa::not_included(&dfa, &changed, &Budget::default()), Ok(Some(word)));
+    assert_eq!(fa::not_included(&changed, &dfa, &Budget::default()), Ok(None));
+}
+
+#[test]
+fn a_tangled_nfa_equals_its_renumbered_copy() {
+    let mut rng = Rng::with_seed(0);
+    let edges: Vec<_> =
+        (0..600).map(|made| (rng.u32(..=made.min(199)), ['a', 'b'][made as usize % 2], rng.u32(..200))).collect();
+    let nfa = model::automaton(2, &[0, 1, 2], &[50, 100, 150], &edges);
+    assert_eq!(fa::difference(&nfa, &fa::renumber(&nfa).automaton, &small_budget()), Ok(None));
 }

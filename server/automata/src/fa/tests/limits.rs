@@ -82,7 +82,7 @@ fn exponential_work_is_refused_or_cancelled() {
         assert_eq!(exponential_work(&nfa, &budget(500)), [Some(Stop::States(500)); 7]);
         assert_eq!(fa::minimal_dfa(&nfa, &cancelled), Err(Stop::Cancelled));
         assert_eq!(fa::difference(&nfa, &nfa, &cancelled), Err(Stop::Cancelled));
-        assert_eq!(fa::difference(&nfa, &nfa, &budget(10)), Err(Stop::States(10)));
+        assert_eq!(fa::difference(&nfa, &nth_from_end(n, 'b'), &budget(10)), Err(Stop::States(10)));
     }
 }
 

@@ -1,5 +1,7 @@
+use std::collections::{BTreeMap, BTreeSet};
+
 use super::model::{self, Set, for_seeds, random_dfa, random_nfa};
-use crate::fa::{self, MinimizeMethod, MinimizeStep};
+use crate::fa::{self, Expr, MinimizeMethod, MinimizeStep};
 use crate::{Automaton, Budget, State, Steps};
 
 const METHODS: [MinimizeMethod; 3] =
@@ -140,4 +142,32 @@ fn a_pair_is_marked_in_the_round_of_its_shortest_word() {
         }
         assert!(unmarked.iter().all(|&(p, q)| distance(&dfa, p, q).is_none()));
     });
+}
+
+#[test]
+fn a_word_list_has_a_state_for_each_set_of_endings() {
+    let mut rng = fastrand::Rng::with_seed(0);
+    let words: Vec<Vec<u32>> = (0..3000).map(|_| (0..rng.u32(4..10)).map(|_| rng.u32(..4)).collect()).collect();
+    let spelled = |word: &Vec<u32>| Expr::Concat(word.iter().map(|&symbol| Expr::OneOf(vec![symbol])).collect());
+    let nfa = fa::compile(&Expr::Union(words.iter().map(spelled).collect()), 4, &[], &Budget::default()).unwrap();
+    assert!(nfa.state_count() > 1 << 14);
+    let dfa = fa::minimal_dfa(&nfa, &Budget::default()).unwrap();
+
+    let mut endings: BTreeMap<&[u32], BTreeSet<&[u32]>> = BTreeMap::new();
+    for (prefix, ending) in words.iter().flat_map(|word| (0..=word.len()).map(|cut| word.split_at(cut))) {
+        endings.entry(prefix).or_default().insert(ending);
+    }
+    assert_eq!(dfa.state_count(), BTreeSet::from_iter(endings.values()).len());
+    assert!(words.iter().all(|word| model::accepts(&dfa, word)));
+    assert_eq!(fa::word_count(&dfa, &Budget::default()), Ok(Some(endings[&[][..]].len().into())));
+}
+
+#[test]
+fn a_long_cycle_shrinks_to_its_period_however_it_is_numbered() {
+    let mut names: Vec<State> = (0..3000).collect();
+    fastrand::Rng::with_seed(0).shuffle(&mut names);
+    let edges: Vec<_> = (0..3000).map(|place| (names[place], 'a', names[(place + 1) % 3000])).collect();
+    let cycle = model::automaton(1, &[names[0]], &[names[0], names[1000], names[2000]], &edges);
+    let period: Vec<_> = (0..1000).map(|state| (state, 'a', (state + 1) % 1000)).collect();
+    assert_eq!(fa::minimal_dfa(&cycle, &Budget::default()), Ok(model::automaton(1, &[0], &[0], &period)));
 }

@@ -1,5 +1,8 @@
 //! The subset construction.
 
+mod bit_sets;
+
+pub(super) use self::bit_sets::for_each_bit;
 use super::closure::{Closures, Moves, any_final, matters};
 use super::rows::Rows;
 use super::subsets::{Interner, Subsets};
@@ -52,6 +55,12 @@ pub fn determinize(
     budget: &Budget,
     steps: &mut Steps<SubsetStep>,
 ) -> Result<SubsetAutomaton, Stop> {
+    if method != SubsetMethod::Powerset
+        && !steps.wanted()
+        && let Some(result) = bit_sets::determinize(nfa, method == SubsetMethod::WithTrap, false, budget)
+    {
+        return result;
+    }
     let mut table = Table::new(nfa, budget);
     if method == SubsetMethod::Powerset {
         table.add_every_subset()?;
@@ -64,8 +73,11 @@ pub fn determinize(
 
 /// Some partial DFA for the same language, for callers that do not name its states.
 pub(crate) fn any_dfa(nfa: &Automaton, budget: &Budget) -> Result<Automaton, Stop> {
+    if let Some(result) = bit_sets::determinize(nfa, false, true, budget) {
+        return result.map(|dfa| dfa.automaton);
+    }
     let mut table = Table::new(nfa, budget);
-    table.drops_idle_members = nfa.has_epsilon();
+    table.drops_idle_members = table.has_epsilon;
     let start = table.add_closure(nfa.starts())?;
     table.fill(start, false, &mut Steps::none())
 }
@@ -84,6 +96,7 @@ struct Table<'a> {
     budget: &'a Budget,
     closures: Closures<'a>,
     interner: Interner,
+    has_epsilon: bool,
     /// Leaves out of each subset the states that only pass on by ε, so that more subsets coincide.
     drops_idle_members: bool,
     /// The subset that was added last.
@@ -92,14 +105,26 @@ struct Table<'a> {
 
 impl<'a> Table<'a> {
     fn new(nfa: &'a Automaton, budget: &'a Budget) -> Self {
-        let (closures, interner) = (Closures::new(nfa), Interner::new());
-        Self { nfa, budget, closures, interner, drops_idle_members: false, set: Vec::new() }
+        let (closures, interner) = (Closures::new(nfa), Interner::new(nfa.state_count()));
+        Self {
+            nfa,
+            budget,
+            closures,
+            interner,
+            has_epsilon: nfa.has_epsilon(),
+            drops_idle_members: false,
+            set: Vec::new(),
+        }
     }
 
     fn add_closure(&mut self, states: &[State]) -> Result<State, Stop> {
         self.set.clear();
         self.set.extend_from_slice(states);
-        self.closures.close(&mut self.set);
+        if self.has_epsilon || !self.set.is_sorted_by(|a, b| a < b) {
+            self.closures.close(&mut self.set);
+        } else {
+            self.closures.work += self.set.len();
+        }
         if self.drops_idle_members {
             self.set.retain(|&state| matters(self.nfa, state));
         }
@@ -131,8 +156,13 @@ impl<'a> Table<'a> {
         let every_symbol: Vec<Symbol> = (0..if with_trap { self.nfa.symbol_count } else { 0 }).collect();
         let mut moves = Moves::new(self.nfa);
         let mut rows = Rows::new();
+        // A small NFA is in the cache anyway.
+        let mut fetched = if self.nfa.state_count() < 1 << 14 { usize::MAX } else { 0 };
         while rows.state_count() < self.interner.len() {
             let state = rows.state_count() as State;
+            if rows.state_count() == fetched {
+                fetched += self.interner.prefetch(state, self.nfa);
+            }
             moves.gather(self.nfa, self.interner.get(state));
             let mut cells = Vec::new();
             for &symbol in if with_trap { &every_symbol } else { moves.symbols() } {
