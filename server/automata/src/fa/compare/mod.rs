@@ -73,7 +73,7 @@ fn witness(
     let both = Both::new(left, right);
     let mut ways = vec![Way::Forward, Way::Backward, Way::Simulation, Way::Congruence];
     ways.extend((relation == Relation::Included).then_some(Way::Equality));
-    let mut effort = 4096 + 32 * (both.automaton.state_count() + both.automaton.transition_count());
+    let mut effort = 8192 + 64 * (both.automaton.state_count() + both.automaton.transition_count());
     let mut refusal = Stop::Work(budget.max_states());
     while !ways.is_empty() {
         for way in std::mem::take(&mut ways) {
@@ -86,6 +86,8 @@ fn witness(
                 Err(Halt::Stopped(_)) => {}
             }
         }
+        // Where subsets did not finish at once they are likely to blow up.
+        ways.sort_by_key(|&way| way != Way::Simulation);
         effort = if ways.len() == 1 { usize::MAX } else { effort.saturating_mul(4) };
     }
     Err(refusal)

@@ -222,7 +222,7 @@ impl<'a> Search<'a> {
         let pair = (self.sets.intern(left), self.sets.intern(right));
         self.budget.states(self.sets.len() / 2)?;
         self.budget.items(self.sets.member_count())?;
-        self.spend(8).map(|()| pair)
+        self.spend(8 + 2 * self.set.len()).map(|()| pair)
     }
 
     fn spend(&mut self, work: usize) -> Result<(), Halt> {
