@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{Decoder, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 /// The most bytes that a file may have, read or written.
 pub const MAX_FILE_BYTES: usize = 256 << 20;
@@ -147,6 +147,50 @@ impl Encoding {
     }
 }
 
+/// Decodes a text that is too long to hold, a piece at a time.
+pub struct StreamDecoder {
+    utf16: Option<Decoder>,
+    /// The start of a UTF-8 character that the last piece cut.
+    pending: Vec<u8>,
+    at_start: bool,
+}
+
+impl StreamDecoder {
+    /// `head` is the start of the text, which must still be passed to [`Self::decode`].
+    pub fn new(head: &[u8]) -> Self {
+        let big_endian = match head {
+            [0xff, 0xfe, ..] => Some(false),
+            [0xfe, 0xff, ..] => Some(true),
+            _ => utf16_byte_order(head),
+        };
+        let utf16 = big_endian.map(|big_endian| if big_endian { UTF_16BE } else { UTF_16LE }.new_decoder());
+        Self { utf16, pending: Vec::new(), at_start: true }
+    }
+
+    /// The text of the next bytes; no bytes mark the end. A byte that is not UTF-8 is read as Windows-1252.
+    pub fn decode(&mut self, bytes: &[u8]) -> String {
+        let mut text = String::with_capacity(2 * bytes.len() + 16);
+        if let Some(decoder) = &mut self.utf16 {
+            _ = decoder.decode_to_string(bytes, &mut text, bytes.is_empty());
+            return text;
+        }
+        let joined = [&std::mem::take(&mut self.pending), bytes].concat();
+        let mut chunks = joined.utf8_chunks().peekable();
+        while let Some(chunk) = chunks.next() {
+            text.push_str(chunk.valid());
+            if chunks.peek().is_none() && !bytes.is_empty() {
+                self.pending = chunk.invalid().to_vec();
+            } else {
+                text.push_str(&WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0);
+            }
+        }
+        if !text.is_empty() && std::mem::take(&mut self.at_start) && text.starts_with('\u{feff}') {
+            text.remove(0);
+        }
+        text
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -164,6 +208,24 @@ mod tests {
         assert_eq!(decode(b"caf\xe9 \x96".to_vec()).unwrap().0, "café –");
         assert_eq!(decode(b"\xb5\x03 \0a\0".to_vec()).unwrap().0, "ε a");
         assert_eq!(Encoding::Windows1252.encode("ε"), None);
+    }
+
+    #[test]
+    fn a_stream_reads_the_same_wherever_it_is_cut() {
+        let text = "café – naïve é";
+        let encodings = [Encoding::Utf8 { bom: true }, Encoding::Utf16 { big_endian: true, bom: false }];
+        for encoding in
+            encodings.into_iter().chain([Encoding::Utf16 { big_endian: false, bom: true }, Encoding::Windows1252])
+        {
+            let bytes = encoding.encode(text).unwrap();
+            for size in 1..6 {
+                let mut decoder = StreamDecoder::new(&bytes);
+                assert_eq!(
+                    bytes.chunks(size).chain([&[][..]]).map(|piece| decoder.decode(piece)).collect::<String>(),
+                    text
+                );
+            }
+        }
     }
 
     #[test]

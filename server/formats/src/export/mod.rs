@@ -100,7 +100,7 @@ pub enum ExportError {
 /// Runs `dot -Tplain` on a graph and gives what it printed, or `None` to have the embedded layout serve.
 pub type Graphviz<'a> = &'a dyn Fn(&str) -> Option<String>;
 
-/// The whole text of a file in `format`. Only SVG, TikZ and JFLAP call `graphviz`, at most twice.
+/// The whole text of a file in `format`. Only SVG, TikZ and JFLAP call `graphviz`, at most three times.
 pub fn write(named: &Named, format: Format, graphviz: Graphviz) -> Result<String, ExportError> {
     let placed = |draw: fn(&Diagram, &layout::Layout) -> String| {
         Diagram::new(named).map(|diagram| draw(&diagram, &layout::arrange(&diagram, graphviz)))

@@ -64,7 +64,7 @@ fn arrow_line(curve: Vec<Point>) -> String {
 }
 
 fn text(pieces: &[Piece], center: Point) -> String {
-    let mut out = format!("<text x=\"{:.1}\" y=\"{:.1}\">", center.x, center.y + 4.0);
+    let mut out = format!("<text x=\"{:.1}\" y=\"{:.1}\">", center.x, center.y + 4.5);
     let mut was_low = false;
     for piece in pieces {
         let text = xml(&piece.text);

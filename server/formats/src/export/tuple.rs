@@ -10,6 +10,8 @@ use crate::escape;
 
 /// A longer table must be able to break across pages.
 const ROWS_ON_A_PAGE: usize = 35;
+/// A wider table goes on below.
+const COLUMNS_ON_A_PAGE: usize = 13;
 
 /// The parts of the tuple, already escaped for one notation.
 struct Tuple<'a> {
@@ -46,8 +48,8 @@ impl Tuple<'_> {
     }
 
     /// A DFA's cells are states, and `None` where it has no transition. An NFA's are sets.
-    fn cells(&self, state: State) -> impl Iterator<Item = Option<String>> {
-        self.columns.iter().map(move |&(symbol, _)| {
+    fn cells(&self, state: State, columns: &[(Symbol, String)]) -> impl Iterator<Item = Option<String>> {
+        columns.iter().map(move |&(symbol, _)| {
             let mut targets = self.automaton.edges_on(state, symbol).iter().map(|edge| edge.target);
             if self.is_deterministic {
                 targets.next().map(|target| self.states[target as usize].clone())
@@ -85,7 +87,7 @@ pub(super) fn markdown(named: &Named) -> Result<String, ExportError> {
         let arrow = if automaton.is_start(state) { "→ " } else { "" };
         let star = if automaton.is_final(state) { "\\* " } else { "" };
         _ = write!(out, "| {arrow}{star}{} |", tuple.states[state as usize]);
-        for cell in tuple.cells(state) {
+        for cell in tuple.cells(state, &tuple.columns) {
             _ = write!(out, " {} |", cell.as_deref().unwrap_or("–"));
             within_limit(out.len())?;
         }
@@ -120,21 +122,21 @@ pub(super) fn latex(named: &Named) -> Result<String, ExportError> {
          ${title} = (Q, \\Sigma, \\delta, {start}, F)$, where\n\
          \\begin{{itemize}}\n  \\item[] $Q = {states}$\n  \\item[] $\\Sigma = {alphabet}$\n  \\item[] $F = {finals}$\n\
          \\end{{itemize}}\n\
-         \\end{{flushleft}}\n\
-         {open}{{r|{}}}\n  $\\delta$",
-        "c".repeat(tuple.columns.len())
+         \\end{{flushleft}}\n"
     );
-    tuple.columns.iter().for_each(|(_, name)| _ = write!(out, " & ${name}$"));
-    out.push_str(if is_long { " \\\\ \\hline \\endhead\n" } else { " \\\\ \\hline\n" });
-    for state in automaton.states() {
-        let arrow = if automaton.is_start(state) { "{\\to}\\," } else { "" };
-        let star = if automaton.is_final(state) { "{*}\\," } else { "" };
-        _ = write!(out, "  ${arrow}{star}{}$", tuple.states[state as usize]);
-        for cell in tuple.cells(state) {
-            _ = write!(out, " & ${}$", cell.as_deref().unwrap_or("-"));
+    for columns in tuple.columns.chunks(COLUMNS_ON_A_PAGE).chain(tuple.columns.is_empty().then_some(&[][..])) {
+        _ = write!(out, "{open}{{r|{}}}\n  $\\delta$", "c".repeat(columns.len()));
+        columns.iter().for_each(|(_, name)| _ = write!(out, " & ${name}$"));
+        out.push_str(if is_long { " \\\\ \\hline \\endhead\n" } else { " \\\\ \\hline\n" });
+        for state in automaton.states() {
+            let arrow = if automaton.is_start(state) { "{\\to}\\," } else { "" };
+            let star = if automaton.is_final(state) { "{*}\\," } else { "" };
+            _ = write!(out, "  ${arrow}{star}{}$", tuple.states[state as usize]);
+            tuple.cells(state, columns).for_each(|cell| _ = write!(out, " & ${}$", cell.as_deref().unwrap_or("-")));
+            out.push_str(" \\\\\n");
             within_limit(out.len())?;
         }
-        out.push_str(" \\\\\n");
+        _ = writeln!(out, "{close}");
     }
-    Ok(out + close + "\n")
+    Ok(out)
 }

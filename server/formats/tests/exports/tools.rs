@@ -112,7 +112,7 @@ fn graphviz_shows_hostile_names_as_they_are() {
 fn pdflatex_accepts_hostile_names_and_every_character() {
     if have("pdflatex", "-version") {
         let names: Vec<String> = (0..300).map(|number| format!("q{number}")).collect();
-        let long = Sample::chain(&names.iter().map(String::as_str).collect::<Vec<_>>());
+        let long = Sample::new("long", &["q0"], &["q299"], names.windows(2).map(|pair| [&pair[0], "a", &pair[1]]));
         let mut body = String::new();
         for sample in [Sample::chain(&HOSTILE), long, Sample::random(12, 3)] {
             body += &(sample.export(Format::Tikz) + "\n" + &sample.export(Format::Latex));

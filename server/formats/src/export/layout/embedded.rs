@@ -1,12 +1,10 @@
 //! Coordinates without Graphviz: dagre, or plain columns for a graph on which dagre would take too long.
 
-use std::collections::VecDeque;
-
 use dagre::graph::GraphOptions;
 use dagre::layout::types::LabelPos;
 use dagre::{EdgeLabel, LayoutOptions, NodeLabel, RankDir};
 
-use super::{Graph, Link, Oval, Placement, Point};
+use super::{Graph, Link, Oval, Placement, Point, order};
 
 /// Dagre's time grows with the number of columns that the links pass, which this bounds.
 const MOST_COLUMNS_PASSED: usize = 2500;
@@ -14,27 +12,10 @@ const MOST_COLUMNS_PASSED: usize = 2500;
 const LOOP_ROOM: f64 = 36.0;
 
 pub(super) fn place(graph: &Graph) -> Placement {
-    let is_start = (0..graph.sizes.len()).map(|state| graph.starts.contains(&state));
-    let depths = depths(is_start, graph.links.iter().map(|link| (link.from, link.to)));
-    layered(graph, &depths).unwrap_or_else(|| columns(graph, &depths))
-}
-
-/// Each state's distance from a start state, or else from the first state that no earlier search reached.
-pub(super) fn depths(is_start: impl Iterator<Item = bool>, links: impl Iterator<Item = (usize, usize)>) -> Vec<usize> {
-    let mut depths: Vec<Option<usize>> = is_start.map(|is_start| is_start.then_some(0)).collect();
-    let mut next = vec![Vec::new(); depths.len()];
-    links.for_each(|(from, to)| next[from].push(to));
-    let mut waiting: VecDeque<usize> = (0..depths.len()).filter(|&state| depths[state].is_some()).collect();
-    while let Some(state) = waiting.pop_front().or_else(|| depths.iter().position(Option::is_none)) {
-        let depth = *depths[state].get_or_insert(0);
-        for &target in &next[state] {
-            if depths[target].is_none() {
-                depths[target] = Some(depth + 1);
-                waiting.push_back(target);
-            }
-        }
-    }
-    depths.into_iter().flatten().collect()
+    let next = order::successors(graph.sizes.len(), graph.links.iter().map(|link| (link.from, link.to)));
+    let depths = order::depths(&graph.starts, &next);
+    let orders = [order::flow(&graph.starts, &next), depths];
+    orders.iter().find_map(|order| layered(graph, order)).unwrap_or_else(|| columns(graph, &orders[1]))
 }
 
 fn layered(graph: &Graph, depths: &[usize]) -> Option<Placement> {

@@ -7,6 +7,7 @@ mod arcs;
 mod embedded;
 mod geometry;
 mod graphviz;
+mod order;
 
 use std::collections::BTreeMap;
 
@@ -15,6 +16,8 @@ pub(super) use self::geometry::{Oval, Point, Rect, bezier};
 use super::Graphviz;
 use super::diagram::Diagram;
 
+/// A larger diagram takes the first placement without overlaps, and not the best.
+const MOST_STATES_TO_POLISH: usize = 30;
 /// How far the start arrow reaches out to the left.
 pub(super) const START_ARROW: f64 = 26.0;
 
@@ -53,6 +56,7 @@ struct Graph {
     gaps: Point,
 }
 
+#[derive(PartialEq)]
 struct Link {
     from: usize,
     to: usize,
@@ -76,14 +80,20 @@ pub(super) fn arrange(diagram: &Diagram, graphviz: Graphviz) -> Layout {
         centers.iter().zip(&sizes).map(|(&center, &size)| Oval { center, radii: size * 0.5 }).collect()
     };
     if diagram.arrows.len() <= arcs::MOST_ARROWS_WITH_CARE {
-        let centers = place(skeleton(diagram), Point::new(44.0, 44.0)).centers;
-        let attempts = variations(diagram, &centers, &sizes).into_iter().filter_map(|(centers, handicap)| {
+        let next = order::successors(sizes.len(), diagram.arrows.iter().map(|arrow| (arrow.from, arrow.to)));
+        let mut skeletons = vec![skeleton(diagram, &order::depths(&starts, &next))];
+        skeletons.push(skeleton(diagram, &order::flow(&starts, &next)));
+        skeletons.dedup();
+        let placed = skeletons.into_iter().map(|links| place(links, Point::new(44.0, 44.0)).centers);
+        let attempts = placed.flat_map(|centers| variations(diagram, &centers, &sizes)).filter_map(|centers| {
             let ovals = ovals(&centers);
             let (routes, cost) = arcs::route_cleanly(diagram, &ovals)?;
-            Some((cost + handicap, ovals, routes))
+            let layout = Layout::new(diagram, ovals, routes);
+            Some((cost + sprawl(diagram, &layout), layout))
         });
-        if let Some((_, ovals, routes)) = attempts.min_by(|a, b| a.0.total_cmp(&b.0)) {
-            return Layout::new(diagram, ovals, routes);
+        let wanted = if sizes.len() <= MOST_STATES_TO_POLISH { usize::MAX } else { 1 };
+        if let Some((_, layout)) = attempts.take(wanted).min_by(|a, b| a.0.total_cmp(&b.0)) {
+            return layout;
         }
     }
     let links = diagram.arrows.iter().map(|a| Link { from: a.from, to: a.to, label: label_size(&a.label) });
@@ -114,7 +124,7 @@ impl Layout {
 }
 
 fn label_size(label: &[crate::subscript::Piece]) -> Point {
-    text_size(label) + Point::new(6.0, 3.0)
+    text_size(label) + Point::new(6.0, 5.0)
 }
 
 /// All circles are of one size, and a long name gets an ellipse.
@@ -127,10 +137,8 @@ fn sizes(diagram: &Diagram) -> Vec<Point> {
 }
 
 /// One link for each pair of joined states, so that loops and arrows back do not push the states out of line.
-fn skeleton(diagram: &Diagram) -> Vec<Link> {
+fn skeleton(diagram: &Diagram, depths: &[usize]) -> Vec<Link> {
     let mut links: BTreeMap<(usize, usize), Link> = BTreeMap::new();
-    let depths =
-        embedded::depths(diagram.nodes.iter().map(|node| node.is_start), diagram.arrows.iter().map(|a| (a.from, a.to)));
     for arrow in diagram.arrows.iter().filter(|arrow| arrow.from != arrow.to) {
         let is_forward = (depths[arrow.from], arrow.from) < (depths[arrow.to], arrow.to);
         let (from, to) = if is_forward { (arrow.from, arrow.to) } else { (arrow.to, arrow.from) };
@@ -140,15 +148,22 @@ fn skeleton(diagram: &Diagram) -> Vec<Link> {
     links.into_values().collect()
 }
 
-/// The engine's places on a coarse grid, at several sizes and in one row, each with what it loses in looks.
-fn variations(diagram: &Diagram, centers: &[Point], sizes: &[Point]) -> Vec<(Vec<Point>, f64)> {
+/// What a placement loses by its height, and by arrows that are long or point back.
+fn sprawl(diagram: &Diagram, layout: &Layout) -> f64 {
+    let ways = diagram.arrows.iter().map(|arrow| layout.ovals[arrow.to].center - layout.ovals[arrow.from].center);
+    let arrows: f64 = ways.map(|way| way.length() / 80.0 + if way.x < 0.0 { 3.0 } else { 0.0 }).sum();
+    arrows + layout.bounds.size().y / 30.0
+}
+
+/// The engine's places on a coarse grid, at several sizes and in one row.
+fn variations(diagram: &Diagram, centers: &[Point], sizes: &[Point]) -> Vec<Vec<Point>> {
     let origin = diagram.nodes.iter().position(|node| node.is_start).map_or(Point::default(), |state| centers[state]);
     let snap = |value: f64, grid: f64| (value / grid).round() * grid;
     let mut variations = Vec::new();
-    for (across, down, handicap) in [(1.0, 1.0, 0.0), (1.0, 1.5, 3.0), (1.35, 1.5, 8.0), (1.7, 2.2, 20.0)] {
+    for (across, down) in [(1.0, 0.8), (1.0, 1.0), (1.0, 1.5), (1.35, 1.5), (1.7, 2.2)] {
         let moved = centers.iter().map(|&center| center - origin);
         let moved = moved.map(|center| Point::new(snap(center.x * across, 4.0), snap(center.y, 20.0) * down));
-        variations.push((moved.collect(), handicap));
+        variations.push(moved.collect());
     }
     if centers.len() <= 8 {
         let mut order: Vec<usize> = (0..centers.len()).collect();
@@ -160,7 +175,7 @@ fn variations(diagram: &Diagram, centers: &[Point], sizes: &[Point]) -> Vec<(Vec
             let gap = between.map(|arrow| label_size(&arrow.label).x + 30.0).fold(56.0, f64::max);
             row[pair[1]].x = row[pair[0]].x + snap((sizes[pair[0]].x + sizes[pair[1]].x) / 2.0 + gap, 4.0);
         }
-        variations.push((row, 0.0));
+        variations.push(row);
     }
     variations
 }
