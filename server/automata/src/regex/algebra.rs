@@ -8,27 +8,29 @@ use super::{Regex, View};
 /// Factoring nests no deeper than this, which bounds both its recursion and its time.
 const FACTORING_DEPTH: usize = 12;
 
-/// Makes every operation of `regex` anew.
+/// Makes every operation of a derived regex anew.
 pub(super) fn shorten(regex: &Regex) -> Regex {
-    regex.rewrite(rebuild)
-}
-
-/// The operation of `regex` on other operands.
-pub(super) fn rebuild(regex: &Regex, parts: Vec<Regex>) -> Regex {
-    match regex.view() {
+    regex.rewrite(|regex, parts| match regex.view() {
         View::Concat(_) => product(&parts),
         View::Union(_) => sum(&parts),
-        View::Plus(_) => product([&parts[0], &star(&parts[0])]),
         _ => star(&parts[0]),
-    }
+    })
 }
 
 fn under_star(regex: &Regex) -> Option<&Regex> {
-    if let View::Star(inner) = regex.view() { Some(inner) } else { None }
+    if let View::Star(inner) = regex.view() {
+        Some(inner)
+    } else {
+        None
+    }
 }
 
 fn joined(factors: &[Regex]) -> Regex {
-    if let [only] = factors { only.clone() } else { Regex::concat(factors.to_vec()) }
+    if let [only] = factors {
+        only.clone()
+    } else {
+        Regex::concat(factors.to_vec())
+    }
 }
 
 pub(super) fn star(inner: &Regex) -> Regex {
@@ -37,7 +39,6 @@ pub(super) fn star(inner: &Regex) -> Regex {
     }
     // Under a star, r* and rr* are r, and a concatenation that has the empty word is the union of its factors.
     let mut members = Vec::new();
-    let mut changed = false;
     let mut waiting: Vec<Regex> = inner.members().iter().rev().cloned().collect();
     while let Some(member) = waiting.pop() {
         if member.is_nullable() || matches!(member.view(), View::Union(_)) {
@@ -46,34 +47,37 @@ pub(super) fn star(inner: &Regex) -> Regex {
             waiting.push(base);
         } else {
             members.push(member);
-            continue;
-        }
-        changed = true;
-    }
-    // (r + r*s)* and (r + sr*)* are (r + s)*, and (r + rr)* is r*.
-    for index in (0..members.len()).rev().filter(|_| (2..=WIDE).contains(&inner.members().len()) || changed) {
-        let member = members.remove(index);
-        let spare = |factor: &Regex| factor.is_nullable() && within_star(factor, &members);
-        let mut factors = member.factors();
-        while let [first, rest @ ..] = factors
-            && spare(first)
-        {
-            factors = rest;
-        }
-        while let [rest @ .., last] = factors
-            && spare(last)
-        {
-            factors = rest;
-        }
-        if members.len() <= WIDE && factors.iter().all(|factor| within_star(factor, &members)) {
-            members.insert(index, Regex::empty());
-        } else if factors.len() < member.factors().len() {
-            members.insert(index, joined(factors));
-        } else {
-            members.insert(index, member);
         }
     }
-    if members == inner.members() { inner.starred() } else { sum(&members).starred() }
+    if (2..=WIDE).contains(&members.len()) {
+        for index in (0..members.len()).rev() {
+            let member = std::mem::take(&mut members[index]);
+            members[index] = needed_beside(member, &members);
+        }
+    }
+    if members == inner.members() {
+        inner.starred()
+    } else {
+        sum(&members).starred()
+    }
+}
+
+/// What a starred union needs of `member`: `(r + r*s)*` and `(r + sr*)*` are `(r + s)*`, and `(r + rr)*` is `r*`.
+fn needed_beside(member: Regex, others: &[Regex]) -> Regex {
+    let factors = member.factors();
+    if factors.iter().all(|factor| within_star(factor, others)) {
+        return Regex::empty();
+    }
+    let is_needed = |factor: &Regex| !(factor.is_nullable() && within_star(factor, others));
+    match (
+        factors.iter().position(is_needed),
+        factors.iter().rposition(is_needed),
+    ) {
+        (Some(first), Some(last)) if last - first + 1 < factors.len() => {
+            joined(&factors[first..=last])
+        }
+        _ => member,
+    }
 }
 
 /// `r`, if `regex` is `rr*` or `r*r`.
@@ -81,7 +85,11 @@ fn repeated(regex: &Regex) -> Option<Regex> {
     let factors = regex.factors();
     [factors.split_first()?, factors.split_last()?]
         .into_iter()
-        .find_map(|(end, rest)| under_star(end).filter(|inner| inner.factors() == rest).cloned())
+        .find_map(|(end, rest)| {
+            under_star(end)
+                .filter(|inner| inner.factors() == rest)
+                .cloned()
+        })
 }
 
 /// Whether `regex` is plainly within the star of the union of `members`. It looks only at small expressions.
@@ -91,7 +99,10 @@ fn within_star(regex: &Regex, members: &[Regex]) -> bool {
             || match regex.view() {
                 View::Epsilon => true,
                 View::Symbol(_) => false,
-                _ => regex.size() <= WIDE && regex.parts().iter().all(|part| within_star(part, members)),
+                _ => {
+                    regex.size() <= WIDE
+                        && regex.parts().iter().all(|part| within_star(part, members))
+                }
             })
 }
 
@@ -100,7 +111,9 @@ pub(super) fn product<'a>(operands: impl IntoIterator<Item = &'a Regex>) -> Rege
     for operand in operands {
         match operand.factors() {
             _ if operand.is_empty() => return Regex::empty(),
-            parts if parts.len() <= WIDE => parts.iter().for_each(|part| append(&mut factors, part.clone())),
+            parts if parts.len() <= WIDE => parts
+                .iter()
+                .for_each(|part| append(&mut factors, part.clone())),
             _ => factors.push(operand.clone()),
         }
     }
@@ -109,7 +122,10 @@ pub(super) fn product<'a>(operands: impl IntoIterator<Item = &'a Regex>) -> Rege
 
 fn append(factors: &mut Vec<Regex>, mut next: Regex) {
     while next.is_nullable()
-        && let Some(merged) = factors.last().filter(|last| last.is_nullable()).and_then(|last| merge(last, &next))
+        && let Some(merged) = factors
+            .last()
+            .filter(|last| last.is_nullable())
+            .and_then(|last| merge(last, &next))
     {
         factors.pop();
         next = merged;
@@ -121,7 +137,9 @@ fn append(factors: &mut Vec<Regex>, mut next: Regex) {
 fn merge(left: &Regex, right: &Regex) -> Option<Regex> {
     // r*(ε + r) = r*r* = r*
     for (wide, narrow) in [(left, right), (right, left)] {
-        if under_star(wide).is_some_and(|inner| wide == narrow || within_star(narrow, inner.members())) {
+        if under_star(wide)
+            .is_some_and(|inner| wide == narrow || within_star(narrow, inner.members()))
+        {
             return Some(wide.clone());
         }
     }
@@ -162,12 +180,16 @@ fn close_star(members: &mut [Regex]) -> bool {
         return false;
     }
     for member in members.iter_mut() {
-        let View::Concat(factors) = member.view() else { continue };
+        let View::Concat(factors) = member.view() else {
+            continue;
+        };
         let closed = factors.iter().enumerate().find_map(|(index, factor)| {
             let (before, after) = (&factors[..index], &factors[index + 1..]);
             let round = under_star(factor)?.factors();
-            (round.len() + 1 == factors.len() && round.starts_with(after) && round.ends_with(before))
-                .then(|| star(&product(before.iter().chain(after))))
+            (round.len() + 1 == factors.len()
+                && round.starts_with(after)
+                && round.ends_with(before))
+            .then(|| star(&product(before.iter().chain(after))))
         });
         if let Some(closed) = closed {
             *member = closed;
@@ -187,10 +209,23 @@ fn absorb(members: &mut Vec<Regex>) -> bool {
 }
 
 /// How many factors two members share at their fronts and then at their backs, and the letters in those.
-pub(super) fn shared(left: &[Regex], right: &[Regex]) -> (usize, usize, usize) {
+fn shared(left: &[Regex], right: &[Regex]) -> (usize, usize, usize) {
     let front = left.iter().zip(right).take_while(|(a, b)| a == b).count();
-    let back = left[front..].iter().rev().zip(right[front..].iter().rev()).take_while(|(a, b)| a == b).count();
-    (front, back, left[..front].iter().chain(&left[left.len() - back..]).map(Regex::letters).sum())
+    let back = left[front..]
+        .iter()
+        .rev()
+        .zip(right[front..].iter().rev())
+        .take_while(|(a, b)| a == b)
+        .count();
+    (
+        front,
+        back,
+        left[..front]
+            .iter()
+            .chain(&left[left.len() - back..])
+            .map(Regex::letters)
+            .sum(),
+    )
 }
 
 /// Takes out the common factors that save the most: `rst + rut = r(s + u)t`.
@@ -202,7 +237,9 @@ fn factor(members: &mut Vec<Regex>, depth: usize) -> bool {
         }
     };
     for (index, member) in members.iter().enumerate() {
-        let View::Concat(factors) = member.view() else { continue };
+        let View::Concat(factors) = member.view() else {
+            continue;
+        };
         for (other_index, other) in members.iter().enumerate() {
             if other_index > index || other.factors().len() == 1 {
                 offer(shared(factors, other.factors()).2, index, other);
@@ -210,12 +247,15 @@ fn factor(members: &mut Vec<Regex>, depth: usize) -> bool {
         }
         // In r + s + (r + s)t, the partner is spread over several members.
         for end in [&factors[0], &factors[factors.len() - 1]] {
-            if matches!(end.view(), View::Union(parts) if parts.iter().all(|part| members.contains(part))) {
+            if matches!(end.view(), View::Union(parts) if parts.iter().all(|part| members.contains(part)))
+            {
                 offer(end.letters(), index, end);
             }
         }
     }
-    let Some((_, index, partner)) = best else { return false };
+    let Some((_, index, partner)) = best else {
+        return false;
+    };
     let member = members[index].clone();
     let is_used = |other: &Regex| *other == member || partner.members().contains(other);
     let place = members.iter().position(is_used).unwrap_or(index);
@@ -226,7 +266,12 @@ fn factor(members: &mut Vec<Regex>, depth: usize) -> bool {
     let (front, back, _) = shared(left, right);
     let middles = [left, right].map(|factors| joined(&factors[front..factors.len() - back]));
     let middle = sum_within(&middles, depth - 1);
-    let factored = product(left[..front].iter().chain([&middle]).chain(&left[left.len() - back..]));
+    let factored = product(
+        left[..front]
+            .iter()
+            .chain([&middle])
+            .chain(&left[left.len() - back..]),
+    );
     members.retain(|other| !is_used(other));
     members.splice(place..place, factored.members().iter().cloned());
     true

@@ -47,9 +47,11 @@ enum Operator {
 struct Node {
     operator: Operator,
     nullable: bool,
+    flat: bool,
     letters: u32,
     length: u32,
     size: u32,
+    stars: u32,
     depth: u32,
     height: u32,
     hash: u64,
@@ -77,12 +79,20 @@ impl Regex {
 
     /// The concatenation as written. No part gives `ε`, and one part gives itself.
     pub fn concat(mut parts: Vec<Self>) -> Self {
-        if parts.len() < 2 { parts.pop().unwrap_or(Self::epsilon()) } else { Self::new(Operator::Concat, parts) }
+        if parts.len() < 2 {
+            parts.pop().unwrap_or(Self::epsilon())
+        } else {
+            Self::new(Operator::Concat, parts)
+        }
     }
 
     /// The union as written. No part gives `∅`, and one part gives itself.
     pub fn union(mut parts: Vec<Self>) -> Self {
-        if parts.len() < 2 { parts.pop().unwrap_or(Self::empty()) } else { Self::new(Operator::Union, parts) }
+        if parts.len() < 2 {
+            parts.pop().unwrap_or(Self::empty())
+        } else {
+            Self::new(Operator::Union, parts)
+        }
     }
 
     /// `inner*` as written.
@@ -96,9 +106,11 @@ impl Regex {
     }
 
     fn new(operator: Operator, parts: Vec<Self>) -> Self {
-        let (mut letters, mut length, mut size, mut depth, mut height) = (0u32, 0u32, 1u32, 0u32, 0u32);
+        let (mut letters, mut length, mut size, mut depth, mut height) =
+            (0u32, 0u32, 1u32, 0u32, 0u32);
         let mut hash = operator as u64 + 1;
-        let mut nullable_parts = 0;
+        let mut stars = u32::from(operator == Operator::Star);
+        let (mut nullable_parts, mut flat) = (0, true);
         for part in &parts {
             let bracketed = match operator {
                 Operator::Union => false,
@@ -108,9 +120,13 @@ impl Regex {
             letters = letters.saturating_add(part.letters() as u32);
             length = length.saturating_add(part.length() as u32);
             size = size.saturating_add(part.size() as u32);
+            stars = stars.saturating_add(part.stars() as u32);
             depth = depth.max(part.depth() as u32 + u32::from(bracketed));
             height = height.max(part.height() as u32 + 1);
             hash = (hash.rotate_left(23) ^ part.fingerprint()).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+            flat &= part
+                .node()
+                .is_none_or(|node| node.flat && (node.operator != operator || parts.len() == 1));
             nullable_parts += usize::from(part.is_nullable());
         }
         let nullable = match operator {
@@ -121,7 +137,19 @@ impl Regex {
         if operator == Operator::Plus {
             length = length.saturating_mul(2);
         }
-        Self(Repr::Node(Arc::new(Node { operator, nullable, letters, length, size, depth, height, hash, parts })))
+        Self(Repr::Node(Arc::new(Node {
+            operator,
+            nullable,
+            flat,
+            letters,
+            length,
+            size,
+            stars,
+            depth,
+            height,
+            hash,
+            parts,
+        })))
     }
 
     /// The outermost operation and its operands.
@@ -142,7 +170,11 @@ impl Regex {
 
     #[inline]
     fn node(&self) -> Option<&Node> {
-        if let Repr::Node(node) = &self.0 { Some(node) } else { None }
+        if let Repr::Node(node) = &self.0 {
+            Some(node)
+        } else {
+            None
+        }
     }
 
     /// Whether this is the constant `∅` itself.
@@ -166,19 +198,33 @@ impl Regex {
     /// The occurrences of symbols. Like the other measures, it stops at `u32::MAX`.
     #[inline]
     pub fn letters(&self) -> usize {
-        self.node().map_or(matches!(self.0, Repr::Symbol(_)).into(), |node| node.letters as usize)
+        self.node()
+            .map_or(matches!(self.0, Repr::Symbol(_)).into(), |node| {
+                node.letters as usize
+            })
     }
 
     /// The occurrences of symbols once each `r⁺` is written as `rr*`.
     #[inline]
     pub fn length(&self) -> usize {
-        self.node().map_or(self.letters(), |node| node.length as usize)
+        self.node()
+            .map_or(self.letters(), |node| node.length as usize)
     }
 
     /// The nodes of the tree, a shared part counted each time it is used.
     #[inline]
     pub fn size(&self) -> usize {
         self.node().map_or(1, |node| node.size as usize)
+    }
+
+    /// Whether no concatenation is a part of a concatenation, and no union of a union.
+    pub(super) fn is_flat(&self) -> bool {
+        self.node().is_none_or(|node| node.flat)
+    }
+
+    #[inline]
+    pub(super) fn stars(&self) -> usize {
+        self.node().map_or(0, |node| node.stars as usize)
     }
 
     /// How deep the parentheses nest when only those that precedence needs are written.
@@ -221,7 +267,8 @@ impl Regex {
 
     /// The same operation, as written, on other operands.
     pub(super) fn with_parts(&self, parts: Vec<Self>) -> Self {
-        self.node().map_or_else(|| self.clone(), |node| Self::new(node.operator, parts))
+        self.node()
+            .map_or_else(|| self.clone(), |node| Self::new(node.operator, parts))
     }
 
     /// The same for all clones of an operation, and `None` for a leaf.
@@ -277,7 +324,8 @@ impl Node {
             for (left, right) in left.parts.iter().zip(&right.parts) {
                 match (left.node(), right.node()) {
                     (Some(large), Some(other)) if large.size > SMALL => {
-                        let is_new = !std::ptr::eq(large, other) && seen.insert((left.address(), right.address()));
+                        let is_new = !std::ptr::eq(large, other)
+                            && seen.insert((left.address(), right.address()));
                         waiting.extend(is_new.then_some((large, other)));
                     }
                     _ if left != right => return false,
@@ -310,7 +358,10 @@ impl fmt::Debug for Regex {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         // The operations that are open, and whether each has an operand yet.
         let mut open: Vec<(&Self, bool)> = Vec::new();
-        let bracketed = |regex: &Self, open: &[(&Self, bool)]| match open.last().map(|(parent, _)| parent.view()) {
+        let bracketed = |regex: &Self, open: &[(&Self, bool)]| match open
+            .last()
+            .map(|(parent, _)| parent.view())
+        {
             None | Some(View::Union(_)) => false,
             Some(View::Concat(_)) => matches!(regex.view(), View::Union(_)),
             Some(_) => regex.parts().len() > 1,
@@ -332,7 +383,9 @@ impl fmt::Debug for Regex {
                     match regex.view() {
                         View::Empty => out.write_str("∅")?,
                         View::Epsilon => out.write_str("ε")?,
-                        View::Symbol(symbol @ 0..26) => write!(out, "{}", char::from(b'a' + symbol as u8))?,
+                        View::Symbol(symbol @ 0..26) => {
+                            write!(out, "{}", char::from(b'a' + symbol as u8))?
+                        }
                         View::Symbol(symbol) => write!(out, "<{symbol}>")?,
                         View::Star(_) => out.write_str("*")?,
                         View::Plus(_) => out.write_str("⁺")?,

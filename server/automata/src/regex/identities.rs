@@ -45,7 +45,11 @@ impl Regex {
 
     /// The [`sum`](Self::sum) of two.
     pub fn or(&self, other: &Self) -> Self {
-        if self.is_empty() { other.clone() } else { Self::sum([self, other]) }
+        if self.is_empty() {
+            other.clone()
+        } else {
+            Self::sum([self, other])
+        }
     }
 
     /// Star, with `∅* = ε* = ε` and `(r*)* = (ε + r)* = r*`.
@@ -73,17 +77,26 @@ impl Regex {
             return Ok(Self::empty());
         }
         if self.letters() == 0 {
-            return Ok(if min == 0 || self.is_nullable() { Self::epsilon() } else { Self::empty() });
+            return Ok(if min == 0 || self.is_nullable() {
+                Self::epsilon()
+            } else {
+                Self::empty()
+            });
         }
-        budget.states(self.letters().saturating_mul(max.unwrap_or(min.saturating_add(1))))?;
+        budget.states(
+            self.letters()
+                .saturating_mul(max.unwrap_or(min.saturating_add(1))),
+        )?;
         let optional = |regex: Self| Self::union(vec![Self::epsilon(), regex]);
         let mut parts = vec![self.clone(); min];
         match max.map(|max| max - min) {
             None => parts.push(Self::star(self.clone())),
             Some(0) => {}
-            Some(extra @ ..=MOST_NESTED) => parts.push(
-                (1..extra).fold(optional(self.clone()), |rest, _| optional(Self::concat(vec![self.clone(), rest]))),
-            ),
+            Some(extra @ ..=MOST_NESTED) => {
+                parts.push((1..extra).fold(optional(self.clone()), |rest, _| {
+                    optional(Self::concat(vec![self.clone(), rest]))
+                }))
+            }
             Some(extra) => parts.resize(min + extra, optional(self.clone())),
         }
         Ok(Self::concat(parts))
@@ -116,26 +129,40 @@ impl Regex {
     /// Checks the limits, and opens the wide operands that [`product`](Self::product) and [`sum`](Self::sum) nested.
     pub(super) fn finished(&self) -> Result<Self, Stop> {
         self.within_limits()?;
-        if self.size() <= WIDE {
-            return Ok(self.clone());
-        }
         let mut values: Vec<Self> = Vec::new();
-        let mut open: Vec<(&Self, usize)> = Vec::new();
-        for visit in self.walk() {
+        let mut firsts = Vec::new();
+        let mut waiting = vec![(Visit::Enter(self), View::Empty)];
+        while let Some((visit, parent)) = waiting.pop() {
             match visit {
-                Visit::Enter(regex) => open.push((regex, values.len())),
-                Visit::Leave(regex) => {
-                    let first = open.pop().map_or(0, |(_, first)| first);
-                    let value = match (regex.view(), open.last().map(|(parent, _)| parent.view())) {
-                        (View::Concat(_), Some(View::Concat(_))) | (View::Union(_), Some(View::Union(_))) => continue,
-                        (View::Union(_), _) => {
-                            let mut members = values.split_off(first);
-                            drop_repeats(&mut members);
-                            Self::union(members)
+                Visit::Enter(regex) => {
+                    let view = regex.view();
+                    if !matches!(
+                        (view, parent),
+                        (View::Concat(_), View::Concat(_)) | (View::Union(_), View::Union(_))
+                    ) {
+                        if regex.is_flat() {
+                            values.push(regex.clone());
+                            continue;
                         }
-                        _ => regex.with_parts(values.split_off(first)),
-                    };
-                    values.push(value);
+                        firsts.push(values.len());
+                        waiting.push((Visit::Leave(regex), parent));
+                    }
+                    waiting.extend(
+                        regex
+                            .parts()
+                            .iter()
+                            .rev()
+                            .map(|part| (Visit::Enter(part), view)),
+                    );
+                }
+                Visit::Leave(regex) => {
+                    let mut parts = values.split_off(firsts.pop().unwrap_or(0));
+                    values.push(if matches!(regex.view(), View::Union(_)) {
+                        drop_repeats(&mut parts);
+                        Self::union(parts)
+                    } else {
+                        regex.with_parts(parts)
+                    });
                 }
             }
         }
@@ -155,7 +182,10 @@ pub(super) fn drop_repeats(members: &mut Vec<Regex>) {
         let mut seen = FxHashSet::default();
         members.retain(|member| seen.insert(member.clone()));
     }
-    if members.iter().any(|member| member.is_nullable() && !member.is_epsilon()) {
+    if members
+        .iter()
+        .any(|member| member.is_nullable() && !member.is_epsilon())
+    {
         members.retain(|member| !member.is_epsilon());
     }
 }

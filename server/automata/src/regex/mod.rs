@@ -5,6 +5,7 @@
 //! [`Regex::MAX_DEPTH`].
 
 mod algebra;
+mod bits;
 mod equations;
 mod expression;
 mod gnfa;

@@ -3,21 +3,22 @@
 //! It tries several automata for the language. Each loses its cheapest states by elimination until few are left, and
 //! then the best way to split the remaining paths is found. The shortest results are simplified, and the best wins.
 
-mod ordering;
 mod paths;
 mod reduction;
 mod sources;
+mod style;
+mod universal;
 
 use self::paths::Paths;
-use super::graph::{Cheapest, Graph, Rules};
+use super::graph::{Cheapest, Graph, Rules, hopeless};
 use super::simplify::simplify_within;
 use super::{EdgeChange, Elimination, Gnfa, Regex};
-use crate::{Automaton, Budget, State, Steps, Stop, fa};
+use crate::{Automaton, Budget, EPSILON, State, Steps, Stop, fa};
 
 /// How hard to look. The effort is counted in steps, so the answer is the same on every machine.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Effort {
-    /// For a hover.
+    /// For a hover. It refuses a regex of more than 5,000 letters.
     Quick,
     /// For a conversion.
     Full,
@@ -56,7 +57,8 @@ pub enum ShortestStep {
         cycle: Regex,
         change: EdgeChange,
     },
-    /// Recorded if anything changed, even just the order in a union.
+    /// Recorded if anything changed, even just the order in a union. A short regex may gain a letter to lose
+    /// parentheses, as in `a + ab` for `a(ε + b)`.
     Simplified {
         before: Regex,
         after: Regex,
@@ -64,9 +66,13 @@ pub enum ShortestStep {
 }
 
 struct Limits {
+    /// In the answer.
+    letters: usize,
     /// The states that a subset construction may build, beyond twice the given ones.
     subsets: usize,
-    /// The states left when elimination gives way to the search for splits.
+    /// How many small NFAs to try, and the steps for finding them.
+    small_nfas: (usize, usize),
+    /// The states left when elimination gives way to the search for splits; one fewer for all but the favourite.
     split_states: usize,
     /// How many of the automata get that search.
     finalists: usize,
@@ -77,8 +83,22 @@ struct Limits {
 impl Effort {
     fn limits(self) -> Limits {
         match self {
-            Self::Quick => Limits { subsets: 64, split_states: 5, finalists: 2, fuel: 30_000 },
-            Self::Full => Limits { subsets: 1_000, split_states: 9, finalists: 3, fuel: 600_000 },
+            Self::Quick => Limits {
+                letters: 5_000,
+                subsets: 64,
+                small_nfas: (2, 20_000),
+                split_states: 6,
+                finalists: 2,
+                fuel: 30_000,
+            },
+            Self::Full => Limits {
+                letters: Budget::REGEX_SYMBOLS,
+                subsets: 1_000,
+                small_nfas: (8, 500_000),
+                split_states: 10,
+                finalists: 4,
+                fuel: 600_000,
+            },
         }
     }
 }
@@ -91,67 +111,155 @@ pub fn shortest(
     steps: &mut Steps<ShortestStep>,
 ) -> Result<Regex, Stop> {
     let limits = effort.limits();
-    let trimmed = fa::trim(automaton).automaton;
-    let accepts_some = trimmed.finals().next().is_some();
-    let others = if accepts_some { sources::alternatives(&trimmed, &limits, budget)? } else { Vec::new() };
-    let mut candidates = vec![(Source::Given, automaton)];
-    candidates.extend(others.iter().map(|(source, automaton)| (*source, automaton)));
-
-    // Elimination alone ranks the automata. The small ones go first, so that a hopeless large one is cut short.
-    let mut places: Vec<usize> = (0..candidates.len()).collect();
-    places.sort_by_key(|&place| candidates[place].1.transition_count());
-    let mut ranked = Vec::new();
-    let (mut most_letters, mut refusal) = (2 * Budget::REGEX_SYMBOLS, Stop::RegexSymbols(Budget::REGEX_SYMBOLS));
-    for place in places {
-        match derive(candidates[place].1, 0, most_letters, budget, &mut Steps::none()) {
-            Ok(regex) => {
-                most_letters = most_letters.min(3 * regex.letters() + 16);
-                ranked.push((place, regex));
-            }
-            Err(Stop::Cancelled) => return Err(Stop::Cancelled),
-            Err(stop) => refusal = stop,
-        }
-    }
-    ranked.sort_by_key(|(place, regex)| (cost(regex), *place));
+    let trimmed = fa::trim(automaton);
+    let accepts_some = trimmed.automaton.finals().next().is_some();
+    let others = if accepts_some {
+        sources::alternatives(&trimmed.automaton, &limits, budget)?
+    } else {
+        Vec::new()
+    };
+    let given = Candidate {
+        place: 0,
+        source: Source::Given,
+        automaton,
+        size: letters(&trimmed.automaton),
+    };
+    let others = (1..)
+        .zip(&others)
+        .map(|(place, (source, automaton))| Candidate {
+            place,
+            source: *source,
+            automaton,
+            size: letters(automaton),
+        });
+    let ranked = rank(
+        std::iter::once(given).chain(others).collect(),
+        &limits,
+        budget,
+    )?;
 
     let mut results = Vec::new();
-    let leader = ranked.first().map_or(0, |(_, regex)| regex.letters());
-    for (place, eliminated) in ranked.into_iter().take(limits.finalists) {
-        if eliminated.letters() > leader + leader / 2 + 4 || leader > LARGE && !results.is_empty() {
+    let leader = ranked[0].1.letters();
+    for (candidate, eliminated) in
+        ranked
+            .into_iter()
+            .take(if leader > LARGE { 1 } else { limits.finalists })
+    {
+        if eliminated.letters() > leader + leader / 2 + 4 {
             break;
         }
         let (mut split_states, mut before) = (0, eliminated);
+        let wanted = limits.split_states - usize::from(!results.is_empty());
         if leader <= LARGE
-            && let Some(split) =
-                optional(derive(candidates[place].1, limits.split_states, usize::MAX, budget, &mut Steps::none()))?
+            && let Some(split) = optional(derive(
+                candidate.automaton,
+                wanted,
+                usize::MAX,
+                budget,
+                &mut Steps::none(),
+            ))?
             && cost(&split) < cost(&before)
         {
-            (split_states, before) = (limits.split_states, split);
+            (split_states, before) = (wanted, split);
         }
-        let after = optional(simplify_within(&before, limits.fuel, budget))?.unwrap_or_else(|| before.clone());
-        results.push((place, split_states, before, after));
+        let after = optional(simplify_within(&before, limits.fuel, budget))?
+            .unwrap_or_else(|| before.clone());
+        results.push((candidate, split_states, before, after));
     }
-    let winner = results.into_iter().min_by_key(|(place, _, _, after)| (cost(after), *place));
-    let (place, split_states, before, after) = winner.ok_or(refusal)?;
-    let after = ordering::sort_unions(&after);
+    results.sort_by_key(|(candidate, _, _, after)| (cost(after), candidate.place));
+    let (
+        Candidate {
+            source, automaton, ..
+        },
+        split_states,
+        before,
+        after,
+    ) = results.swap_remove(0);
+    let after = style::as_in_textbooks(&after);
+    if after.letters() > limits.letters {
+        return Err(Stop::RegexSymbols(limits.letters));
+    }
 
     if steps.wanted() {
-        let (source, automaton) = candidates[place];
-        steps.record(|| ShortestStep::Source { source, automaton: automaton.clone() });
+        steps.record(|| ShortestStep::Source {
+            source,
+            automaton: automaton.clone(),
+        });
         derive(automaton, split_states, usize::MAX, budget, steps)?;
         if after != before {
-            steps.record(|| ShortestStep::Simplified { before, after: after.clone() });
+            steps.record(|| ShortestStep::Simplified {
+                before,
+                after: after.clone(),
+            });
         }
     }
     Ok(after)
 }
 
+#[derive(Clone, Copy)]
+struct Candidate<'a> {
+    /// Breaks ties, in favour of the automata that a reader knows.
+    place: usize,
+    source: Source,
+    automaton: &'a Automaton,
+    /// The letters on its useful transitions.
+    size: usize,
+}
+
+fn letters(automaton: &Automaton) -> usize {
+    automaton
+        .states()
+        .flat_map(|state| automaton.edges(state))
+        .filter(|edge| edge.label != EPSILON)
+        .count()
+}
+
+/// At least one of the candidates, each with the regex that elimination alone gives, the best first.
+fn rank<'a>(
+    mut candidates: Vec<Candidate<'a>>,
+    limits: &Limits,
+    budget: &Budget,
+) -> Result<Vec<(Candidate<'a>, Regex)>, Stop> {
+    // The small ones go first, so that a hopeless large one is cut short.
+    candidates.sort_by_key(|candidate| candidate.size);
+    let mut ranked = Vec::new();
+    let (mut most_letters, mut refusal) =
+        (hopeless(limits.letters), Stop::RegexSymbols(limits.letters));
+    for candidate in candidates {
+        if candidate.size > most_letters {
+            break;
+        }
+        match derive(
+            candidate.automaton,
+            0,
+            most_letters,
+            budget,
+            &mut Steps::none(),
+        ) {
+            Ok(regex) => {
+                most_letters =
+                    most_letters.min(regex.letters() + 2 * regex.letters().min(500) + 16);
+                ranked.push((candidate, regex));
+            }
+            Err(Stop::Cancelled) => return Err(Stop::Cancelled),
+            Err(Stop::RegexSymbols(_)) => {}
+            Err(stop) => refusal = stop,
+        }
+    }
+    ranked.sort_by_key(|(candidate, regex)| (cost(regex), candidate.place));
+    if ranked.is_empty() {
+        Err(refusal)
+    } else {
+        Ok(ranked)
+    }
+}
+
 /// Nobody reads a regex with more letters than this, so it is not worth a second try.
 const LARGE: usize = 20_000;
 
-/// Fewer letters, and among equals fewer operators.
-fn cost(regex: &Regex) -> (usize, usize) {
-    (regex.letters(), regex.size())
+/// Fewer letters; among equals, fewer stars and then fewer other operators read better.
+fn cost(regex: &Regex) -> (usize, usize, usize) {
+    (regex.letters(), regex.stars(), regex.size())
 }
 
 /// `None` if work that can be done without ran into a limit.
@@ -173,12 +281,20 @@ fn derive(
 ) -> Result<Regex, Stop> {
     let too_long = Err(Stop::RegexSymbols(Budget::REGEX_SYMBOLS));
     let start = automaton.state_count() as State;
-    let mut graph = Graph::new(&Gnfa::from_automaton(automaton).normalized(), Rules::Shortening);
+    let mut graph = Graph::new(
+        &Gnfa::from_automaton(automaton).normalized(),
+        Rules::Shortening,
+    )?;
     let useful = graph.between(&[start], &[start + 1]);
-    automaton.states().filter(|&state| !useful[state as usize]).for_each(|state| graph.remove(state));
+    automaton
+        .states()
+        .filter(|&state| !useful[state as usize])
+        .for_each(|state| graph.remove(state));
     let mut cheapest = Cheapest::among(&graph, |state| state < start);
     for _ in split_states..graph.states().count() - 2 {
-        let Some(state) = cheapest.next(&graph) else { break };
+        let Some(state) = cheapest.next(&graph) else {
+            break;
+        };
         let elimination = graph.eliminate(state, steps.has_room(), budget)?;
         steps.record(|| ShortestStep::Eliminated(elimination));
         if graph.letters() > most_letters {

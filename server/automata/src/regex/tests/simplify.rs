@@ -7,7 +7,7 @@ use crate::regex::{algebra, simplify};
 fn algebra_keeps_the_language_and_never_lengthens() {
     for_seeds(1_500, |rng| {
         let regex = random_regex(rng, 20);
-        let shorter = algebra::shorten(&regex);
+        let shorter = algebra::shorten(&regex.plain().unwrap());
         assert_derived(&shorter, &regex_automaton(&regex, 2));
         assert!(shorter.letters() <= regex.length());
     });
@@ -44,7 +44,13 @@ fn the_laws_of_a_first_course_are_applied() {
         ("(aa)*+a(aa)*", "a*"),
         ("(a+b)*ab+ab", "(a+b)*ab"),
         ("c+b+a", "c+b+a"),
+        ("(ab+a)*", "(ab+a)*"),
+        ("(a(ε+b))*", "(a(ε+b))*"),
     ] {
-        assert_eq!(text(&simplify(&parse(given), &Budget::default()).unwrap()), expected, "{given}");
+        assert_eq!(
+            text(&simplify(&parse(given), &Budget::default()).unwrap()),
+            expected,
+            "{given}"
+        );
     }
 }
