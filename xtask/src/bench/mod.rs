@@ -5,6 +5,7 @@ mod equivalence;
 mod families;
 mod graph;
 mod measure;
+mod regex;
 
 use std::path::{Path, PathBuf};
 
@@ -17,6 +18,7 @@ const BENCHMARKS: &[(&str, Benchmark)] = &[
     // One a line, in the order in which they run.
     ("core", conversion::run),
     ("equivalence", equivalence::run),
+    ("regex", regex::run),
 ];
 
 /// Runs the named benchmarks, or all of them.

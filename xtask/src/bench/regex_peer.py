@@ -1,12 +1,11 @@
 """Runs FAdo's heuristics on each DFA of a JSON list, and judges Kleene's regex for it.
 
 A DFA is {"targets": [[on a, on b], ...], "finals": [...], "kleene": "a regex"}, and starts in state 0.
-The output is a list of {"letters": {heuristic: count}, "wrong": [names], "seconds": FAdo's time}.
+The output is a list of {"letters": in FAdo's shortest regex, "wrong": [who gave a regex for another language]}.
 """
 
 import json
 import sys
-import time
 from collections.abc import Callable
 from pathlib import Path
 from typing import TypedDict
@@ -30,9 +29,8 @@ class Case(TypedDict):
 
 
 class Verdict(TypedDict):
-    letters: dict[str, int]
+    letters: int
     wrong: list[str]
-    seconds: float
 
 
 def automaton(case: Case) -> DFA:
@@ -65,14 +63,11 @@ def describes(regex: reex.RegExp, case: Case) -> bool:
 
 
 def judge(case: Case) -> Verdict:
-    began = time.perf_counter()
-    answers = {heuristic.__name__: heuristic(automaton(case)).reduced() for heuristic in HEURISTICS}
-    seconds = time.perf_counter() - began
-    letters = {name: regex.alphabeticLength() for name, regex in answers.items()}
-    best = min(letters, key=letters.__getitem__)
+    answers = [heuristic(automaton(case)).reduced() for heuristic in HEURISTICS]
+    best = min(answers, key=lambda regex: regex.alphabeticLength())
     kleene = reex.str2regexp(case["kleene"].replace("|", "+").replace("ε", "@epsilon "))
-    wrong = [name for name, regex in [(best, answers[best]), ("Kleene", kleene)] if not describes(regex, case)]
-    return {"letters": letters, "wrong": wrong, "seconds": seconds}
+    wrong = [name for name, regex in [("FAdo", best), ("Kleene", kleene)] if not describes(regex, case)]
+    return {"letters": best.alphabeticLength(), "wrong": wrong}
 
 
 if __name__ == "__main__":
