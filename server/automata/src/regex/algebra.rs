@@ -18,19 +18,11 @@ pub(super) fn shorten(regex: &Regex) -> Regex {
 }
 
 fn under_star(regex: &Regex) -> Option<&Regex> {
-    if let View::Star(inner) = regex.view() {
-        Some(inner)
-    } else {
-        None
-    }
+    if let View::Star(inner) = regex.view() { Some(inner) } else { None }
 }
 
 fn joined(factors: &[Regex]) -> Regex {
-    if let [only] = factors {
-        only.clone()
-    } else {
-        Regex::concat(factors.to_vec())
-    }
+    if let [only] = factors { only.clone() } else { Regex::concat(factors.to_vec()) }
 }
 
 pub(super) fn star(inner: &Regex) -> Regex {
@@ -55,11 +47,7 @@ pub(super) fn star(inner: &Regex) -> Regex {
             members[index] = needed_beside(member, &members);
         }
     }
-    if members == inner.members() {
-        inner.starred()
-    } else {
-        sum(&members).starred()
-    }
+    if members == inner.members() { inner.starred() } else { sum(&members).starred() }
 }
 
 /// What a starred union needs of `member`: `(r + r*s)*` and `(r + sr*)*` are `(r + s)*`, and `(r + rr)*` is `r*`.
@@ -69,13 +57,8 @@ fn needed_beside(member: Regex, others: &[Regex]) -> Regex {
         return Regex::empty();
     }
     let is_needed = |factor: &Regex| !(factor.is_nullable() && within_star(factor, others));
-    match (
-        factors.iter().position(is_needed),
-        factors.iter().rposition(is_needed),
-    ) {
-        (Some(first), Some(last)) if last - first + 1 < factors.len() => {
-            joined(&factors[first..=last])
-        }
+    match (factors.iter().position(is_needed), factors.iter().rposition(is_needed)) {
+        (Some(first), Some(last)) if last - first + 1 < factors.len() => joined(&factors[first..=last]),
         _ => member,
     }
 }
@@ -85,11 +68,7 @@ fn repeated(regex: &Regex) -> Option<Regex> {
     let factors = regex.factors();
     [factors.split_first()?, factors.split_last()?]
         .into_iter()
-        .find_map(|(end, rest)| {
-            under_star(end)
-                .filter(|inner| inner.factors() == rest)
-                .cloned()
-        })
+        .find_map(|(end, rest)| under_star(end).filter(|inner| inner.factors() == rest).cloned())
 }
 
 /// Whether `regex` is plainly within the star of the union of `members`. It looks only at small expressions.
@@ -99,10 +78,7 @@ fn within_star(regex: &Regex, members: &[Regex]) -> bool {
             || match regex.view() {
                 View::Epsilon => true,
                 View::Symbol(_) => false,
-                _ => {
-                    regex.size() <= WIDE
-                        && regex.parts().iter().all(|part| within_star(part, members))
-                }
+                _ => regex.size() <= WIDE && regex.parts().iter().all(|part| within_star(part, members)),
             })
 }
 
@@ -111,9 +87,7 @@ pub(super) fn product<'a>(operands: impl IntoIterator<Item = &'a Regex>) -> Rege
     for operand in operands {
         match operand.factors() {
             _ if operand.is_empty() => return Regex::empty(),
-            parts if parts.len() <= WIDE => parts
-                .iter()
-                .for_each(|part| append(&mut factors, part.clone())),
+            parts if parts.len() <= WIDE => parts.iter().for_each(|part| append(&mut factors, part.clone())),
             _ => factors.push(operand.clone()),
         }
     }
@@ -122,10 +96,7 @@ pub(super) fn product<'a>(operands: impl IntoIterator<Item = &'a Regex>) -> Rege
 
 fn append(factors: &mut Vec<Regex>, mut next: Regex) {
     while next.is_nullable()
-        && let Some(merged) = factors
-            .last()
-            .filter(|last| last.is_nullable())
-            .and_then(|last| merge(last, &next))
+        && let Some(merged) = factors.last().filter(|last| last.is_nullable()).and_then(|last| merge(last, &next))
     {
         factors.pop();
         next = merged;
@@ -137,9 +108,7 @@ fn append(factors: &mut Vec<Regex>, mut next: Regex) {
 fn merge(left: &Regex, right: &Regex) -> Option<Regex> {
     // r*(ε + r) = r*r* = r*
     for (wide, narrow) in [(left, right), (right, left)] {
-        if under_star(wide)
-            .is_some_and(|inner| wide == narrow || within_star(narrow, inner.members()))
-        {
+        if under_star(wide).is_some_and(|inner| wide == narrow || within_star(narrow, inner.members())) {
             return Some(wide.clone());
         }
     }
@@ -186,10 +155,8 @@ fn close_star(members: &mut [Regex]) -> bool {
         let closed = factors.iter().enumerate().find_map(|(index, factor)| {
             let (before, after) = (&factors[..index], &factors[index + 1..]);
             let round = under_star(factor)?.factors();
-            (round.len() + 1 == factors.len()
-                && round.starts_with(after)
-                && round.ends_with(before))
-            .then(|| star(&product(before.iter().chain(after))))
+            (round.len() + 1 == factors.len() && round.starts_with(after) && round.ends_with(before))
+                .then(|| star(&product(before.iter().chain(after))))
         });
         if let Some(closed) = closed {
             *member = closed;
@@ -211,21 +178,8 @@ fn absorb(members: &mut Vec<Regex>) -> bool {
 /// How many factors two members share at their fronts and then at their backs, and the letters in those.
 fn shared(left: &[Regex], right: &[Regex]) -> (usize, usize, usize) {
     let front = left.iter().zip(right).take_while(|(a, b)| a == b).count();
-    let back = left[front..]
-        .iter()
-        .rev()
-        .zip(right[front..].iter().rev())
-        .take_while(|(a, b)| a == b)
-        .count();
-    (
-        front,
-        back,
-        left[..front]
-            .iter()
-            .chain(&left[left.len() - back..])
-            .map(Regex::letters)
-            .sum(),
-    )
+    let back = left[front..].iter().rev().zip(right[front..].iter().rev()).take_while(|(a, b)| a == b).count();
+    (front, back, left[..front].iter().chain(&left[left.len() - back..]).map(Regex::letters).sum())
 }
 
 /// Takes out the common factors that save the most: `rst + rut = r(s + u)t`.
@@ -247,8 +201,7 @@ fn factor(members: &mut Vec<Regex>, depth: usize) -> bool {
         }
         // In r + s + (r + s)t, the partner is spread over several members.
         for end in [&factors[0], &factors[factors.len() - 1]] {
-            if matches!(end.view(), View::Union(parts) if parts.iter().all(|part| members.contains(part)))
-            {
+            if matches!(end.view(), View::Union(parts) if parts.iter().all(|part| members.contains(part))) {
                 offer(end.letters(), index, end);
             }
         }
@@ -266,12 +219,7 @@ fn factor(members: &mut Vec<Regex>, depth: usize) -> bool {
     let (front, back, _) = shared(left, right);
     let middles = [left, right].map(|factors| joined(&factors[front..factors.len() - back]));
     let middle = sum_within(&middles, depth - 1);
-    let factored = product(
-        left[..front]
-            .iter()
-            .chain([&middle])
-            .chain(&left[left.len() - back..]),
-    );
+    let factored = product(left[..front].iter().chain([&middle]).chain(&left[left.len() - back..]));
     members.retain(|other| !is_used(other));
     members.splice(place..place, factored.members().iter().cloned());
     true

@@ -44,18 +44,9 @@ pub struct Equations {
 pub enum EquationStep {
     /// Arden's lemma takes `unknown`, whose own `coefficient` is given, out of its own right side.
     /// If that has the empty word, `after` is the least of several solutions.
-    Arden {
-        unknown: Unknown,
-        coefficient: Regex,
-        before: Equation,
-        after: Equation,
-    },
+    Arden { unknown: Unknown, coefficient: Regex, before: Equation, after: Equation },
     /// The right side of `unknown` takes its place in the equation of `into`, which becomes `after`.
-    Substitute {
-        unknown: Unknown,
-        into: Unknown,
-        after: Equation,
-    },
+    Substitute { unknown: Unknown, into: Unknown, after: Equation },
 }
 
 /// The values of the unknowns that were asked for.
@@ -78,18 +69,10 @@ impl Equation {
             });
             groups[place].1.push(term.coefficient);
         }
-        let mut equation = Self {
-            terms: Vec::new(),
-            constant: constant.plain()?,
-        };
+        let mut equation = Self { terms: Vec::new(), constant: constant.plain()? };
         for (unknown, coefficients) in groups {
             let coefficient = Regex::union(coefficients).plain()?;
-            equation
-                .terms
-                .extend((!coefficient.is_empty()).then_some(Term {
-                    coefficient,
-                    unknown,
-                }));
+            equation.terms.extend((!coefficient.is_empty()).then_some(Term { coefficient, unknown }));
         }
         Ok(equation)
     }
@@ -100,56 +83,31 @@ impl Equation {
     }
 
     fn coefficient(&self, unknown: Unknown) -> Regex {
-        Regex::union(
-            self.terms
-                .iter()
-                .filter(|t| t.unknown == unknown)
-                .map(|t| t.coefficient.clone())
-                .collect(),
-        )
+        Regex::union(self.terms.iter().filter(|t| t.unknown == unknown).map(|t| t.coefficient.clone()).collect())
     }
 
     fn letters(&self) -> usize {
-        self.constant.letters()
-            + self
-                .terms
-                .iter()
-                .map(|term| term.coefficient.letters())
-                .sum::<usize>()
+        self.constant.letters() + self.terms.iter().map(|term| term.coefficient.letters()).sum::<usize>()
     }
 }
 
 impl Side {
     /// `coefficient` with `value` where its unknown stood.
     fn apply(self, coefficient: &Regex, value: &Regex) -> Regex {
-        if self == Self::Last {
-            coefficient.then(value)
-        } else {
-            value.then(coefficient)
-        }
+        if self == Self::Last { coefficient.then(value) } else { value.then(coefficient) }
     }
 
     /// The source and target of the edge for a term with `mentioned` in the equation of `owner`.
     fn edge(self, owner: State, mentioned: State) -> (State, State) {
-        if self == Self::Last {
-            (owner, mentioned)
-        } else {
-            (mentioned, owner)
-        }
+        if self == Self::Last { (owner, mentioned) } else { (mentioned, owner) }
     }
 
     /// The right side that Arden's lemma gives.
     fn arden(self, unknown: Unknown, equation: &Equation) -> Equation {
         let around = equation.coefficient(unknown).with_identities().starred();
         let others = equation.terms.iter().filter(|term| term.unknown != unknown);
-        let terms = others.map(|term| Term {
-            coefficient: self.apply(&around, &term.coefficient),
-            ..*term
-        });
-        Equation {
-            terms: terms.collect(),
-            constant: self.apply(&around, &equation.constant),
-        }
+        let terms = others.map(|term| Term { coefficient: self.apply(&around, &term.coefficient), ..*term });
+        Equation { terms: terms.collect(), constant: self.apply(&around, &equation.constant) }
     }
 }
 
@@ -165,16 +123,9 @@ impl Equations {
         let mut equations = vec![Equation::default(); gnfa.state_count];
         for edge in &gnfa.edges {
             let (owner, unknown) = side.edge(edge.source, edge.target);
-            equations[owner as usize].terms.push(Term {
-                coefficient: edge.label.clone(),
-                unknown,
-            });
+            equations[owner as usize].terms.push(Term { coefficient: edge.label.clone(), unknown });
         }
-        for &state in if side == Side::Last {
-            &gnfa.finals
-        } else {
-            &gnfa.starts
-        } {
+        for &state in if side == Side::Last { &gnfa.finals } else { &gnfa.starts } {
             equations[state as usize].constant = Regex::epsilon();
         }
         Self { side, equations }
@@ -185,31 +136,15 @@ impl Equations {
         let constants = self.equations.len() as State;
         let mut edges = Vec::new();
         for (owner, equation) in (0..).zip(&self.equations) {
-            let terms = equation
-                .terms
-                .iter()
-                .map(|term| (term.unknown, &term.coefficient));
+            let terms = equation.terms.iter().map(|term| (term.unknown, &term.coefficient));
             for (mentioned, label) in terms.chain([(constants, &equation.constant)]) {
                 let (source, target) = self.side.edge(owner, mentioned);
-                edges.extend((!label.is_empty()).then(|| GnfaEdge {
-                    source,
-                    label: label.clone(),
-                    target,
-                }));
+                edges.extend((!label.is_empty()).then(|| GnfaEdge { source, label: label.clone(), target }));
             }
         }
         let (wanted, constants) = (wanted.to_vec(), vec![constants]);
-        let (starts, finals) = if self.side == Side::Last {
-            (wanted, constants)
-        } else {
-            (constants, wanted)
-        };
-        Gnfa {
-            state_count: self.equations.len() + 1,
-            starts,
-            finals,
-            edges,
-        }
+        let (starts, finals) = if self.side == Side::Last { (wanted, constants) } else { (constants, wanted) };
+        Gnfa { state_count: self.equations.len() + 1, starts, finals, edges }
     }
 
     /// The right side of `unknown` after Arden's lemma: `X = rX + s` becomes `X = r*s`.
@@ -219,11 +154,7 @@ impl Equations {
     }
 
     /// Every other equation that mentions `unknown`, with the right side of `unknown` in its place.
-    pub fn substitute(
-        &self,
-        unknown: Unknown,
-        budget: &Budget,
-    ) -> Result<Vec<(Unknown, Equation)>, Stop> {
+    pub fn substitute(&self, unknown: Unknown, budget: &Budget) -> Result<Vec<(Unknown, Equation)>, Stop> {
         let value = &self.equations[unknown as usize];
         let mut changed = Vec::new();
         let (mut letters, mut term_count) = (0, 0);
@@ -232,21 +163,11 @@ impl Equations {
                 continue;
             }
             let factor = equation.coefficient(unknown);
-            let inserted = |term: &Term| Term {
-                coefficient: self.side.apply(&factor, &term.coefficient),
-                ..*term
-            };
+            let inserted = |term: &Term| Term { coefficient: self.side.apply(&factor, &term.coefficient), ..*term };
             let terms = equation.terms.iter().flat_map(|term| {
-                if term.unknown == unknown {
-                    value.terms.iter().map(inserted).collect()
-                } else {
-                    vec![term.clone()]
-                }
+                if term.unknown == unknown { value.terms.iter().map(inserted).collect() } else { vec![term.clone()] }
             });
-            let constant = self
-                .side
-                .apply(&factor, &value.constant)
-                .or(&equation.constant);
+            let constant = self.side.apply(&factor, &value.constant).or(&equation.constant);
             let after = Equation::collected(terms, &constant)?;
             (letters, term_count) = (letters + after.letters(), term_count + after.terms.len());
             budget.states(term_count)?;
@@ -267,31 +188,20 @@ impl Equations {
     ) -> Result<Solution, Stop> {
         let constants = self.equations.len() as State;
         let graph = Graph::new(&self.to_gnfa(wanted), Rules::Trivial)?;
-        let mut solver = Solver {
-            side: self.side,
-            constants,
-            graph,
-            budget,
-            steps,
-        };
+        let mut solver = Solver { side: self.side, constants, graph, budget, steps };
         let everything: Vec<State> = (0..=constants).collect();
         let needed = match self.side {
             Side::Last => solver.graph.between(wanted, &everything),
             Side::First => solver.graph.between(&everything, wanted),
         };
-        (0..constants)
-            .filter(|&unknown| !needed[unknown as usize])
-            .for_each(|unknown| solver.graph.remove(unknown));
+        (0..constants).filter(|&unknown| !needed[unknown as usize]).for_each(|unknown| solver.graph.remove(unknown));
         let mut is_wanted = vec![false; self.equations.len()];
-        wanted
-            .iter()
-            .for_each(|&unknown| is_wanted[unknown as usize] = true);
+        wanted.iter().for_each(|&unknown| is_wanted[unknown as usize] = true);
 
         // The wanted unknowns go last, so that only they need their values put back in.
         let mut solved = Vec::new();
         for keep in [false, true] {
-            let mut cheapest =
-                Cheapest::among(&solver.graph, |q| is_wanted.get(q as usize) == Some(&keep));
+            let mut cheapest = Cheapest::among(&solver.graph, |q| is_wanted.get(q as usize) == Some(&keep));
             while let Some(unknown) = cheapest.next(&solver.graph) {
                 let equation = solver.take_out(unknown)?;
                 solved.extend(keep.then_some((unknown, equation)));
@@ -306,14 +216,9 @@ impl Equations {
                 return Err(Stop::RegexSymbols(Budget::REGEX_SYMBOLS));
             }
         }
-        let values = wanted
-            .iter()
-            .map(|&unknown| values[unknown as usize].finished())
-            .collect::<Result<Vec<_>, _>>()?;
-        Ok(Solution {
-            union: Regex::sum(&values).finished()?,
-            values,
-        })
+        let values =
+            wanted.iter().map(|&unknown| values[unknown as usize].finished()).collect::<Result<Vec<_>, _>>()?;
+        Ok(Solution { union: Regex::sum(&values).finished()?, values })
     }
 
     /// The unknowns that come back to themselves on the empty word, in order. With any, Arden's lemma does not promise
@@ -322,11 +227,7 @@ impl Equations {
         let count = self.equations.len();
         let (mut forward, mut backward) = (vec![Vec::new(); count], vec![Vec::new(); count]);
         for (owner, equation) in self.equations.iter().enumerate() {
-            for term in equation
-                .terms
-                .iter()
-                .filter(|term| term.coefficient.is_nullable())
-            {
+            for term in equation.terms.iter().filter(|term| term.coefficient.is_nullable()) {
                 forward[owner].push(term.unknown as usize);
                 backward[term.unknown as usize].push(owner);
             }
@@ -343,23 +244,15 @@ impl Equations {
             }
         }
         let mut component = vec![None; count];
-        let mut waiting: Vec<(usize, usize)> =
-            finished.into_iter().map(|root| (root, root)).collect();
+        let mut waiting: Vec<(usize, usize)> = finished.into_iter().map(|root| (root, root)).collect();
         while let Some((unknown, root)) = waiting.pop() {
             if component[unknown].is_none() {
                 component[unknown] = Some(root);
                 waiting.extend(backward[unknown].iter().map(|&next| (next, root)));
             }
         }
-        let returns = |&unknown: &usize| {
-            forward[unknown]
-                .iter()
-                .any(|&next| component[next] == component[unknown])
-        };
-        (0..count)
-            .filter(returns)
-            .map(|unknown| unknown as Unknown)
-            .collect()
+        let returns = |&unknown: &usize| forward[unknown].iter().any(|&next| component[next] == component[unknown]);
+        (0..count).filter(returns).map(|unknown| unknown as Unknown).collect()
     }
 }
 
@@ -374,27 +267,11 @@ struct Solver<'a> {
 
 /// The equation that the graph holds for `owner`.
 fn read(graph: &Graph, side: Side, constants: State, owner: Unknown) -> Equation {
-    let mut row = if side == Side::Last {
-        graph.outgoing(owner)
-    } else {
-        graph.incoming(owner)
-    };
-    let constant = row
-        .pop_if(|(state, _)| *state == constants)
-        .map(|(_, label)| label)
-        .unwrap_or_default();
+    let mut row = if side == Side::Last { graph.outgoing(owner) } else { graph.incoming(owner) };
+    let constant = row.pop_if(|(state, _)| *state == constants).map(|(_, label)| label).unwrap_or_default();
     let own = Some((owner, graph.label(owner, owner))).filter(|(_, label)| !label.is_empty());
-    let terms = own
-        .into_iter()
-        .chain(row)
-        .map(|(unknown, coefficient)| Term {
-            coefficient,
-            unknown,
-        });
-    Equation {
-        terms: terms.collect(),
-        constant,
-    }
+    let terms = own.into_iter().chain(row).map(|(unknown, coefficient)| Term { coefficient, unknown });
+    Equation { terms: terms.collect(), constant }
 }
 
 impl Solver<'_> {
@@ -404,60 +281,25 @@ impl Solver<'_> {
         let mut equation = read(&self.graph, side, constants, unknown);
         if equation.mentions(unknown) {
             let after = side.arden(unknown, &equation);
-            let (coefficient, before) = (
-                equation.coefficient(unknown),
-                std::mem::replace(&mut equation, after),
-            );
-            self.steps.record(|| EquationStep::Arden {
-                unknown,
-                coefficient,
-                before,
-                after: equation.clone(),
-            });
+            let (coefficient, before) = (equation.coefficient(unknown), std::mem::replace(&mut equation, after));
+            self.steps.record(|| EquationStep::Arden { unknown, coefficient, before, after: equation.clone() });
         }
-        let users = if side == Side::Last {
-            self.graph.incoming(unknown)
-        } else {
-            self.graph.outgoing(unknown)
-        };
+        let users = if side == Side::Last { self.graph.incoming(unknown) } else { self.graph.outgoing(unknown) };
         self.graph.eliminate(unknown, false, self.budget)?;
         for (into, _) in users {
             let after = || read(&self.graph, side, constants, into);
-            self.steps.record(|| EquationStep::Substitute {
-                unknown,
-                into,
-                after: after(),
-            });
+            self.steps.record(|| EquationStep::Substitute { unknown, into, after: after() });
         }
         Ok(equation)
     }
 
     /// The value of `into`, from the values of the unknowns in its equation.
-    fn put_back(
-        &mut self,
-        into: Unknown,
-        mut equation: Equation,
-        values: &[Regex],
-    ) -> Result<Regex, Stop> {
+    fn put_back(&mut self, into: Unknown, mut equation: Equation, values: &[Regex]) -> Result<Regex, Stop> {
         self.budget.proceed()?;
-        while let Some(Term {
-            coefficient,
-            unknown,
-        }) = equation.terms.pop()
-        {
-            equation.constant = self
-                .side
-                .apply(&coefficient, &values[unknown as usize])
-                .or(&equation.constant);
-            self.steps.record(|| EquationStep::Substitute {
-                unknown,
-                into,
-                after: equation.clone(),
-            });
+        while let Some(Term { coefficient, unknown }) = equation.terms.pop() {
+            equation.constant = self.side.apply(&coefficient, &values[unknown as usize]).or(&equation.constant);
+            self.steps.record(|| EquationStep::Substitute { unknown, into, after: equation.clone() });
         }
-        equation
-            .constant
-            .within_limits()
-            .map(|()| equation.constant)
+        equation.constant.within_limits().map(|()| equation.constant)
     }
 }

@@ -79,20 +79,12 @@ impl Regex {
 
     /// The concatenation as written. No part gives `ε`, and one part gives itself.
     pub fn concat(mut parts: Vec<Self>) -> Self {
-        if parts.len() < 2 {
-            parts.pop().unwrap_or(Self::epsilon())
-        } else {
-            Self::new(Operator::Concat, parts)
-        }
+        if parts.len() < 2 { parts.pop().unwrap_or(Self::epsilon()) } else { Self::new(Operator::Concat, parts) }
     }
 
     /// The union as written. No part gives `∅`, and one part gives itself.
     pub fn union(mut parts: Vec<Self>) -> Self {
-        if parts.len() < 2 {
-            parts.pop().unwrap_or(Self::empty())
-        } else {
-            Self::new(Operator::Union, parts)
-        }
+        if parts.len() < 2 { parts.pop().unwrap_or(Self::empty()) } else { Self::new(Operator::Union, parts) }
     }
 
     /// `inner*` as written.
@@ -106,8 +98,7 @@ impl Regex {
     }
 
     fn new(operator: Operator, parts: Vec<Self>) -> Self {
-        let (mut letters, mut length, mut size, mut depth, mut height) =
-            (0u32, 0u32, 1u32, 0u32, 0u32);
+        let (mut letters, mut length, mut size, mut depth, mut height) = (0u32, 0u32, 1u32, 0u32, 0u32);
         let mut hash = operator as u64 + 1;
         let mut stars = u32::from(operator == Operator::Star);
         let (mut nullable_parts, mut flat) = (0, true);
@@ -124,9 +115,7 @@ impl Regex {
             depth = depth.max(part.depth() as u32 + u32::from(bracketed));
             height = height.max(part.height() as u32 + 1);
             hash = (hash.rotate_left(23) ^ part.fingerprint()).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-            flat &= part
-                .node()
-                .is_none_or(|node| node.flat && (node.operator != operator || parts.len() == 1));
+            flat &= part.node().is_none_or(|node| node.flat && (node.operator != operator || parts.len() == 1));
             nullable_parts += usize::from(part.is_nullable());
         }
         let nullable = match operator {
@@ -170,11 +159,7 @@ impl Regex {
 
     #[inline]
     fn node(&self) -> Option<&Node> {
-        if let Repr::Node(node) = &self.0 {
-            Some(node)
-        } else {
-            None
-        }
+        if let Repr::Node(node) = &self.0 { Some(node) } else { None }
     }
 
     /// Whether this is the constant `∅` itself.
@@ -198,17 +183,13 @@ impl Regex {
     /// The occurrences of symbols. Like the other measures, it stops at `u32::MAX`.
     #[inline]
     pub fn letters(&self) -> usize {
-        self.node()
-            .map_or(matches!(self.0, Repr::Symbol(_)).into(), |node| {
-                node.letters as usize
-            })
+        self.node().map_or(matches!(self.0, Repr::Symbol(_)).into(), |node| node.letters as usize)
     }
 
     /// The occurrences of symbols once each `r⁺` is written as `rr*`.
     #[inline]
     pub fn length(&self) -> usize {
-        self.node()
-            .map_or(self.letters(), |node| node.length as usize)
+        self.node().map_or(self.letters(), |node| node.length as usize)
     }
 
     /// The nodes of the tree, a shared part counted each time it is used.
@@ -267,8 +248,7 @@ impl Regex {
 
     /// The same operation, as written, on other operands.
     pub(super) fn with_parts(&self, parts: Vec<Self>) -> Self {
-        self.node()
-            .map_or_else(|| self.clone(), |node| Self::new(node.operator, parts))
+        self.node().map_or_else(|| self.clone(), |node| Self::new(node.operator, parts))
     }
 
     /// The same for all clones of an operation, and `None` for a leaf.
@@ -324,8 +304,7 @@ impl Node {
             for (left, right) in left.parts.iter().zip(&right.parts) {
                 match (left.node(), right.node()) {
                     (Some(large), Some(other)) if large.size > SMALL => {
-                        let is_new = !std::ptr::eq(large, other)
-                            && seen.insert((left.address(), right.address()));
+                        let is_new = !std::ptr::eq(large, other) && seen.insert((left.address(), right.address()));
                         waiting.extend(is_new.then_some((large, other)));
                     }
                     _ if left != right => return false,
@@ -358,10 +337,7 @@ impl fmt::Debug for Regex {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         // The operations that are open, and whether each has an operand yet.
         let mut open: Vec<(&Self, bool)> = Vec::new();
-        let bracketed = |regex: &Self, open: &[(&Self, bool)]| match open
-            .last()
-            .map(|(parent, _)| parent.view())
-        {
+        let bracketed = |regex: &Self, open: &[(&Self, bool)]| match open.last().map(|(parent, _)| parent.view()) {
             None | Some(View::Union(_)) => false,
             Some(View::Concat(_)) => matches!(regex.view(), View::Union(_)),
             Some(_) => regex.parts().len() > 1,
@@ -383,9 +359,7 @@ impl fmt::Debug for Regex {
                     match regex.view() {
                         View::Empty => out.write_str("∅")?,
                         View::Epsilon => out.write_str("ε")?,
-                        View::Symbol(symbol @ 0..26) => {
-                            write!(out, "{}", char::from(b'a' + symbol as u8))?
-                        }
+                        View::Symbol(symbol @ 0..26) => write!(out, "{}", char::from(b'a' + symbol as u8))?,
                         View::Symbol(symbol) => write!(out, "<{symbol}>")?,
                         View::Star(_) => out.write_str("*")?,
                         View::Plus(_) => out.write_str("⁺")?,

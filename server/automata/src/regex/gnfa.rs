@@ -51,38 +51,21 @@ impl Gnfa {
             row.sort_unstable_by_key(|edge| (edge.target, edge.label != EPSILON, edge.label));
             for parallel in row.chunk_by(|a, b| a.target == b.target) {
                 let letter = |label| {
-                    if label == EPSILON {
-                        Regex::epsilon()
-                    } else {
-                        Regex::symbol(label)
-                    }
+                    if label == EPSILON { Regex::epsilon() } else { Regex::symbol(label) }
                 };
                 let label = Regex::union(parallel.iter().map(|edge| letter(edge.label)).collect());
-                edges.push(GnfaEdge {
-                    source,
-                    label,
-                    target: parallel[0].target,
-                });
+                edges.push(GnfaEdge { source, label, target: parallel[0].target });
             }
         }
         let (starts, finals) = (automaton.starts().to_vec(), automaton.finals().collect());
-        Self {
-            state_count: automaton.state_count(),
-            starts,
-            finals,
-            edges,
-        }
+        Self { state_count: automaton.state_count(), starts, finals, edges }
     }
 
     /// An ε-NFA in which these states keep their ids and their languages. Linear in the labels.
     pub fn to_automaton(&self, symbol_count: usize, budget: &Budget) -> Result<Automaton, Stop> {
         let mut builder = Builder::with_states(self.state_count);
-        self.starts
-            .iter()
-            .for_each(|&state| builder.set_start(state));
-        self.finals
-            .iter()
-            .for_each(|&state| builder.set_final(state));
+        self.starts.iter().for_each(|&state| builder.set_start(state));
+        self.finals.iter().for_each(|&state| builder.set_final(state));
         for edge in &self.edges {
             wiring::wire(&mut builder, edge.source, &edge.label, edge.target, budget)?;
         }
@@ -98,35 +81,18 @@ impl Gnfa {
     /// Adds a new start state, with id `state_count`, and after it a new final state, joined to the old ones by ε.
     pub fn normalized(&self) -> Self {
         let (start, end) = (self.state_count as State, self.state_count as State + 1);
-        let link = |source, target| GnfaEdge {
-            source,
-            label: Regex::epsilon(),
-            target,
-        };
+        let link = |source, target| GnfaEdge { source, label: Regex::epsilon(), target };
         let entries = self.starts.iter().map(|&state| link(start, state));
         let exits = self.finals.iter().map(|&state| link(state, end));
-        let edges = entries
-            .chain(self.edges.iter().cloned())
-            .chain(exits)
-            .collect();
-        Self {
-            state_count: self.state_count + 2,
-            starts: vec![start],
-            finals: vec![end],
-            edges,
-        }
+        let edges = entries.chain(self.edges.iter().cloned()).chain(exits).collect();
+        Self { state_count: self.state_count + 2, starts: vec![start], finals: vec![end], edges }
     }
 
     /// Eliminates one state. All ids stay, and `state` is left with no edge and is neither a start nor final.
     ///
     /// If it was a start state, a new start state is added first, and then a new final state if it was final, with the
     /// next free ids. Parallel edges are merged and every label is made [`plain`](Regex::plain).
-    pub fn eliminate(
-        &self,
-        state: State,
-        budget: &Budget,
-        steps: &mut Steps<Elimination>,
-    ) -> Result<Self, Stop> {
+    pub fn eliminate(&self, state: State, budget: &Budget, steps: &mut Steps<Elimination>) -> Result<Self, Stop> {
         let mut result = self.clone();
         for (ends, entering) in [(&mut result.starts, true), (&mut result.finals, false)] {
             if ends.contains(&state) {
@@ -134,11 +100,7 @@ impl Gnfa {
                 result.state_count += 1;
                 for old in std::mem::replace(ends, vec![fresh]) {
                     let (source, target) = if entering { (fresh, old) } else { (old, fresh) };
-                    result.edges.push(GnfaEdge {
-                        source,
-                        label: Regex::epsilon(),
-                        target,
-                    });
+                    result.edges.push(GnfaEdge { source, label: Regex::epsilon(), target });
                 }
             }
         }
@@ -155,23 +117,12 @@ impl Gnfa {
     ///
     /// Unless this [`is_normal`](Self::is_normal), the steps are about its [`normalized`](Self::normalized) form. The
     /// start and final states of the normal form stay even if they are in `order`.
-    pub fn to_regex(
-        &self,
-        order: &[State],
-        budget: &Budget,
-        steps: &mut Steps<Elimination>,
-    ) -> Result<Regex, Stop> {
-        let normal = if self.is_normal() {
-            self
-        } else {
-            &self.normalized()
-        };
+    pub fn to_regex(&self, order: &[State], budget: &Budget, steps: &mut Steps<Elimination>) -> Result<Regex, Stop> {
+        let normal = if self.is_normal() { self } else { &self.normalized() };
         let (start, end) = (normal.starts[0], normal.finals[0]);
         let mut graph = Graph::new(normal, Rules::Trivial)?;
         let useful = graph.between(&[start], &[end]);
-        let mut pending: Vec<bool> = (0..normal.state_count as State)
-            .map(|q| q != start && q != end)
-            .collect();
+        let mut pending: Vec<bool> = (0..normal.state_count as State).map(|q| q != start && q != end).collect();
         let useless = (0..normal.state_count as State).filter(|&state| !useful[state as usize]);
         for state in order.iter().copied().chain(useless) {
             if !pending.get_mut(state as usize).is_some_and(std::mem::take) {
@@ -180,11 +131,7 @@ impl Gnfa {
             if useful[state as usize] {
                 eliminate(&mut graph, state, budget, steps)?;
             } else {
-                steps.record(|| Elimination {
-                    state,
-                    cycle: graph.label(state, state),
-                    changes: Vec::new(),
-                });
+                steps.record(|| Elimination { state, cycle: graph.label(state, state), changes: Vec::new() });
                 graph.remove(state);
             }
         }
@@ -196,12 +143,7 @@ impl Gnfa {
     }
 }
 
-fn eliminate(
-    graph: &mut Graph,
-    state: State,
-    budget: &Budget,
-    steps: &mut Steps<Elimination>,
-) -> Result<(), Stop> {
+fn eliminate(graph: &mut Graph, state: State, budget: &Budget, steps: &mut Steps<Elimination>) -> Result<(), Stop> {
     let elimination = graph.eliminate(state, steps.has_room(), budget)?;
     steps.record(|| elimination);
     Ok(())

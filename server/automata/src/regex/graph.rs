@@ -45,16 +45,9 @@ pub(super) struct Graph {
 
 impl Graph {
     pub(super) fn new(gnfa: &Gnfa, rules: Rules) -> Result<Self, Stop> {
-        let mut graph = Self {
-            vertices: vec![Vertex::default(); gnfa.state_count],
-            rules,
-            letters: 0,
-            work: 0,
-        };
+        let mut graph = Self { vertices: vec![Vertex::default(); gnfa.state_count], rules, letters: 0, work: 0 };
         for edge in &gnfa.edges {
-            let label = graph
-                .label(edge.source, edge.target)
-                .or(&edge.label.with_identities());
+            let label = graph.label(edge.source, edge.target).or(&edge.label.with_identities());
             label.within_limits()?;
             graph.set(edge.source, edge.target, label);
         }
@@ -75,46 +68,28 @@ impl Graph {
 
     pub(super) fn label(&self, source: State, target: State) -> Regex {
         let vertex = self.vertex(source);
-        if source == target {
-            vertex.cycle.clone()
-        } else {
-            vertex.outgoing.get(&target).cloned().unwrap_or_default()
-        }
+        if source == target { vertex.cycle.clone() } else { vertex.outgoing.get(&target).cloned().unwrap_or_default() }
     }
 
     /// The edges that leave `state`, its loop aside.
     pub(super) fn outgoing(&self, state: State) -> Vec<(State, Regex)> {
-        self.vertex(state)
-            .outgoing
-            .iter()
-            .map(|(&target, label)| (target, label.clone()))
-            .collect()
+        self.vertex(state).outgoing.iter().map(|(&target, label)| (target, label.clone())).collect()
     }
 
     /// The edges that enter `state`, its loop aside.
     pub(super) fn incoming(&self, state: State) -> Vec<(State, Regex)> {
-        self.vertex(state)
-            .sources
-            .iter()
-            .map(|&source| (source, self.label(source, state)))
-            .collect()
+        self.vertex(state).sources.iter().map(|&source| (source, self.label(source, state))).collect()
     }
 
     pub(super) fn edges(&self) -> Vec<GnfaEdge> {
         let mut edges = Vec::new();
         for source in self.states() {
-            let row = self
-                .outgoing(source)
-                .into_iter()
-                .chain([(source, self.label(source, source))]);
-            edges.extend(
-                row.filter(|edge| !edge.1.is_empty())
-                    .map(|(target, label)| GnfaEdge {
-                        source,
-                        label,
-                        target,
-                    }),
-            );
+            let row = self.outgoing(source).into_iter().chain([(source, self.label(source, source))]);
+            edges.extend(row.filter(|edge| !edge.1.is_empty()).map(|(target, label)| GnfaEdge {
+                source,
+                label,
+                target,
+            }));
         }
         edges.sort_by_key(|edge| (edge.source, edge.target));
         edges
@@ -126,25 +101,16 @@ impl Graph {
         let from = &mut self.vertices[source as usize];
         from.depth = from.depth.max(depth);
         if source == target {
-            self.letters =
-                self.letters + letters - std::mem::replace(&mut from.cycle, label).letters();
+            self.letters = self.letters + letters - std::mem::replace(&mut from.cycle, label).letters();
             return;
         }
-        let old = if absent {
-            from.outgoing.remove(&target)
-        } else {
-            from.outgoing.insert(target, label)
-        };
+        let old = if absent { from.outgoing.remove(&target) } else { from.outgoing.insert(target, label) };
         let old_letters = old.map_or(0, |old| old.letters());
         from.letters_out = from.letters_out + letters - old_letters;
         let to = &mut self.vertices[target as usize];
         to.letters_in = to.letters_in + letters - old_letters;
         to.depth = to.depth.max(depth);
-        _ = if absent {
-            to.sources.remove(&source)
-        } else {
-            to.sources.insert(source)
-        };
+        _ = if absent { to.sources.remove(&source) } else { to.sources.insert(source) };
         self.letters = self.letters + letters - old_letters;
     }
 
@@ -154,45 +120,22 @@ impl Graph {
             self.set(neighbour, state, Regex::empty());
             self.set(state, neighbour, Regex::empty());
         }
-        self.vertices[state as usize] = Vertex {
-            removed: true,
-            ..Vertex::default()
-        };
+        self.vertices[state as usize] = Vertex { removed: true, ..Vertex::default() };
     }
 
     fn neighbours(&self, state: State) -> Vec<State> {
         let vertex = self.vertex(state);
-        vertex
-            .sources
-            .iter()
-            .chain(vertex.outgoing.keys())
-            .copied()
-            .collect()
+        vertex.sources.iter().chain(vertex.outgoing.keys()).copied().collect()
     }
 
     /// Replaces `state` by an edge for each way through it. The result lists the changes only if `detailed`.
-    pub(super) fn eliminate(
-        &mut self,
-        state: State,
-        detailed: bool,
-        budget: &Budget,
-    ) -> Result<Elimination, Stop> {
-        let (sources, targets, cycle) = (
-            self.incoming(state),
-            self.outgoing(state),
-            self.label(state, state),
-        );
+    pub(super) fn eliminate(&mut self, state: State, detailed: bool, budget: &Budget) -> Result<Elimination, Stop> {
+        let (sources, targets, cycle) = (self.incoming(state), self.outgoing(state), self.label(state, state));
         // A new label costs about as much as this many elementary steps elsewhere.
-        self.work = self
-            .work
-            .saturating_add(sources.len() * targets.len() * 128);
+        self.work = self.work.saturating_add(sources.len() * targets.len() * 128);
         budget.work(self.work)?;
         self.remove(state);
-        let around = if self.rules == Rules::Trivial {
-            cycle.starred()
-        } else {
-            algebra::star(&cycle)
-        };
+        let around = if self.rules == Rules::Trivial { cycle.starred() } else { algebra::star(&cycle) };
         let mut changes = Vec::new();
         for (source, into) in &sources {
             budget.proceed()?;
@@ -200,21 +143,12 @@ impl Graph {
                 let old = self.label(*source, *target);
                 let new = match self.rules {
                     Rules::Trivial => old.or(&Regex::product([into, &around, out])),
-                    Rules::Shortening => {
-                        algebra::sum([&old, &algebra::product([into, &around, out])])
-                    }
+                    Rules::Shortening => algebra::sum([&old, &algebra::product([into, &around, out])]),
                 };
                 new.within_limits()?;
                 if detailed {
                     let (source, target, into, out) = (*source, *target, into.clone(), out.clone());
-                    changes.push(EdgeChange {
-                        source,
-                        target,
-                        old,
-                        into,
-                        out,
-                        new: new.clone(),
-                    });
+                    changes.push(EdgeChange { source, target, old, into, out, new: new.clone() });
                 }
                 self.set(*source, *target, new);
             }
@@ -222,11 +156,7 @@ impl Graph {
                 return Err(Stop::RegexSymbols(Budget::REGEX_SYMBOLS));
             }
         }
-        Ok(Elimination {
-            state,
-            cycle,
-            changes,
-        })
+        Ok(Elimination { state, cycle, changes })
     }
 
     /// Which states lie on a path from one of `starts` to one of `ends`.
@@ -237,20 +167,12 @@ impl Graph {
             while let Some(state) = waiting.pop() {
                 if !std::mem::replace(&mut seen[state as usize], true) {
                     let vertex = self.vertex(state);
-                    if forward {
-                        waiting.extend(vertex.outgoing.keys())
-                    } else {
-                        waiting.extend(&vertex.sources)
-                    }
+                    if forward { waiting.extend(vertex.outgoing.keys()) } else { waiting.extend(&vertex.sources) }
                 }
             }
             seen
         };
-        reach(starts, true)
-            .into_iter()
-            .zip(reach(ends, false))
-            .map(|(reached, alive)| reached && alive)
-            .collect()
+        reach(starts, true).into_iter().zip(reach(ends, false)).map(|(reached, alive)| reached && alive).collect()
     }
 
     /// Lower is better to eliminate next.
@@ -294,23 +216,13 @@ impl Cheapest {
     pub(super) fn among(graph: &Graph, include: impl Fn(State) -> bool) -> Self {
         let changed: Vec<State> = graph.states().filter(|&state| include(state)).collect();
         let mut waiting = vec![false; graph.vertices.len()];
-        changed
-            .iter()
-            .for_each(|&state| waiting[state as usize] = true);
-        Self {
-            queue: BinaryHeap::new(),
-            waiting,
-            changed,
-        }
+        changed.iter().for_each(|&state| waiting[state as usize] = true);
+        Self { queue: BinaryHeap::new(), waiting, changed }
     }
 
     pub(super) fn next(&mut self, graph: &Graph) -> Option<State> {
-        let changed = self
-            .changed
-            .drain(..)
-            .filter(|&state| self.waiting[state as usize]);
-        self.queue
-            .extend(changed.map(|state| Reverse(graph.rank(state))));
+        let changed = self.changed.drain(..).filter(|&state| self.waiting[state as usize]);
+        self.queue.extend(changed.map(|state| Reverse(graph.rank(state))));
         while let Some(Reverse(rank)) = self.queue.pop() {
             let state = rank.state.0;
             if self.waiting[state as usize] && graph.rank(state) == rank {

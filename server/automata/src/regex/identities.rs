@@ -45,11 +45,7 @@ impl Regex {
 
     /// The [`sum`](Self::sum) of two.
     pub fn or(&self, other: &Self) -> Self {
-        if self.is_empty() {
-            other.clone()
-        } else {
-            Self::sum([self, other])
-        }
+        if self.is_empty() { other.clone() } else { Self::sum([self, other]) }
     }
 
     /// Star, with `∅* = ε* = ε` and `(r*)* = (ε + r)* = r*`.
@@ -77,26 +73,17 @@ impl Regex {
             return Ok(Self::empty());
         }
         if self.letters() == 0 {
-            return Ok(if min == 0 || self.is_nullable() {
-                Self::epsilon()
-            } else {
-                Self::empty()
-            });
+            return Ok(if min == 0 || self.is_nullable() { Self::epsilon() } else { Self::empty() });
         }
-        budget.states(
-            self.letters()
-                .saturating_mul(max.unwrap_or(min.saturating_add(1))),
-        )?;
+        budget.states(self.letters().saturating_mul(max.unwrap_or(min.saturating_add(1))))?;
         let optional = |regex: Self| Self::union(vec![Self::epsilon(), regex]);
         let mut parts = vec![self.clone(); min];
         match max.map(|max| max - min) {
             None => parts.push(Self::star(self.clone())),
             Some(0) => {}
-            Some(extra @ ..=MOST_NESTED) => {
-                parts.push((1..extra).fold(optional(self.clone()), |rest, _| {
-                    optional(Self::concat(vec![self.clone(), rest]))
-                }))
-            }
+            Some(extra @ ..=MOST_NESTED) => parts.push(
+                (1..extra).fold(optional(self.clone()), |rest, _| optional(Self::concat(vec![self.clone(), rest]))),
+            ),
             Some(extra) => parts.resize(min + extra, optional(self.clone())),
         }
         Ok(Self::concat(parts))
@@ -136,10 +123,8 @@ impl Regex {
             match visit {
                 Visit::Enter(regex) => {
                     let view = regex.view();
-                    if !matches!(
-                        (view, parent),
-                        (View::Concat(_), View::Concat(_)) | (View::Union(_), View::Union(_))
-                    ) {
+                    if !matches!((view, parent), (View::Concat(_), View::Concat(_)) | (View::Union(_), View::Union(_)))
+                    {
                         if regex.is_flat() {
                             values.push(regex.clone());
                             continue;
@@ -147,13 +132,7 @@ impl Regex {
                         firsts.push(values.len());
                         waiting.push((Visit::Leave(regex), parent));
                     }
-                    waiting.extend(
-                        regex
-                            .parts()
-                            .iter()
-                            .rev()
-                            .map(|part| (Visit::Enter(part), view)),
-                    );
+                    waiting.extend(regex.parts().iter().rev().map(|part| (Visit::Enter(part), view)));
                 }
                 Visit::Leave(regex) => {
                     let mut parts = values.split_off(firsts.pop().unwrap_or(0));
@@ -182,10 +161,7 @@ pub(super) fn drop_repeats(members: &mut Vec<Regex>) {
         let mut seen = FxHashSet::default();
         members.retain(|member| seen.insert(member.clone()));
     }
-    if members
-        .iter()
-        .any(|member| member.is_nullable() && !member.is_epsilon())
-    {
+    if members.iter().any(|member| member.is_nullable() && !member.is_epsilon()) {
         members.retain(|member| !member.is_epsilon());
     }
 }

@@ -38,17 +38,14 @@ pub fn position_automaton(
     let mut builder = Builder::with_states(symbols.len() + 1);
     let mut connect = |sources: &[State], targets: &[State]| {
         for &target in targets {
-            sources
-                .iter()
-                .for_each(|&source| builder.add(source, symbols[target as usize - 1], target));
+            sources.iter().for_each(|&source| builder.add(source, symbols[target as usize - 1], target));
         }
         budget.proceed()
     };
     let Ends { first, last } = ends(regex, budget, &mut connect)?;
     connect(&[0], &first)?;
     builder.set_start(0);
-    last.iter()
-        .for_each(|&position| builder.set_final(position));
+    last.iter().for_each(|&position| builder.set_final(position));
     if regex.is_nullable() {
         builder.set_final(0);
     }
@@ -64,10 +61,7 @@ pub fn position_automaton(
     steps.record(|| PositionStep::Last(sorted(last)));
     for position in automaton.states().skip(1) {
         let targets = automaton.edges(position).iter().map(|edge| edge.target);
-        steps.record(|| PositionStep::Follow {
-            position,
-            follow: sorted(targets.collect()),
-        });
+        steps.record(|| PositionStep::Follow { position, follow: sorted(targets.collect()) });
     }
     Ok(automaton)
 }
@@ -90,10 +84,7 @@ fn ends(
         match regex.view() {
             View::Symbol(_) => {
                 position += 1;
-                whole = Ends {
-                    first: vec![position],
-                    last: vec![position],
-                };
+                whole = Ends { first: vec![position], last: vec![position] };
             }
             View::Concat(parts) => {
                 let mut nullable_so_far = true;

@@ -31,19 +31,12 @@ pub fn thompson(
 ) -> Result<Automaton, Stop> {
     // Each leaf has two states, and at least half of the nodes are leaves or have two states of their own.
     budget.states(regex.size())?;
-    let mut pieces = Pieces {
-        builder: Builder::default(),
-        steps,
-    };
+    let mut pieces = Pieces { builder: Builder::default(), steps };
     let mut open: Vec<Open> = Vec::new();
     for visit in regex.walk() {
         match visit {
             Visit::Enter(regex) => {
-                open.push(Open {
-                    regex,
-                    start: pieces.builder.state_count() as State,
-                    operands: Vec::new(),
-                });
+                open.push(Open { regex, start: pieces.builder.state_count() as State, operands: Vec::new() });
                 let entries = match regex.view() {
                     View::Concat(_) => 0,
                     View::Union(parts) => parts.len() - 1,
@@ -73,61 +66,29 @@ struct Pieces<'a> {
 }
 
 impl Pieces<'_> {
-    fn add(
-        &mut self,
-        regex: impl FnOnce() -> Regex,
-        start: State,
-        added: &[(State, Symbol, State)],
-    ) -> (State, State) {
-        added
-            .iter()
-            .for_each(|&(source, label, target)| self.builder.add(source, label, target));
+    fn add(&mut self, regex: impl FnOnce() -> Regex, start: State, added: &[(State, Symbol, State)]) -> (State, State) {
+        added.iter().for_each(|&(source, label, target)| self.builder.add(source, label, target));
         let end = self.builder.state_count() as State - 1;
-        self.steps.record(|| ThompsonStep {
-            regex: regex(),
-            start,
-            end,
-            added: added.to_vec(),
-        });
+        self.steps.record(|| ThompsonStep { regex: regex(), start, end, added: added.to_vec() });
         (start, end)
     }
 
     /// If `right` is a later member of a union, the union of it and those before it; otherwise `right` itself.
     fn join_union(&mut self, parent: &Open, right: (State, State)) -> (State, State) {
-        let (View::Union(parts), Some(&left)) = (parent.regex.view(), parent.operands.last())
-        else {
+        let (View::Union(parts), Some(&left)) = (parent.regex.view(), parent.operands.last()) else {
             return right;
         };
         let members = &parts[..=parent.operands.len()];
         let start = parent.start + (parts.len() - members.len()) as State;
         let end = self.builder.add_state();
-        let added = [
-            (start, left.0),
-            (start, right.0),
-            (left.1, end),
-            (right.1, end),
-        ];
-        self.add(
-            || Regex::union(members.to_vec()),
-            start,
-            &added.map(|(source, target)| (source, EPSILON, target)),
-        )
+        let added = [(start, left.0), (start, right.0), (left.1, end), (right.1, end)];
+        self.add(|| Regex::union(members.to_vec()), start, &added.map(|(source, target)| (source, EPSILON, target)))
     }
 
-    fn close(
-        &mut self,
-        &Open {
-            regex,
-            start,
-            ref operands,
-        }: &Open,
-    ) -> (State, State) {
+    fn close(&mut self, &Open { regex, start, ref operands }: &Open) -> (State, State) {
         let added = match regex.view() {
             View::Union(_) => return operands[operands.len() - 1],
-            View::Concat(_) => operands
-                .windows(2)
-                .map(|pair| (pair[0].1, EPSILON, pair[1].0))
-                .collect(),
+            View::Concat(_) => operands.windows(2).map(|pair| (pair[0].1, EPSILON, pair[1].0)).collect(),
             View::Empty => {
                 self.builder.add_state();
                 Vec::new()
@@ -136,11 +97,7 @@ impl Pieces<'_> {
             View::Symbol(symbol) => vec![(start, symbol, self.builder.add_state())],
             view @ (View::Star(_) | View::Plus(_)) => {
                 let (end, (entry, exit)) = (self.builder.add_state(), operands[0]);
-                let mut added = vec![
-                    (start, EPSILON, entry),
-                    (exit, EPSILON, entry),
-                    (exit, EPSILON, end),
-                ];
+                let mut added = vec![(start, EPSILON, entry), (exit, EPSILON, entry), (exit, EPSILON, end)];
                 added.extend(matches!(view, View::Star(_)).then_some((start, EPSILON, end)));
                 added
             }

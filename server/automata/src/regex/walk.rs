@@ -16,14 +16,12 @@ impl Regex {
     /// Every node from left to right, in twice [`size`](Self::size) visits.
     pub fn walk(&self) -> impl Iterator<Item = Visit<'_>> {
         let mut open = vec![(self, self.parts().iter())];
-        std::iter::once(Visit::Enter(self)).chain(std::iter::from_fn(move || {
-            match open.last_mut()?.1.next() {
-                Some(part) => {
-                    open.push((part, part.parts().iter()));
-                    Some(Visit::Enter(part))
-                }
-                None => open.pop().map(|(regex, _)| Visit::Leave(regex)),
+        std::iter::once(Visit::Enter(self)).chain(std::iter::from_fn(move || match open.last_mut()?.1.next() {
+            Some(part) => {
+                open.push((part, part.parts().iter()));
+                Some(Visit::Enter(part))
             }
+            None => open.pop().map(|(regex, _)| Visit::Leave(regex)),
         }))
     }
 
@@ -39,10 +37,7 @@ impl Regex {
     }
 
     /// Gives each node the values of its operands, from left to right. Linear in [`size`](Self::size).
-    pub(super) fn fold<T, E>(
-        &self,
-        mut value: impl FnMut(&Self, Vec<T>) -> Result<T, E>,
-    ) -> Result<T, E> {
+    pub(super) fn fold<T, E>(&self, mut value: impl FnMut(&Self, Vec<T>) -> Result<T, E>) -> Result<T, E> {
         let mut values = Vec::new();
         for visit in self.walk() {
             if let Visit::Leave(regex) = visit {
@@ -60,10 +55,7 @@ impl Regex {
         let mut waiting = vec![Visit::Enter(self)];
         while let Some(visit) = waiting.pop() {
             match visit {
-                Visit::Enter(regex) => match regex
-                    .address()
-                    .map_or(Some(regex), |address| done.get(&address))
-                {
+                Visit::Enter(regex) => match regex.address().map_or(Some(regex), |address| done.get(&address)) {
                     Some(value) => values.push(value.clone()),
                     None => {
                         waiting.push(Visit::Leave(regex));

@@ -20,12 +20,7 @@ pub(super) fn wire(
     target: State,
     budget: &Budget,
 ) -> Result<(), Stop> {
-    budget.items(
-        builder
-            .transition_count()
-            .saturating_add(regex.size())
-            .saturating_mul(8),
-    )?;
+    budget.items(builder.transition_count().saturating_add(regex.size()).saturating_mul(8))?;
     let mut waiting = vec![(source, regex, target)];
     while let Some((source, regex, target)) = waiting.pop() {
         match regex.view() {
@@ -36,22 +31,14 @@ pub(super) fn wire(
             View::Concat(parts) => {
                 let mut before = source;
                 for (index, part) in parts.iter().enumerate() {
-                    let after = if index + 1 == parts.len() {
-                        target
-                    } else {
-                        builder.add_state()
-                    };
+                    let after = if index + 1 == parts.len() { target } else { builder.add_state() };
                     waiting.push((before, part, after));
                     before = after;
                 }
             }
             view @ (View::Star(inner) | View::Plus(inner)) => {
                 let entry = builder.add_state();
-                let exit = if matches!(view, View::Star(_)) {
-                    entry
-                } else {
-                    builder.add_state()
-                };
+                let exit = if matches!(view, View::Star(_)) { entry } else { builder.add_state() };
                 builder.add(source, EPSILON, entry);
                 builder.add(exit, EPSILON, target);
                 if exit != entry {

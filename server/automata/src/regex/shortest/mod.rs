@@ -113,84 +113,45 @@ pub fn shortest(
     let limits = effort.limits();
     let trimmed = fa::trim(automaton);
     let accepts_some = trimmed.automaton.finals().next().is_some();
-    let others = if accepts_some {
-        sources::alternatives(&trimmed.automaton, &limits, budget)?
-    } else {
-        Vec::new()
-    };
-    let given = Candidate {
-        place: 0,
-        source: Source::Given,
+    let others = if accepts_some { sources::alternatives(&trimmed.automaton, &limits, budget)? } else { Vec::new() };
+    let given = Candidate { place: 0, source: Source::Given, automaton, size: letters(&trimmed.automaton) };
+    let others = (1..).zip(&others).map(|(place, (source, automaton))| Candidate {
+        place,
+        source: *source,
         automaton,
-        size: letters(&trimmed.automaton),
-    };
-    let others = (1..)
-        .zip(&others)
-        .map(|(place, (source, automaton))| Candidate {
-            place,
-            source: *source,
-            automaton,
-            size: letters(automaton),
-        });
-    let ranked = rank(
-        std::iter::once(given).chain(others).collect(),
-        &limits,
-        budget,
-    )?;
+        size: letters(automaton),
+    });
+    let ranked = rank(std::iter::once(given).chain(others).collect(), &limits, budget)?;
 
     let mut results = Vec::new();
     let leader = ranked[0].1.letters();
-    for (candidate, eliminated) in
-        ranked
-            .into_iter()
-            .take(if leader > LARGE { 1 } else { limits.finalists })
-    {
+    for (candidate, eliminated) in ranked.into_iter().take(if leader > LARGE { 1 } else { limits.finalists }) {
         if eliminated.letters() > leader + leader / 2 + 4 {
             break;
         }
         let (mut split_states, mut before) = (0, eliminated);
         let wanted = limits.split_states - usize::from(!results.is_empty());
         if leader <= LARGE
-            && let Some(split) = optional(derive(
-                candidate.automaton,
-                wanted,
-                usize::MAX,
-                budget,
-                &mut Steps::none(),
-            ))?
+            && let Some(split) = optional(derive(candidate.automaton, wanted, usize::MAX, budget, &mut Steps::none()))?
             && cost(&split) < cost(&before)
         {
             (split_states, before) = (wanted, split);
         }
-        let after = optional(simplify_within(&before, limits.fuel, budget))?
-            .unwrap_or_else(|| before.clone());
+        let after = optional(simplify_within(&before, limits.fuel, budget))?.unwrap_or_else(|| before.clone());
         results.push((candidate, split_states, before, after));
     }
     results.sort_by_key(|(candidate, _, _, after)| (cost(after), candidate.place));
-    let (
-        Candidate {
-            source, automaton, ..
-        },
-        split_states,
-        before,
-        after,
-    ) = results.swap_remove(0);
+    let (Candidate { source, automaton, .. }, split_states, before, after) = results.swap_remove(0);
     let after = style::as_in_textbooks(&after);
     if after.letters() > limits.letters {
         return Err(Stop::RegexSymbols(limits.letters));
     }
 
     if steps.wanted() {
-        steps.record(|| ShortestStep::Source {
-            source,
-            automaton: automaton.clone(),
-        });
+        steps.record(|| ShortestStep::Source { source, automaton: automaton.clone() });
         derive(automaton, split_states, usize::MAX, budget, steps)?;
         if after != before {
-            steps.record(|| ShortestStep::Simplified {
-                before,
-                after: after.clone(),
-            });
+            steps.record(|| ShortestStep::Simplified { before, after: after.clone() });
         }
     }
     Ok(after)
@@ -207,11 +168,7 @@ struct Candidate<'a> {
 }
 
 fn letters(automaton: &Automaton) -> usize {
-    automaton
-        .states()
-        .flat_map(|state| automaton.edges(state))
-        .filter(|edge| edge.label != EPSILON)
-        .count()
+    automaton.states().flat_map(|state| automaton.edges(state)).filter(|edge| edge.label != EPSILON).count()
 }
 
 /// At least one of the candidates, each with the regex that elimination alone gives, the best first.
@@ -223,22 +180,14 @@ fn rank<'a>(
     // The small ones go first, so that a hopeless large one is cut short.
     candidates.sort_by_key(|candidate| candidate.size);
     let mut ranked = Vec::new();
-    let (mut most_letters, mut refusal) =
-        (hopeless(limits.letters), Stop::RegexSymbols(limits.letters));
+    let (mut most_letters, mut refusal) = (hopeless(limits.letters), Stop::RegexSymbols(limits.letters));
     for candidate in candidates {
         if candidate.size > most_letters {
             break;
         }
-        match derive(
-            candidate.automaton,
-            0,
-            most_letters,
-            budget,
-            &mut Steps::none(),
-        ) {
+        match derive(candidate.automaton, 0, most_letters, budget, &mut Steps::none()) {
             Ok(regex) => {
-                most_letters =
-                    most_letters.min(regex.letters() + 2 * regex.letters().min(500) + 16);
+                most_letters = most_letters.min(regex.letters() + 2 * regex.letters().min(500) + 16);
                 ranked.push((candidate, regex));
             }
             Err(Stop::Cancelled) => return Err(Stop::Cancelled),
@@ -247,11 +196,7 @@ fn rank<'a>(
         }
     }
     ranked.sort_by_key(|(candidate, regex)| (cost(regex), candidate.place));
-    if ranked.is_empty() {
-        Err(refusal)
-    } else {
-        Ok(ranked)
-    }
+    if ranked.is_empty() { Err(refusal) } else { Ok(ranked) }
 }
 
 /// Nobody reads a regex with more letters than this, so it is not worth a second try.
@@ -281,15 +226,9 @@ fn derive(
 ) -> Result<Regex, Stop> {
     let too_long = Err(Stop::RegexSymbols(Budget::REGEX_SYMBOLS));
     let start = automaton.state_count() as State;
-    let mut graph = Graph::new(
-        &Gnfa::from_automaton(automaton).normalized(),
-        Rules::Shortening,
-    )?;
+    let mut graph = Graph::new(&Gnfa::from_automaton(automaton).normalized(), Rules::Shortening)?;
     let useful = graph.between(&[start], &[start + 1]);
-    automaton
-        .states()
-        .filter(|&state| !useful[state as usize])
-        .for_each(|state| graph.remove(state));
+    automaton.states().filter(|&state| !useful[state as usize]).for_each(|state| graph.remove(state));
     let mut cheapest = Cheapest::among(&graph, |state| state < start);
     for _ in split_states..graph.states().count() - 2 {
         let Some(state) = cheapest.next(&graph) else {

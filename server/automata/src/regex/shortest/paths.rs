@@ -42,14 +42,7 @@ impl<'a> Paths<'a> {
     pub(super) fn new(graph: &Graph, budget: &'a Budget) -> Self {
         let states: Vec<State> = graph.states().collect();
         let (count, inner) = (states.len(), states.len() - 2);
-        let entry = |regex, from, to| Best {
-            regex,
-            starred: None,
-            from,
-            to,
-            through: 0,
-            pivot: 0,
-        };
+        let entry = |regex, from, to| Best { regex, starred: None, from, to, through: 0, pivot: 0 };
         let mut paths = Self {
             successors: vec![0; count],
             predecessors: vec![0; count],
@@ -96,11 +89,7 @@ impl<'a> Paths<'a> {
             }
             seen
         };
-        reach(
-            to,
-            &self.predecessors,
-            reach(from, &self.successors, through),
-        )
+        reach(to, &self.predecessors, reach(from, &self.successors, through))
     }
 
     #[inline]
@@ -108,24 +97,14 @@ impl<'a> Paths<'a> {
         let slot = self.slot(from, to, through);
         if self.table[slot] == 0 {
             let passed = self.passed(from, to, through);
-            let found = if passed == through {
-                self.choose(from, to, through)?
-            } else {
-                self.find(from, to, passed)?
-            };
+            let found = if passed == through { self.choose(from, to, through)? } else { self.find(from, to, passed)? };
             self.table[slot] = found as u32;
         }
         Ok(self.table[slot] as usize)
     }
 
     /// The paths that avoid the pivot, that reach it, that go round it, and that leave it.
-    fn split(
-        &mut self,
-        from: usize,
-        to: usize,
-        through: Set,
-        pivot: usize,
-    ) -> Result<[usize; 4], Stop> {
+    fn split(&mut self, from: usize, to: usize, through: Set, pivot: usize) -> Result<[usize; 4], Stop> {
         let rest = through & !(1 << pivot);
         Ok([
             self.find(from, to, rest)?,
@@ -152,22 +131,12 @@ impl<'a> Paths<'a> {
             let around = starred.get_or_insert_with(|| algebra::star(regex)).clone();
             let [old, into, out] = [old, into, out].map(|part| &self.best[part].regex);
             let regex = algebra::sum([old, &algebra::product([into, &around, out])]);
-            if winner
-                .as_ref()
-                .is_none_or(|(best, _)| super::cost(&regex) < super::cost(best))
-            {
+            if winner.as_ref().is_none_or(|(best, _)| super::cost(&regex) < super::cost(best)) {
                 winner = Some((regex, pivot));
             }
         }
         let (regex, pivot) = winner.unwrap_or_default();
-        self.best.push(Best {
-            regex,
-            starred: None,
-            from,
-            to,
-            through,
-            pivot,
-        });
+        self.best.push(Best { regex, starred: None, from, to, through, pivot });
         Ok(self.best.len() - 1)
     }
 
@@ -176,69 +145,30 @@ impl<'a> Paths<'a> {
         let [old, into, cycle, out] = parts.map(|part| &self.best[part].regex);
         let common = |(left, right): (&Regex, &Regex)| (left == right).then(|| left.letters());
         let saving = |member: &Regex| {
-            let front = member
-                .factors()
-                .iter()
-                .zip(into.factors())
-                .map_while(common);
-            let back = member
-                .factors()
-                .iter()
-                .rev()
-                .zip(out.factors().iter().rev())
-                .map_while(common);
+            let front = member.factors().iter().zip(into.factors()).map_while(common);
+            let back = member.factors().iter().rev().zip(out.factors().iter().rev()).map_while(common);
             front.chain(back).sum::<usize>().min(member.letters())
         };
-        let saved = old
-            .members()
-            .iter()
-            .chain([old])
-            .map(saving)
-            .max()
-            .unwrap_or(0);
+        let saved = old.members().iter().chain([old]).map(saving).max().unwrap_or(0);
         old.letters() + into.letters() + cycle.letters() + out.letters() - saved
     }
 
     /// Records each split that `entry` rests on, once, and then its own.
-    fn record(
-        &mut self,
-        entry: usize,
-        done: &mut Vec<usize>,
-        steps: &mut Steps<ShortestStep>,
-    ) -> Result<(), Stop> {
-        let Best {
-            from,
-            to,
-            through,
-            pivot,
-            ..
-        } = self.best[entry];
+    fn record(&mut self, entry: usize, done: &mut Vec<usize>, steps: &mut Steps<ShortestStep>) -> Result<(), Stop> {
+        let Best { from, to, through, pivot, .. } = self.best[entry];
         if through == 0 || done.contains(&entry) {
             return Ok(());
         }
         done.push(entry);
         let parts = self.split(from, to, through, pivot)?;
-        parts
-            .iter()
-            .try_for_each(|&part| self.record(part, done, steps))?;
+        parts.iter().try_for_each(|&part| self.record(part, done, steps))?;
         let [old, into, cycle, out] = parts.map(|part| self.best[part].regex.clone());
-        let (source, target, new) = (
-            self.states[from],
-            self.states[to],
-            self.best[entry].regex.clone(),
-        );
+        let (source, target, new) = (self.states[from], self.states[to], self.best[entry].regex.clone());
         steps.record(|| ShortestStep::Split {
             through: bits(through).map(|state| self.states[state]).collect(),
             pivot: self.states[pivot],
             cycle,
-            change: crate::regex::EdgeChange {
-                source,
-                target,
-                old,
-                into,
-                out,
-                new,
-            },
+            change: crate::regex::EdgeChange { source, target, old, into, out, new },
         });
         Ok(())
     }

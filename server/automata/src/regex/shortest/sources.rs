@@ -24,17 +24,9 @@ pub(super) fn alternatives(
     let minimal = optional(fa::minimal_dfa(trimmed, budget))?;
     offer(Source::MinimalDfa, minimal.as_ref());
     // The reverse is of use only if it has hardly more states.
-    let few = minimal
-        .as_ref()
-        .map_or(usize::MAX, |dfa| dfa.state_count() + limits.subsets);
-    let mirror = optional(fa::minimal_dfa(
-        &fa::reverse(minimal.as_ref().unwrap_or(trimmed)),
-        &budget.at_most(few),
-    ))?;
-    offer(
-        Source::ReverseDfa,
-        mirror.as_ref().map(fa::reverse).as_ref(),
-    );
+    let few = minimal.as_ref().map_or(usize::MAX, |dfa| dfa.state_count() + limits.subsets);
+    let mirror = optional(fa::minimal_dfa(&fa::reverse(minimal.as_ref().unwrap_or(trimmed)), &budget.at_most(few)))?;
+    offer(Source::ReverseDfa, mirror.as_ref().map(fa::reverse).as_ref());
     if !trimmed.is_deterministic() {
         let plain = optional(fa::remove_epsilon(trimmed, budget, &mut Steps::none()))?;
         let plain = plain.map(|plain| fa::trim(&plain.automaton).automaton);
@@ -47,15 +39,10 @@ pub(super) fn alternatives(
         }
     }
     let (count, fuel) = limits.small_nfas;
-    let bases = [(minimal, false), (mirror, true)]
-        .into_iter()
-        .filter_map(|(dfa, mirrored)| Some((dfa?, mirrored)));
+    let bases = [(minimal, false), (mirror, true)].into_iter().filter_map(|(dfa, mirrored)| Some((dfa?, mirrored)));
     if let Some((dfa, mirrored)) = bases.min_by_key(|(dfa, _)| dfa.state_count()) {
         for nfa in small_nfas(&dfa, count, fuel, budget)? {
-            offer(
-                Source::SmallNfa,
-                Some(&if mirrored { fa::reverse(&nfa) } else { nfa }),
-            );
+            offer(Source::SmallNfa, Some(&if mirrored { fa::reverse(&nfa) } else { nfa }));
         }
     }
     found.remove(0);

@@ -18,9 +18,7 @@ pub(super) fn as_in_textbooks(regex: &Regex) -> Regex {
 }
 
 fn compare(left: &Regex, right: &Regex) -> Ordering {
-    left.letters()
-        .cmp(&right.letters())
-        .then_with(|| left.symbols().cmp(right.symbols()))
+    left.letters().cmp(&right.letters()).then_with(|| left.symbols().cmp(right.symbols()))
 }
 
 /// `r*r` becomes `rr*`, and `(rr)*r` becomes `r(rr)*`.
@@ -30,11 +28,7 @@ fn move_stars_back(factors: &mut [Regex]) {
             continue;
         };
         let (round, rest) = (inner.factors(), &factors[index + 1..]);
-        let period = if round.iter().all(|factor| *factor == round[0]) {
-            &round[..1]
-        } else {
-            round
-        };
+        let period = if round.iter().all(|factor| *factor == round[0]) { &round[..1] } else { round };
         if rest.starts_with(period) {
             let end = index + period.len();
             factors[index..=end].rotate_left(1);

@@ -13,27 +13,15 @@ type Set = u64;
 const MOST_STATES: usize = Set::BITS as usize;
 
 /// Up to `count` NFAs with few transitions, in about `fuel` steps. `dfa` is minimal and has no trap.
-pub(super) fn small_nfas(
-    dfa: &Automaton,
-    count: usize,
-    fuel: usize,
-    budget: &Budget,
-) -> Result<Vec<Automaton>, Stop> {
-    if dfa.state_count() > MOST_STATES
-        || dfa.symbol_count().saturating_mul(dfa.state_count().pow(2)) > fuel
-    {
+pub(super) fn small_nfas(dfa: &Automaton, count: usize, fuel: usize, budget: &Budget) -> Result<Vec<Automaton>, Stop> {
+    if dfa.state_count() > MOST_STATES || dfa.symbol_count().saturating_mul(dfa.state_count().pow(2)) > fuel {
         return Ok(Vec::new());
     }
     let Some(sets) = closed_sets(dfa) else {
         return Ok(Vec::new());
     };
     let whole = Part::universal(dfa, &sets);
-    let mut search = Search {
-        dfa,
-        fuel,
-        seen: FxHashSet::default(),
-        waiting: Vec::new(),
-    };
+    let mut search = Search { dfa, fuel, seen: FxHashSet::default(), waiting: Vec::new() };
     let mut found: Vec<Automaton> = Vec::new();
     for round in 0..8 * count {
         budget.proceed()?;
@@ -52,9 +40,7 @@ pub(super) fn small_nfas(
 
 /// Stands in for a random number, and is the same in every version and on every machine.
 fn scramble(seed: u64) -> u64 {
-    (0..3).fold(seed, |mixed, _| {
-        (mixed ^ mixed >> 29).wrapping_mul(0x9e37_79b9_7f4a_7c15)
-    })
+    (0..3).fold(seed, |mixed, _| (mixed ^ mixed >> 29).wrapping_mul(0x9e37_79b9_7f4a_7c15))
 }
 
 fn set_of(items: impl Iterator<Item = usize>) -> Set {
@@ -62,9 +48,7 @@ fn set_of(items: impl Iterator<Item = usize>) -> Set {
 }
 
 fn target(dfa: &Automaton, state: usize, symbol: usize) -> Option<usize> {
-    dfa.edges_on(state as State, symbol as Symbol)
-        .first()
-        .map(|edge| edge.target as usize)
+    dfa.edges_on(state as State, symbol as Symbol).first().map(|edge| edge.target as usize)
 }
 
 /// The states of the universal automaton. If they are too many, those that stand for the DFA's states are among them.
@@ -75,9 +59,7 @@ fn closed_sets(dfa: &Automaton) -> Option<Vec<Set>> {
     while let Some(&set) = accepting.get(done) {
         done += 1;
         for symbol in 0..dfa.symbol_count() {
-            let leads_in = |&state: &usize| {
-                target(dfa, state, symbol).is_some_and(|target| set >> target & 1 == 1)
-            };
+            let leads_in = |&state: &usize| target(dfa, state, symbol).is_some_and(|target| set >> target & 1 == 1);
             let before = set_of((0..dfa.state_count()).filter(leads_in));
             if before != 0 && !accepting.contains(&before) {
                 accepting.push(before);
@@ -87,12 +69,7 @@ fn closed_sets(dfa: &Automaton) -> Option<Vec<Set>> {
             return None;
         }
     }
-    let closure = |state| {
-        accepting
-            .iter()
-            .filter(|&&set| set >> state & 1 == 1)
-            .fold(Set::MAX, |all, set| all & set)
-    };
+    let closure = |state| accepting.iter().filter(|&&set| set >> state & 1 == 1).fold(Set::MAX, |all, set| all & set);
     let mut sets: Vec<Set> = (0..dfa.state_count()).map(closure).collect();
     let add = |set: Set, sets: &mut Vec<Set>| {
         if set != 0 && sets.len() < MOST_STATES && !sets.contains(&set) {
@@ -103,9 +80,7 @@ fn closed_sets(dfa: &Automaton) -> Option<Vec<Set>> {
     let mut done = 0;
     while let Some(&set) = sets.get(done) {
         done += 1;
-        accepting
-            .iter()
-            .for_each(|&other| add(set & other, &mut sets));
+        accepting.iter().for_each(|&other| add(set & other, &mut sets));
     }
     Some(sets)
 }
@@ -122,22 +97,16 @@ struct Part {
 
 impl Part {
     fn universal(dfa: &Automaton, sets: &[Set]) -> Self {
-        let those = |holds: &dyn Fn(Set) -> bool| {
-            set_of((0..sets.len()).filter(|&state| holds(sets[state])))
-        };
+        let those = |holds: &dyn Fn(Set) -> bool| set_of((0..sets.len()).filter(|&state| holds(sets[state])));
         let targets = |set: Set, symbol| {
-            let image = bits(set).try_fold(0, |image: Set, state| {
-                Some(image | 1 << target(dfa, state, symbol)?)
-            });
+            let image = bits(set).try_fold(0, |image: Set, state| Some(image | 1 << target(dfa, state, symbol)?));
             image.map_or(0, |image| those(&|other| image & !other == 0))
         };
         Self {
             states: those(&|_| true),
             starts: those(&|set| set >> dfa.starts()[0] & 1 == 1),
             finals: those(&|set| bits(set).all(|state| dfa.is_final(state as State))),
-            targets: (0..dfa.symbol_count())
-                .map(|on| sets.iter().map(|&set| targets(set, on)).collect())
-                .collect(),
+            targets: (0..dfa.symbol_count()).map(|on| sets.iter().map(|&set| targets(set, on)).collect()).collect(),
         }
     }
 
@@ -147,8 +116,7 @@ impl Part {
         bits(self.finals & self.states).for_each(|state| builder.set_final(state as State));
         for (symbol, rows) in (0..).zip(&self.targets) {
             for source in bits(self.states) {
-                bits(rows[source] & self.states)
-                    .for_each(|to| builder.add(source as State, symbol, to as State));
+                bits(rows[source] & self.states).for_each(|to| builder.add(source as State, symbol, to as State));
             }
         }
         fa::renumber(&fa::trim(&builder.build(self.targets.len())).automaton).automaton
@@ -179,9 +147,7 @@ impl Search<'_> {
             self.try_without(&mut part, state, |part| &mut part.starts);
             self.try_without(&mut part, state, |part| &mut part.finals);
         }
-        let mut pairs: Vec<_> = bits(part.states)
-            .flat_map(|p| bits(part.states).map(move |q| (p, q)))
-            .collect();
+        let mut pairs: Vec<_> = bits(part.states).flat_map(|p| bits(part.states).map(move |q| (p, q))).collect();
         // A loop costs its letters once, while a way back is copied, so loops at the ends are the last to go.
         let distance = self.distances(&part);
         let ends = part.starts | part.finals;
@@ -204,8 +170,7 @@ impl Search<'_> {
         while layer != 0 {
             bits(layer).for_each(|state| distance[state] = steps);
             seen |= layer;
-            let targets =
-                bits(layer).flat_map(|state| part.targets.iter().map(move |rows| rows[state]));
+            let targets = bits(layer).flat_map(|state| part.targets.iter().map(move |rows| rows[state]));
             layer = targets.fold(0, |all, set| all | set) & part.states & !seen;
             steps += 1;
         }
@@ -225,24 +190,18 @@ impl Search<'_> {
     fn accepts_all(&mut self, part: &Part) -> bool {
         self.seen.clear();
         self.waiting.clear();
-        self.waiting
-            .push((self.dfa.starts()[0], part.starts & part.states));
+        self.waiting.push((self.dfa.starts()[0], part.starts & part.states));
         let mut done = 0;
         while let Some(&(state, set)) = self.waiting.get(done) {
             done += 1;
             let edges = self.dfa.edges(state);
-            self.fuel = self
-                .fuel
-                .saturating_sub(1 + edges.len() * (2 + set.count_ones() as usize / 4));
+            self.fuel = self.fuel.saturating_sub(1 + edges.len() * (2 + set.count_ones() as usize / 4));
             if self.fuel == 0 || set == 0 || self.dfa.is_final(state) && set & part.finals == 0 {
                 return false;
             }
             for edge in edges {
                 let rows = &part.targets[edge.label as usize];
-                let pair = (
-                    edge.target,
-                    bits(set).fold(0, |next, source| next | rows[source]) & part.states,
-                );
+                let pair = (edge.target, bits(set).fold(0, |next, source| next | rows[source]) & part.states);
                 if self.seen.insert(pair) {
                     self.waiting.push(pair);
                 }

@@ -16,32 +16,14 @@ pub fn simplify(regex: &Regex, budget: &Budget) -> Result<Regex, Stop> {
     let plain = regex.plain()?;
     let shortest = simplify_within(&plain, 2_000_000, budget)?;
     let plainer = spelled_out(&shortest);
-    let best = if plainer.letters() <= plain.letters() {
-        plainer
-    } else {
-        shortest
-    };
-    Ok(
-        if (best.letters(), best.size()) < (plain.letters(), plain.size()) {
-            best
-        } else {
-            plain
-        },
-    )
+    let best = if plainer.letters() <= plain.letters() { plainer } else { shortest };
+    Ok(if (best.letters(), best.size()) < (plain.letters(), plain.size()) { best } else { plain })
 }
 
 /// Simplifies a derived regex, spending about `fuel` elementary steps on comparing languages.
-pub(super) fn simplify_within(
-    regex: &Regex,
-    mut fuel: usize,
-    budget: &Budget,
-) -> Result<Regex, Stop> {
+pub(super) fn simplify_within(regex: &Regex, mut fuel: usize, budget: &Budget) -> Result<Regex, Stop> {
     let shortened = algebra::shorten(regex).finished()?;
     budget.proceed()?;
     let pruned = pruning::prune_parts(&shortened, &mut fuel);
-    if pruned == shortened {
-        Ok(pruned)
-    } else {
-        algebra::shorten(&pruned).finished()
-    }
+    if pruned == shortened { Ok(pruned) } else { algebra::shorten(&pruned).finished() }
 }

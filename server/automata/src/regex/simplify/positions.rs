@@ -26,11 +26,7 @@ impl Positions {
     pub(super) fn new(regex: &Regex, alphabet: &[Symbol]) -> Self {
         let mut follow = Vec::with_capacity(regex.letters() + 1);
         follow.push(0);
-        let mut positions = Self {
-            follow,
-            of_symbol: vec![0; alphabet.len()],
-            last: 0,
-        };
+        let mut positions = Self { follow, of_symbol: vec![0; alphabet.len()], last: 0 };
         let (first, last) = positions.add(regex, alphabet);
         positions.follow[0] = first;
         positions.last = last | Set::from(regex.is_nullable());
@@ -66,9 +62,7 @@ impl Positions {
 
     /// All that the future depends on: the positions that can come next, and in bit 0 whether the word is accepted.
     fn outlook(&self, set: Set) -> Set {
-        bits(set).fold(Set::from(set & self.last != 0), |next, position| {
-            next | self.follow[position]
-        })
+        bits(set).fold(Set::from(set & self.last != 0), |next, position| next | self.follow[position])
     }
 }
 
@@ -87,19 +81,13 @@ impl Comparer {
         self.pairs.push((left.outlook(1), right.outlook(1)));
         let mut done = 0;
         while let Some(&(on_left, on_right)) = self.pairs.get(done) {
-            if (on_left ^ on_right) & 1 != 0
-                || (on_left == 0) != (on_right == 0)
-                || done == MOST_PAIRS
-            {
+            if (on_left ^ on_right) & 1 != 0 || (on_left == 0) != (on_right == 0) || done == MOST_PAIRS {
                 return false;
             }
             done += 1;
             *fuel = fuel.saturating_sub(2 * left.of_symbol.len());
             for (in_left, in_right) in left.of_symbol.iter().zip(&right.of_symbol) {
-                let pair = (
-                    left.outlook(on_left & in_left),
-                    right.outlook(on_right & in_right),
-                );
+                let pair = (left.outlook(on_left & in_left), right.outlook(on_right & in_right));
                 if pair != (0, 0) && self.seen.insert(pair) {
                     self.pairs.push(pair);
                 }

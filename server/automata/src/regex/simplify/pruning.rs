@@ -17,10 +17,7 @@ pub(super) fn prune_parts(regex: &Regex, fuel: &mut usize) -> Regex {
         if is_small(regex) {
             return regex.clone();
         }
-        parts
-            .iter_mut()
-            .filter(|part| is_small(part))
-            .for_each(|part| *part = prune(part, fuel));
+        parts.iter_mut().filter(|part| is_small(part)).for_each(|part| *part = prune(part, fuel));
         regex.with_parts(parts)
     })
 }
@@ -38,12 +35,7 @@ fn prune(regex: &Regex, fuel: &mut usize) -> Regex {
     }
     let alphabet = alphabet_of(regex);
     let goal = Positions::new(regex, &alphabet);
-    let mut pruner = Pruner {
-        alphabet,
-        goal,
-        comparer: Comparer::default(),
-        fuel,
-    };
+    let mut pruner = Pruner { alphabet, goal, comparer: Comparer::default(), fuel };
     let mut best = regex.clone();
     while let Some(shorter) = pruner.improve(&best, &mut Vec::new()) {
         best = algebra::shorten(&shorter);
@@ -68,22 +60,13 @@ impl Pruner<'_> {
             return None;
         }
         for replacement in replacements(part) {
-            let whole = context
-                .iter()
-                .rev()
-                .fold(replacement, |inner, &(outer, place)| {
-                    let mut parts = outer.parts().to_vec();
-                    parts[place] = inner;
-                    outer.with_parts(parts)
-                });
+            let whole = context.iter().rev().fold(replacement, |inner, &(outer, place)| {
+                let mut parts = outer.parts().to_vec();
+                parts[place] = inner;
+                outer.with_parts(parts)
+            });
             *self.fuel = self.fuel.saturating_sub(whole.size() + 8 * context.len());
-            if *self.fuel > 0
-                && self.comparer.equal(
-                    &self.goal,
-                    &Positions::new(&whole, &self.alphabet),
-                    self.fuel,
-                )
-            {
+            if *self.fuel > 0 && self.comparer.equal(&self.goal, &Positions::new(&whole, &self.alphabet), self.fuel) {
                 return Some(whole);
             }
         }
@@ -98,31 +81,23 @@ impl Pruner<'_> {
 
 /// What might stand for `regex`. Each has fewer letters, and the shortest come first.
 fn replacements(regex: &Regex) -> Vec<Regex> {
-    let any_word = |regex: &Regex| {
-        Regex::union(alphabet_of(regex).into_iter().map(Regex::symbol).collect()).starred()
-    };
+    let any_word = |regex: &Regex| Regex::union(alphabet_of(regex).into_iter().map(Regex::symbol).collect()).starred();
     let has_star = |parts: &[Regex]| parts.iter().any(|part| part.stars() > 0);
     let mut found = Vec::new();
     match regex.view() {
         View::Union(members) => {
-            let without =
-                |index: usize| Regex::union([&members[..index], &members[index + 1..]].concat());
+            let without = |index: usize| Regex::union([&members[..index], &members[index + 1..]].concat());
             found.extend((0..members.len()).rev().map(without));
             found.extend(has_star(members).then(|| any_word(regex)));
         }
         View::Concat(factors) => {
             for start in 0..factors.len() {
                 let ends = start + 1..=factors.len();
-                for end in ends
-                    .filter(|&end| end - start <= LONGEST_RUN || start == 0 || end == factors.len())
-                {
-                    let (before, run, after) =
-                        (&factors[..start], &factors[start..end], &factors[end..]);
+                for end in ends.filter(|&end| end - start <= LONGEST_RUN || start == 0 || end == factors.len()) {
+                    let (before, run, after) = (&factors[..start], &factors[start..end], &factors[end..]);
                     found.push(Regex::concat([before, after].concat()));
                     if run.len() > 1 && has_star(run) {
-                        found.push(Regex::concat(
-                            [before, &[any_word(&Regex::concat(run.to_vec()))], after].concat(),
-                        ));
+                        found.push(Regex::concat([before, &[any_word(&Regex::concat(run.to_vec()))], after].concat()));
                     }
                 }
             }

@@ -1,6 +1,4 @@
-use super::model::{
-    assert_derived, assert_equivalent, matches, parse, random_regex, regex_automaton, text,
-};
+use super::model::{assert_derived, assert_equivalent, matches, parse, random_regex, regex_automaton, text};
 use crate::Budget;
 use crate::fa::tests::model::{all_words, assert_language, for_seeds};
 use crate::regex::Regex;
@@ -27,10 +25,7 @@ fn measures_are_those_of_the_text() {
         assert_eq!(regex.is_nullable(), matches(&regex, &[]));
         assert_eq!(2 * regex.size(), regex.walk().count());
     });
-    assert_eq!(
-        (parse("((ab)⁺c)⁺").letters(), parse("((ab)⁺c)⁺").length()),
-        (3, 10)
-    );
+    assert_eq!((parse("((ab)⁺c)⁺").letters(), parse("((ab)⁺c)⁺").length()), (3, 10));
 }
 
 #[test]
@@ -54,14 +49,9 @@ fn identities_keep_the_language() {
         assert_derived(&plain, &regex_automaton(&regex, 2));
         assert!(plain.letters() <= regex.length());
     });
-    for (given, plain) in [
-        ("εa∅+bε", "b"),
-        ("a+a+∅", "a"),
-        ("(ε+a)**", "a*"),
-        ("∅*", "ε"),
-        ("ε+a*", "a*"),
-        ("a⁺", "aa*"),
-    ] {
+    for (given, plain) in
+        [("εa∅+bε", "b"), ("a+a+∅", "a"), ("(ε+a)**", "a*"), ("∅*", "ε"), ("ε+a*", "a*"), ("a⁺", "aa*")]
+    {
         assert_eq!(text(&parse(given).plain().unwrap()), plain);
     }
 }
@@ -72,19 +62,10 @@ fn repeat_is_the_union_of_the_powers() {
         let (regex, min, extra) = (random_regex(rng, 4), rng.usize(..3), rng.usize(..4));
         let power = |count| Regex::concat(vec![regex.clone(); count]);
         let repeat = |max| regex.repeat(min, max, &Budget::default()).unwrap();
-        assert_equivalent(
-            &repeat(Some(min + extra)),
-            &Regex::union((min..=min + extra).map(power).collect()),
-        );
-        assert_equivalent(
-            &repeat(None),
-            &Regex::concat(vec![power(min), Regex::star(regex.clone())]),
-        );
+        assert_equivalent(&repeat(Some(min + extra)), &Regex::union((min..=min + extra).map(power).collect()));
+        assert_equivalent(&repeat(None), &Regex::concat(vec![power(min), Regex::star(regex.clone())]));
     });
     let many = parse("a").repeat(2, Some(40), &Budget::default()).unwrap();
-    assert_equivalent(
-        &many,
-        &Regex::union((2..=40).map(|count| parse(&"a".repeat(count))).collect()),
-    );
+    assert_equivalent(&many, &Regex::union((2..=40).map(|count| parse(&"a".repeat(count))).collect()));
     assert_eq!(many.depth(), 1);
 }

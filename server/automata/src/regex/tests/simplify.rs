@@ -47,10 +47,6 @@ fn the_laws_of_a_first_course_are_applied() {
         ("(ab+a)*", "(ab+a)*"),
         ("(a(ε+b))*", "(a(ε+b))*"),
     ] {
-        assert_eq!(
-            text(&simplify(&parse(given), &Budget::default()).unwrap()),
-            expected,
-            "{given}"
-        );
+        assert_eq!(text(&simplify(&parse(given), &Budget::default()).unwrap()), expected, "{given}");
     }
 }
