@@ -227,8 +227,8 @@ impl<'a> Search<'a> {
 
     fn spend(&mut self, work: usize) -> Result<(), Halt> {
         self.closures.work += work;
-        // The ways share one budget.
-        self.budget.work(2 * self.closures.work)?;
+        // All the ways, and their earlier turns, share one budget.
+        self.budget.work(6 * self.closures.work)?;
         if self.closures.work > self.effort { Err(Halt::Tired) } else { Ok(()) }
     }
 }
