@@ -49,9 +49,10 @@ pub(super) fn write(diagram: &Diagram, layout: &Layout) -> String {
 /// The head is a shape of its own, since word processors drop SVG markers.
 fn arrow_line(curve: Vec<Point>) -> String {
     let pair = |point: &Point| format!("{:.1},{:.1}", point.x, point.y);
-    let (tip, last_segment) = (curve[curve.len() - 1], &curve[curve.len() - 4..]);
-    let mut behind = (0..50).rev().map(|step| bezier(last_segment, f64::from(step) / 50.0));
-    let base = behind.find(|&point| (point - tip).length() >= HEAD_LENGTH * 0.8).unwrap_or(last_segment[0]);
+    let tip = curve[curve.len() - 1];
+    let segments = curve.windows(4).step_by(3).rev();
+    let mut behind = segments.flat_map(|segment| (0..50).rev().map(|step| bezier(segment, f64::from(step) / 50.0)));
+    let base = behind.find(|&point| (point - tip).length() >= HEAD_LENGTH * 0.8).unwrap_or(curve[0]);
     let back = (base - tip).unit() * HEAD_LENGTH;
     let wing = Point::new(-back.y, back.x) * 0.36;
     let head = [tip, tip + back + wing, tip + back * 0.75, tip + back - wing];

@@ -104,3 +104,14 @@ fn large_automata_are_drawn_whole_and_the_same_each_time() {
         assert!(!svg.contains("NaN") && svg == sample.export(Format::Svg));
     }
 }
+
+#[test]
+fn dense_automata_follow_the_routes_of_the_layout_without_overlaps() {
+    for with_dot in [false, true].into_iter().filter(|&with_dot| !with_dot || have("dot", "-V")) {
+        let sample = Sample::random(11, 5);
+        let svg = sample.try_export(Format::Svg, with_dot).unwrap();
+        std::fs::write(scratch(&format!("dense-{with_dot}.svg")), &svg).unwrap();
+        assert!(svg.split(" d=\"").any(|path| path.split('"').next().unwrap().matches(',').count() > 4), "only arcs");
+        assert_eq!(overlaps(&svg), Vec::<String>::new());
+    }
+}

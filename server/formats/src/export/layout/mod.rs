@@ -100,7 +100,8 @@ pub(super) fn arrange(diagram: &Diagram, graphviz: Graphviz) -> Layout {
     let placement = place(links.collect(), Point::new(40.0, 24.0));
     let ovals = ovals(&placement.centers);
     let splines = placement.splines.into_iter().zip(&diagram.arrows).map(|(spline, arrow)| {
-        let (curve, center) = spline?;
+        // Graphviz lets other arrows run through its loops.
+        let (curve, center) = spline.filter(|_| arrow.from != arrow.to)?;
         let label = Rect::around(center, label_size(&arrow.label));
         Some(Route { shape: Shape::Spline, curve, label, label_place: (0.5, 90) })
     });
