@@ -15,7 +15,9 @@ export async function saveBeside(document: vscode.TextDocument, { block, extensi
     ? (vscode.workspace.workspaceFolders?.[0]?.uri ?? vscode.Uri.file(homedir()))
     : vscode.Uri.joinPath(document.uri, "..");
   const stem = (block ?? path.posix.parse(document.uri.path).name).replace(/[<>:"/\\|?*]/g, "_");
-  const target = await vscode.window.showSaveDialog({ defaultUri: vscode.Uri.joinPath(folder, `${stem}.${extension}`) });
+  const target = await vscode.window.showSaveDialog({
+    defaultUri: vscode.Uri.joinPath(folder, `${stem}.${extension}`),
+  });
   if (!target) {
     return;
   }

@@ -3,6 +3,7 @@ import { element, parseSvg } from "./dom";
 import { Viewport } from "./viewport";
 
 const svgNamespace = "http://www.w3.org/2000/svg";
+const haloGap = 3;
 const stateMarks = ["final", "unreachable", "trap"];
 
 /** The picture and its heading, with states that can be clicked and marked. */
@@ -50,7 +51,7 @@ export class Diagram {
   private makeButton(node: Element, name: string, state: number): void {
     const tooltip = document.createElementNS(svgNamespace, "title");
     tooltip.textContent = [name, ...stateMarks.filter((mark) => node.classList.contains(mark))].join(", ");
-    node.prepend(tooltip, ...haloOf(node));
+    node.prepend(tooltip, haloOf(node));
     node.setAttribute("role", "button");
     node.setAttribute("tabindex", "0");
     node.addEventListener("click", () => this.goTo(state));
@@ -63,21 +64,27 @@ export class Diagram {
 }
 
 /** A rounded square around the state, so that the cursor's mark cannot be taken for a final state's second circle. */
-function haloOf(node: Element): Element[] {
-  const outline = [...node.querySelectorAll("ellipse")].at(-1);
-  if (!outline) {
-    return [];
+function haloOf(node: Element): Element {
+  // Measured from the attributes, since a hidden panel has no bounding boxes.
+  const corners = [...node.querySelectorAll("polygon")].flatMap(({ points }) => [...points]);
+  for (const { cx, cy, rx, ry } of node.querySelectorAll("ellipse")) {
+    for (const side of [-1, 1]) {
+      corners.push(
+        new DOMPoint(cx.baseVal.value + side * rx.baseVal.value, cy.baseVal.value + side * ry.baseVal.value),
+      );
+    }
   }
-  const [rx, ry] = [outline.rx.baseVal.value + 3, outline.ry.baseVal.value + 3];
-  const box = { x: outline.cx.baseVal.value - rx, y: outline.cy.baseVal.value - ry, width: 2 * rx, height: 2 * ry, rx: 7 };
+  const [xs, ys] = [corners.map(({ x }) => x), corners.map(({ y }) => y)];
+  const [x, y] = [Math.min(...xs) - haloGap, Math.min(...ys) - haloGap];
+  const box = { x, y, width: Math.max(...xs) + haloGap - x, height: Math.max(...ys) + haloGap - y, rx: 7 };
   const halo = document.createElementNS(svgNamespace, "rect");
   halo.classList.add("halo");
   for (const [name, value] of Object.entries(box)) {
     halo.setAttribute(name, String(value));
   }
-  return [halo];
+  return halo;
 }
 
-function summary({ states, alphabet }: Picture): string {
-  return `${states.length} ${states.length === 1 ? "state" : "states"} · Σ = {${alphabet.join(", ")}}`;
+function summary({ states }: Picture): string {
+  return `${states.length} ${states.length === 1 ? "state" : "states"}`;
 }

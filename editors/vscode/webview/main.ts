@@ -21,7 +21,7 @@ function show({ picture, notice, current, outcome }: View): void {
   showMessage(element("noticeText"), notice?.text ?? "");
   diagram.show(picture);
   diagram.mark("current", current === undefined ? [] : [current]);
-  stepper.show(outcome, picture?.states ?? []);
+  stepper.show(outcome, picture);
 }
 
 async function receive(message: ToPage): Promise<void> {

@@ -1,4 +1,4 @@
-import type { Run, RunOutcome } from "../src/preview/messages";
+import type { Picture, Run, RunOutcome } from "../src/preview/messages";
 import { element, onClick, showMessage } from "./dom";
 
 /** The word under the diagram, and the place that its run has reached. */
@@ -29,9 +29,10 @@ export class Stepper {
     onClick("last", () => this.moveTo(Infinity));
   }
 
-  show(outcome: RunOutcome | undefined, stateNames: string[]): void {
+  show(outcome: RunOutcome | undefined, picture: Picture | undefined): void {
     this.outcome = outcome;
-    this.stateNames = stateNames;
+    this.stateNames = picture?.states ?? [];
+    this.input.placeholder = `Type a word over {${picture?.alphabet.join(", ") ?? ""}}, then Enter for each step`;
     this.render();
   }
 

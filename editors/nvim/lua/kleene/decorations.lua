@@ -6,14 +6,16 @@ function M.attach(buffer)
   vim.lsp.inlay_hint.enable(true, { bufnr = buffer })
 
   local function refresh_lenses()
-    vim.lsp.codelens.refresh({ bufnr = buffer })
+    if require("kleene.server").client(buffer) then
+      vim.lsp.codelens.refresh({ bufnr = buffer })
+    end
   end
   vim.api.nvim_create_autocmd({ "TextChanged", "InsertLeave" }, {
     group = vim.api.nvim_create_augroup("kleene.lenses." .. buffer, {}),
     buffer = buffer,
     callback = refresh_lenses,
   })
-  refresh_lenses()
+  vim.schedule(refresh_lenses)
 end
 
 return M

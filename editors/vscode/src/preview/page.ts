@@ -6,7 +6,7 @@ function iconButton(id: string, label: string, outline: string): string {
     <svg viewBox="0 0 16 16" aria-hidden="true"><path d="${outline}"/></svg></button>`;
 }
 
-function legendEntry(mark: string, label: string, shape = '<ellipse cx="12" cy="9" rx="7" ry="7"/>'): string {
+function legendEntry(mark: string, label: string, shape: string): string {
   return `<li data-mark="${mark}" hidden><svg viewBox="0 0 24 18"><g class="${mark}">${shape}</g></svg>${label}</li>`;
 }
 
@@ -25,11 +25,6 @@ export function pageHtml(webview: vscode.Webview, assets: vscode.Uri): string {
   <title>Diagram</title>
 </head>
 <body class="empty">
-  <svg id="patterns" aria-hidden="true">
-    <pattern id="hatch" width="5" height="5" patternUnits="userSpaceOnUse" patternTransform="rotate(45)">
-      <path d="M2 0v5"/>
-    </pattern>
-  </svg>
   <header>
     <h1 id="title"></h1>
     <span id="summary"></span>
@@ -51,14 +46,14 @@ export function pageHtml(webview: vscode.Webview, assets: vscode.Uri): string {
       <button id="showTable" class="primary" hidden>Show the table</button>
     </div>
     <ul id="legend">
-      ${legendEntry("unreachable", "unreachable")}
-      ${legendEntry("trap", "trap")}
+      ${legendEntry("unreachable", "unreachable", '<ellipse cx="12" cy="9" rx="7" ry="7"/>')}
+      ${legendEntry("trap", "trap", '<polygon points="9,2 15,2 19,6 19,12 15,16 9,16 5,12 5,6"/>')}
       ${legendEntry("choice", "nondeterministic choice", '<path d="M2 9h20"/>')}
     </ul>
   </main>
   <footer>
     <div class="row">
-      <input id="word" aria-label="Word to run" placeholder="Type a word, then Enter for each step" spellcheck="false">
+      <input id="word" aria-label="Word to run" spellcheck="false">
       <div class="group">
         ${iconButton("first", "Back to the start", "M4 3v10M12 3 7 8l5 5")}
         ${iconButton("back", "Step back (Shift+Enter)", "M10.5 3l-5 5 5 5")}

@@ -1,0 +1,34 @@
+import assert from "node:assert/strict";
+import { after, before, describe } from "node:test";
+import { eventually, Workbench } from "./workbench";
+
+describe("with a server path that leads nowhere", () => {
+  const code = new Workbench({ settings: { "kleene.server.path": "bin/missing" } });
+  before(() => code.start());
+  after(() => code.stop());
+
+  code.test("names the path and the cause", async () => {
+    await code.open("ends01.fa");
+    await code.notification(`${code.folder}/bin/missing: there is no such program`).waitFor();
+  });
+
+  code.test("still highlights", async () => {
+    const colourOf = (text: string): Promise<string> =>
+      code.editor
+        .getByText(text, { exact: true })
+        .first()
+        .evaluate((token) => getComputedStyle(token).color, null, { timeout: 1000 });
+    await eventually(async () => {
+      const colours = await Promise.all(["# Binary words that end in 01", "dfa", "Ends01", "alphabet"].map(colourOf));
+      assert.equal(new Set(colours).size, 4);
+    });
+  });
+
+  code.test("starts the bundled server once the setting is cleared", async () => {
+    await code.page.getByRole("button", { name: "Set Server Path" }).click();
+    await code.page.locator(".settings-tabs-widget").getByText("Remote").click();
+    await code.page.getByRole("textbox", { name: "kleene.server.path", exact: true }).fill("");
+    await code.open("ends01.fa");
+    await code.editor.locator(".squiggly-error").waitFor();
+  });
+});

@@ -1,0 +1,243 @@
+// Real VS Code in a real browser, with the packed extension. `cargo xtask test vscode` says where the three are.
+
+import { type ChildProcess, execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
+import * as fs from "node:fs";
+import { tmpdir } from "node:os";
+import * as path from "node:path";
+import { it } from "node:test";
+import { setTimeout as sleep } from "node:timers/promises";
+import { fileURLToPath } from "node:url";
+import { type Browser, chromium, type FrameLocator, type Locator, type Page } from "playwright-core";
+
+/** Only a failing test waits this long. */
+const patience = 120_000;
+const fixtures = fileURLToPath(new URL("../fixtures", import.meta.url));
+const screenshots = fileURLToPath(new URL("../../../.cache/screenshots", import.meta.url));
+
+const quietSettings = {
+  "workbench.startupEditor": "none",
+  "workbench.tips.enabled": false,
+  "workbench.welcomePage.walkthroughs.openOnInstall": false,
+  "workbench.colorTheme": "Default Dark Modern",
+  "workbench.editor.enablePreview": false,
+  "security.workspace.trust.startupPrompt": "never",
+  // A tooltip under the resting mouse would catch the next click.
+  "workbench.hover.delay": 3_600_000,
+  "files.autoSave": "off",
+  "editor.minimap.enabled": false,
+  "git.enabled": false,
+  "chat.commandCenter.enabled": false,
+};
+
+function given(variable: string): string {
+  const value = process.env[variable];
+  if (!value) {
+    throw new Error(`${variable} is not set. Run these tests with: cargo xtask test vscode`);
+  }
+  return value;
+}
+
+/** Repeats `attempt` until it does not throw. */
+export async function eventually<T>(attempt: () => T | Promise<T>): Promise<T> {
+  const deadline = Date.now() + patience;
+  for (;;) {
+    try {
+      return await attempt();
+    } catch (error) {
+      if (Date.now() > deadline) {
+        throw error;
+      }
+      await sleep(100);
+    }
+  }
+}
+
+export interface Options {
+  /** Leaves the folder untrusted. */
+  restricted?: boolean;
+  settings?: Record<string, unknown>;
+  /** Files to put beside the fixtures. */
+  files?: Record<string, string>;
+  scale?: number;
+}
+
+export class Workbench {
+  private readonly home = fs.realpathSync(fs.mkdtempSync(path.join(tmpdir(), "kleene-")));
+  readonly folder = path.join(this.home, "homework");
+  page!: Page;
+  private server: ChildProcess | undefined;
+  private hasFailed = false;
+  private browser: Browser | undefined;
+
+  constructor(private readonly options: Options = {}) {}
+
+  async start(): Promise<void> {
+    fs.cpSync(fixtures, this.folder, { recursive: true });
+    for (const [name, text] of Object.entries(this.options.files ?? {})) {
+      write(path.join(this.folder, name), text);
+    }
+    write(path.join(this.home, "data/User/settings.json"), JSON.stringify(quietSettings));
+    write(path.join(this.home, "data/Machine/settings.json"), JSON.stringify(this.options.settings ?? {}));
+    const url = await this.startServer();
+    this.browser = await chromium.launch({
+      executablePath: given("KLEENE_TEST_BROWSER"),
+      args: ["--disable-quic", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
+    });
+    this.page = await this.browser.newPage({
+      viewport: { width: 1280, height: 720 },
+      deviceScaleFactor: this.options.scale ?? 1,
+      permissions: ["clipboard-read", "clipboard-write"],
+    });
+    this.page.setDefaultTimeout(patience);
+    await this.page.goto(`${url}?folder=${encodeURIComponent(this.folder)}`);
+    await this.explorerEntry("ends01.fa").waitFor();
+  }
+
+  async stop(): Promise<void> {
+    await this.browser?.close();
+    if (this.server?.kill()) {
+      await once(this.server, "exit");
+    }
+    fs.rmSync(this.home, { recursive: true, force: true, maxRetries: 10 });
+  }
+
+  private async startServer(): Promise<string> {
+    const program = given("KLEENE_TEST_CODE_SERVER");
+    const folders = ["--user-data-dir", path.join(this.home, "data"), "--extensions-dir", path.join(this.home, "ext")];
+    const env = { PATH: process.env.PATH, HOME: this.home, EXTENSIONS_GALLERY: "{}" };
+    execFileSync(program, [...folders, "--install-extension", given("KLEENE_TEST_VSIX")], { env });
+    const flags = "--bind-addr 127.0.0.1:0 --auth none --disable-telemetry --disable-update-check --disable-proxy";
+    const trust = this.options.restricted ? [] : ["--disable-workspace-trust"];
+    this.server = spawn(program, [...folders, ...flags.split(" "), ...trust], { env });
+    let log = "";
+    for (const stream of [this.server.stdout, this.server.stderr]) {
+      stream?.on("data", (chunk: Buffer) => (log += chunk.toString()));
+    }
+    return eventually(() => {
+      const url = /listening on (http:\S+)\n/.exec(log)?.[1];
+      if (!url) {
+        throw new Error(`code-server has not started:\n${log}`);
+      }
+      return url;
+    });
+  }
+
+  /** A test that goes on where the one before ended, and leaves a screenshot in .cache/screenshots. */
+  test(name: string, body: () => Promise<void>): void {
+    it(name, async (context) => {
+      if (this.hasFailed) {
+        return context.skip("an earlier test failed");
+      }
+      try {
+        await body();
+      } catch (error) {
+        this.hasFailed = true;
+        throw error;
+      } finally {
+        await this.page.screenshot({ path: path.join(screenshots, `${name.replace(/\W+/g, "-")}.png`) });
+      }
+    });
+  }
+
+  explorerEntry(name: string): Locator {
+    return this.page.locator(".explorer-folders-view").getByText(name, { exact: true });
+  }
+
+  async open(name: string): Promise<void> {
+    await this.explorerEntry(name).dblclick();
+    await this.page.locator(`.monaco-editor.focused[data-uri$="/${name}"] .view-line`).first().waitFor();
+  }
+
+  /** The text editor in the first group. */
+  get editor(): Locator {
+    return this.page.locator(".editor-group-container").first().locator(".editor-instance > .monaco-editor");
+  }
+
+  /** The page of the webview that is on show. */
+  get webview(): FrameLocator {
+    return this.page.frameLocator("iframe.webview.ready:visible").frameLocator("#active-frame");
+  }
+
+  /** The lines that the editor shows, which it keeps in no particular order. */
+  async text(): Promise<string> {
+    const lines = await this.editor
+      .locator(".view-line")
+      .evaluateAll((lines) => lines.map((line) => ({ top: line.getBoundingClientRect().top, text: line.textContent })));
+    return lines
+      .sort((a, b) => a.top - b.top)
+      .map(({ text }) => text.replaceAll("\u00a0", " "))
+      .join("\n");
+  }
+
+  notification(text: string | RegExp): Locator {
+    return this.page.locator(".notification-toast", { hasText: text }).first();
+  }
+
+  status(text: string | RegExp): Locator {
+    return this.page.locator(".statusbar-item", { hasText: text }).first();
+  }
+
+  private get quickInput(): Locator {
+    return this.page.locator(".quick-input-widget input[type=text]");
+  }
+
+  private async openPalette(text: string): Promise<void> {
+    await this.page.locator(".command-center-center").click();
+    await this.quickInput.fill(text);
+  }
+
+  async command(title: string): Promise<void> {
+    await this.openPalette(`>${title}`);
+    await this.pick(title);
+  }
+
+  /** Chooses from the quick pick that is open. */
+  async pick(label: string | RegExp): Promise<void> {
+    await this.page.locator(".quick-input-list .label-name", { hasText: label }).first().click();
+  }
+
+  async goTo(line: number, column: number): Promise<void> {
+    await this.editor.click({ position: { x: 200, y: 500 } });
+    await this.openPalette(`:${line}:${column}`);
+    await this.pick(`Go to line ${line} and character ${column}`);
+    await this.status(`Ln ${line}, Col ${column}`).waitFor();
+  }
+
+  /** Accepts the name that the save dialog suggests, and gives what was saved. */
+  async acceptSave(name: string): Promise<Buffer> {
+    const file = path.join(this.folder, name);
+    await eventually(async () => {
+      if ((await this.quickInput.inputValue()) !== file) {
+        throw new Error(`The save dialog does not suggest ${name}.`);
+      }
+    });
+    await this.page.locator(".quick-input-widget").getByRole("button", { name: "OK" }).click();
+    await this.notification(`Saved ${name}`).waitFor();
+    await this.command("Notifications: Clear All Notifications");
+    return fs.readFileSync(file);
+  }
+
+  /** Presses keys until they have their effect, since the server may not have been ready for them. */
+  async pressUntil(keys: string, effect: Locator): Promise<void> {
+    await eventually(async () => {
+      await this.page.keyboard.press("Escape");
+      for (const key of keys.split(" ")) {
+        await this.page.keyboard.press(key);
+      }
+      await effect.waitFor({ timeout: 5000 });
+    });
+  }
+
+  /** Clicks an entry of a menu, which ignores the mouse until it has moved. */
+  async clickInMenu(entry: Locator): Promise<void> {
+    await entry.hover({ force: true, position: { x: 30, y: 5 } });
+    await entry.hover();
+    await this.page.keyboard.press("Enter");
+  }
+}
+
+function write(file: string, text: string): void {
+  fs.mkdirSync(path.dirname(file), { recursive: true });
+  fs.writeFileSync(file, text);
+}
