@@ -62,6 +62,11 @@ impl Block {
         self.raw.of(&self.source.raw)
     }
 
+    /// False where a `;` stands before it.
+    pub fn starts_line(&self) -> bool {
+        self.starts_line
+    }
+
     pub fn header(&self) -> Option<&Header> {
         self.header.as_ref()
     }

@@ -1,1 +1,36 @@
-//! Trees to answers.
+//! Trees to languages, and diagnostics, hovers and actions as plain data.
+//!
+//! This crate knows no protocol, async or I/O, so an editor and the terminal cannot disagree. Public spans count
+//! bytes from the start of the file. Inside, they count from the start of their block.
+
+mod actions;
+mod analysis;
+mod blocks;
+mod check;
+mod convert;
+mod dependencies;
+mod diagnostic;
+mod findings;
+mod format;
+mod language;
+mod lint;
+mod lower;
+mod memo;
+mod model;
+mod names;
+mod phrase;
+mod refusal;
+mod report;
+mod scope;
+mod write;
+
+pub use actions::{Action, ActionKind, Task, Work};
+pub use analysis::Analysis;
+pub use blocks::{BlockId, BlockInfo, Form};
+pub use convert::{Conversion, Target};
+pub use diagnostic::{Code, Diagnostic, Related, Severity};
+pub use kleene_syntax::{Edit, Fix};
+pub use language::{Language, Witness};
+pub use model::{BlockKind, Machine};
+pub use names::Names;
+pub use refusal::Refusal;

@@ -1,0 +1,79 @@
+//! `check` lines: how they read, and whether they hold.
+
+mod property;
+mod read;
+mod verdict;
+
+use std::sync::Arc;
+
+use kleene_automata::{Automaton, Budget};
+use kleene_syntax::Span;
+use kleene_syntax::check::Check;
+use kleene_syntax::regex::Parsed;
+
+pub(crate) use verdict::Verdicts;
+
+use crate::Analysis;
+use crate::findings::Findings;
+use crate::language::Gap;
+use crate::lower::Lowering;
+use crate::model::Mentions;
+use crate::scope::Scope;
+
+/// The checks that stand in one block. Their faults do not make the block unknown.
+#[derive(Debug, Default)]
+pub(crate) struct Checks {
+    /// Those that could be read, and whose blocks all have a meaning.
+    pub list: Vec<CheckModel>,
+    pub findings: Findings,
+    pub mentions: Mentions,
+    /// Whether a word looks like the name of a block that is not there.
+    pub has_unknown_name: bool,
+}
+
+#[derive(Debug)]
+pub(crate) struct CheckModel {
+    pub statement: Span,
+    pub syntax: Check,
+    pub subject: Operand,
+    /// The right side of a comparison.
+    pub operand: Option<Operand>,
+    /// The symbols of each word of `accepts` or `rejects`.
+    pub words: Vec<Vec<String>>,
+    /// The alphabet of both sides.
+    pub scope: Arc<Scope>,
+}
+
+#[derive(Debug)]
+pub(crate) enum Operand {
+    /// The block in which, or under which, the check stands.
+    Above,
+    Named(Box<str>),
+    Expression(Parsed),
+}
+
+impl Analysis {
+    /// The block that an operand of a check in the block at `index` is, unless it is an expression.
+    pub(crate) fn operand_block(&self, index: usize, operand: &Operand) -> Option<usize> {
+        match operand {
+            Operand::Above => (0..=index).rfind(|&index| self.kind(index).is_some()),
+            Operand::Named(name) => self.named(name),
+            Operand::Expression(_) => None,
+        }
+    }
+
+    /// An automaton for the operand, over the alphabet of `scope`.
+    pub(crate) fn operand_automaton(
+        &self,
+        index: usize,
+        operand: &Operand,
+        scope: &Scope,
+        budget: &Budget,
+    ) -> Result<Automaton, Gap> {
+        if let Operand::Expression(parsed) = operand {
+            return Lowering::new(self, scope, budget).automaton(&parsed.root);
+        }
+        let block = self.operand_block(index, operand).ok_or(Gap::Broken)?;
+        Ok(self.language_of(block, budget)?.over(&scope.alphabet).into_owned())
+    }
+}

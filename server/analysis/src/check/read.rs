@@ -1,0 +1,229 @@
+//! Reads checks. The blocks that a check names lend it their symbols, so each side is parsed twice: first for names.
+
+use std::sync::Arc;
+
+use kleene_syntax::check::{Check, Claim, Splitter};
+use kleene_syntax::regex::{self, Context, NodeKind, Parsed};
+use kleene_syntax::{Lexicon, Problem, Span, cite, spell, words};
+
+use super::{CheckModel, Checks, Operand};
+use crate::findings::Findings;
+use crate::model::expression::{implicit_alphabet, needs_alphabet};
+use crate::model::{Declared, Mentions, Reader, Role, Settings, names_in, suspicion};
+use crate::scope::Scope;
+use crate::{Analysis, Code, Diagnostic, Names, phrase};
+
+impl Checks {
+    pub(crate) fn read(analysis: &Analysis, index: usize) -> Self {
+        let mut statements = analysis.check_statements(index).peekable();
+        if statements.peek().is_none() {
+            return Self::default();
+        }
+        let settings = Settings { alphabet: None, ..analysis.file_settings().clone() };
+        let mut reader = Reader::new(analysis.block(index).text(), analysis.lexicon(), settings, true);
+        reader.findings = Findings::allowing(&analysis.reading(index).settings.allowed);
+        let mut line = Line { analysis, index, reader, has_unknown_name: false };
+        let list = statements.filter_map(|statement| line.read(statement)).collect();
+        let mut mentions: Mentions = line.reader.mentions;
+        mentions.finish();
+        Self { list, findings: line.reader.findings, mentions, has_unknown_name: line.has_unknown_name }
+    }
+}
+
+struct Line<'a> {
+    analysis: &'a Analysis,
+    index: usize,
+    reader: Reader<'a>,
+    has_unknown_name: bool,
+}
+
+impl Line<'_> {
+    fn read(&mut self, statement: Span) -> Option<CheckModel> {
+        let (analysis, text) = (self.analysis, self.reader.text);
+        self.reader.findings.is_fatal = false;
+        self.reader.mentions.add(statement.until(statement.start + "check".len() as u32), Role::Keyword);
+        let syntax = self.reader.findings.unless_problem(Check::parse(text, statement))?;
+        self.reader.mentions.add(
+            syntax.verb,
+            if syntax.verb.of(text).starts_with(char::is_alphabetic) { Role::Keyword } else { Role::Operator },
+        );
+        let right = if let Claim::Compare { operand, .. } = syntax.claim { Some(operand) } else { None };
+        let sides = || syntax.subject.into_iter().chain(right);
+
+        let above = syntax.subject.is_none().then(|| analysis.operand_block(self.index, &Operand::Above));
+        if above == Some(None) {
+            self.reader.findings.problem(Problem::syntax(
+                syntax.verb,
+                "expected a block's name or an expression before this, as no block stands above",
+            ));
+            return None;
+        }
+        let subject_block = above.flatten().or_else(|| analysis.named(syntax.subject?.of(text)));
+        let has_own_alphabet = subject_block
+            .map(|block| &analysis.reading(block).settings)
+            .is_some_and(|own| own.alphabet.is_some() && !own.is_inherited);
+        let declared = analysis.file_settings().alphabet.as_ref().filter(|_| !has_own_alphabet);
+
+        let mut named = vec![above.flatten().map(|block| analysis.scope(block))];
+        for side in sides() {
+            let operand = self.parse(side, declared.map(|declared| &declared.lexicon)).ok();
+            named.extend(operand.iter().flat_map(names_of).map(|name| Some(analysis.scope_of_name(name))));
+        }
+        let lent = lent_symbols(declared.map(|declared| &declared.symbols), named.iter().flatten().flatten());
+        let lexicon = (!lent.is_empty()).then(|| lent.iter().collect::<Lexicon>());
+        let known: Names =
+            lent.iter().chain(named.iter().flatten().flatten().flat_map(|scope| scope.alphabet.iter())).collect();
+        self.reader.settings.alphabet = declared.map(|_| Arc::new(Declared::new(known.clone(), None)));
+        self.reader.symbols = if declared.is_some() { known.clone() } else { Names::default() };
+
+        let subject = syntax.subject.map_or(Some(Operand::Above), |side| self.operand(side, lexicon.as_ref(), &known));
+        let operand = right.map(|side| self.operand(side, lexicon.as_ref(), &known));
+        let (subject, operand) = (subject?, operand.map_or(Some(None), |operand| operand.map(Some))?);
+        let operands = || std::iter::once(&subject).chain(&operand);
+        let scopes = above.flatten().map(|block| analysis.scope(block)).into_iter();
+        let scopes: Vec<Arc<Scope>> = scopes
+            .chain(operands().flat_map(names_of).map(|name| analysis.scope_of_name(name)))
+            .collect::<Option<_>>()?;
+        let scope = Scope::new(declared.map(|declared| &declared.symbols), &self.reader.symbols, &scopes);
+
+        let expressions = || {
+            operands().filter_map(|operand| if let Operand::Expression(parsed) = operand { Some(parsed) } else { None })
+        };
+        if !scope.is_declared {
+            self.reader.symbols = scope.alphabet.clone();
+            let meant = known.iter().any(|symbol| suspicion::is_epsilon_sign(symbol) || symbol == ",");
+            self.reader.doubt_symbols(expressions().filter(|_| !meant));
+            let needy = expressions().find_map(|parsed| needs_alphabet(&parsed.root));
+            needy
+                .into_iter()
+                .for_each(|span| self.reader.findings.add(implicit_alphabet(text, span, &scope.alphabet, None)));
+        }
+        let words = self.words(&syntax.claim, &scope);
+        let relies_on_broken_key = expressions().next().is_some() && !analysis.file_settings().broken.is_empty();
+        let is_sound = !self.reader.findings.is_fatal && !relies_on_broken_key;
+        is_sound.then(|| CheckModel { statement, syntax, subject, operand, words, scope: Arc::new(scope) })
+    }
+
+    fn parse(&self, side: Span, symbols: Option<&Lexicon>) -> Result<Operand, Problem> {
+        let (text, names) = (self.reader.text, self.reader.names);
+        if names.contains(side.of(text)) {
+            return Ok(Operand::Named(side.of(text).into()));
+        }
+        let context = Context { symbols, names, unknowns: None, unix: self.reader.settings.unix };
+        regex::parse(text, side, context).map(Operand::Expression)
+    }
+
+    fn operand(&mut self, side: Span, symbols: Option<&Lexicon>, known: &Names) -> Option<Operand> {
+        let operand = self.parse(side, symbols);
+        let Operand::Expression(parsed) = self.reader.findings.unless_problem(operand)? else {
+            self.reader.mentions.refer(side, Role::Block, side.of(self.reader.text));
+            return Some(Operand::Named(side.of(self.reader.text).into()));
+        };
+        if let Some(word) = self.likely_name(&parsed, known) {
+            self.has_unknown_name = true;
+            self.report_unknown_name(word, known);
+        }
+        if self.reader.findings.is_fatal {
+            return None;
+        }
+        self.reader.take_in(&parsed);
+        Some(match &parsed.root.ungrouped().kind {
+            NodeKind::Name(name) => Operand::Named(name.clone()),
+            _ => Operand::Expression(parsed),
+        })
+    }
+
+    /// A word that is read as symbols, but has a capital that no alphabet here has, or is a whole side of small letters.
+    fn likely_name(&self, parsed: &Parsed, known: &Names) -> Option<Span> {
+        let (text, whole) = (self.reader.text, parsed.root.span);
+        let is_stranger = |node: &&regex::Node| match &node.kind {
+            NodeKind::Symbol { name, is_literal } => {
+                (!is_literal || self.reader.settings.unix) && known.find(name).is_none()
+            }
+            _ => false,
+        };
+        let mut strangers = parsed.root.descendants().filter(is_stranger).map(|node| node.span).peekable();
+        let is_word = strangers.peek().is_some()
+            && whole.len() > 2
+            && spell::is_block_name(whole.of(text))
+            && whole.of(text).starts_with(char::is_alphabetic);
+        let capital = strangers.find(|span| {
+            span.of(text).starts_with(char::is_uppercase)
+                && !matches!(span.of(text), "U" | "E" if *span != whole && !is_word)
+        });
+        let Some(capital) = capital.filter(|_| !self.reader.settings.unix || is_word) else {
+            return is_word.then_some(whole);
+        };
+        let start = whole.until(capital.start).of(text).trim_end_matches(words::is_name_char).len();
+        let rest = whole.from(capital.start).of(text).trim_start_matches(words::is_name_char).len();
+        Some(Span { start: whole.start + start as u32, end: whole.end - rest as u32 })
+    }
+
+    fn report_unknown_name(&mut self, span: Span, known: &Names) {
+        let word = span.of(self.reader.text);
+        let nearest = phrase::nearest(word, self.analysis.block_names().iter());
+        if nearest.is_none() && !word.contains(char::is_uppercase) {
+            return;
+        }
+        let mut found = match self.reader.settings.alphabet {
+            Some(_) => Diagnostic::new(
+                Code::UnknownSymbol,
+                span,
+                format!("{} names no block, and is no word over {}", cite(word), phrase::listed(known.iter())),
+            ),
+            None => Diagnostic::new(
+                Code::SuspiciousSymbol,
+                span,
+                format!("{} names no block, so it is read as symbols", cite(word)),
+            ),
+        };
+        if let Some(nearest) = nearest {
+            found = found.with_fix(format!("Change to {nearest}"), span, nearest);
+        }
+        self.reader.findings.add(found);
+    }
+
+    fn words(&mut self, claim: &Claim, scope: &Scope) -> Vec<Vec<String>> {
+        let (text, reader) = (self.reader.text, &mut self.reader);
+        let spans = match claim {
+            Claim::Words { words, .. } => words,
+            Claim::Is { span, .. } => {
+                reader.mentions.add(*span, Role::Keyword);
+                return Vec::new();
+            }
+            Claim::Compare { .. } => return Vec::new(),
+        };
+        let splitter = Splitter::new(scope.alphabet.iter());
+        let word = |&span: &Span| {
+            let typed = span.of(text);
+            reader.mentions.add(span, Role::Word);
+            if scope.alphabet.find(typed).is_none()
+                && !scope.is_declared
+                && suspicion::may_mean_epsilon(typed, &scope.alphabet, false)
+            {
+                reader.findings.add(suspicion::likely_epsilon(typed, span));
+            }
+            reader.findings.unless_problem(splitter.split(text, span))
+        };
+        spans.iter().filter_map(word).collect()
+    }
+}
+
+fn names_of(operand: &Operand) -> Vec<&str> {
+    match operand {
+        Operand::Above => Vec::new(),
+        Operand::Named(name) => vec![name],
+        Operand::Expression(parsed) => names_in(&parsed.root).map(|(name, _)| name).collect(),
+    }
+}
+
+/// The symbols that the sides are read with. A sign that a block uses but does not declare stays an operator.
+fn lent_symbols<'a>(declared: Option<&'a Names>, named: impl Iterator<Item = &'a Arc<Scope>>) -> Names {
+    let is_harmless = |symbol: &str| {
+        symbol.starts_with(|c: char| c.is_ascii_digit())
+            || (symbol.chars().nth(1).is_some() && !words::is_epsilon(symbol))
+    };
+    let lent =
+        named.flat_map(|scope| scope.alphabet.iter().filter(move |symbol| scope.is_declared || is_harmless(symbol)));
+    declared.into_iter().flat_map(Names::iter).chain(lent).collect()
+}

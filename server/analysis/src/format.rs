@@ -1,0 +1,225 @@
+//! The formatter. It changes only white space, and the bars of tables.
+
+use kleene_syntax::rule::split_rules;
+use kleene_syntax::table::{Row, RowHead, align, is_ruled_line};
+use kleene_syntax::{Block, Braces, Edit, KeyForm, KeyLine, Span, Statement, StatementKind, definition, spacing};
+
+use crate::{Analysis, BlockKind, Code};
+
+impl Analysis {
+    /// The edits that tidy the file. A block that cannot be read is left as it is.
+    pub fn format(&self) -> Vec<Edit> {
+        let mut edits = Vec::new();
+        if self.reading(0).findings.count(Code::ForeignFile) > 0 || !self.conflicts().is_empty() {
+            return edits;
+        }
+        for index in self.indices() {
+            let findings = &self.reading(index).findings;
+            if findings.is_fatal
+                && [Code::Syntax, Code::UnknownLayout, Code::Limit].into_iter().any(|code| findings.count(code) > 0)
+            {
+                continue;
+            }
+            let (block, start) = (self.block(index), self.tree().block_span(index).start);
+            let formatter =
+                Formatter { block, kind: self.kind(index), line_break: self.tree().line_break(), wanted: Vec::new() };
+            for (span, text) in formatter.run(start == 0, index + 1 == self.indices().len()) {
+                let raw = block.raw_span(span);
+                edits.extend((raw.of(block.raw_text()) != text).then(|| Edit::new(raw.shifted(start), text)));
+            }
+        }
+        edits
+    }
+}
+
+struct Formatter<'a> {
+    block: &'a Block,
+    kind: Option<BlockKind>,
+    line_break: &'a str,
+    /// Spans of the block, each with the text that it should have.
+    wanted: Vec<(Span, String)>,
+}
+
+impl Formatter<'_> {
+    fn run(mut self, is_first: bool, is_last: bool) -> Vec<(Span, String)> {
+        let (text, statements) = (self.block.text(), self.block.statements());
+        let gap_before = |place: usize| {
+            let end = statements.get(place).map_or(text.len() as u32, |statement| statement.span.start);
+            Span { start: place.checked_sub(1).map_or(0, |before| statements[before].span.end), end }
+        };
+        let opens_line = |place: usize| {
+            gap_before(place).of(text).contains(['\n', '\r']) || (place == 0 && self.block.starts_line())
+        };
+        let opens_line: Vec<bool> = (0..statements.len()).map(opens_line).collect();
+        let mut indents = vec![""; statements.len() + 1];
+        for (place, statement) in statements.iter().enumerate().rev() {
+            let shares_line = statements
+                .get(place + 1)
+                .is_some_and(|next| next.kind == StatementKind::Body && !opens_line[place + 1]);
+            let was_indented = gap_before(place).of(text).ends_with([' ', '\t']);
+            indents[place] = self.indent(*statement, indents[place + 1], shares_line, was_indented);
+        }
+        for place in 0..=statements.len() {
+            let is_end = place == statements.len();
+            let breaks = match (place == 0 && is_first, is_end && is_last) {
+                (true, _) => 0..=0,
+                (_, true) => 1..=1,
+                _ => 0..=3,
+            };
+            self.gap(gap_before(place), breaks, indents[place], place == 0 && self.block.starts_line());
+        }
+        let is_alone = |place: usize| {
+            opens_line[place]
+                && statements
+                    .get(place + 1)
+                    .is_none_or(|next| opens_line[place + 1] || next.kind == StatementKind::Comment)
+        };
+        let mut table = Vec::new();
+        for (place, statement) in statements.iter().enumerate() {
+            match statement.kind {
+                StatementKind::Comment => {}
+                StatementKind::Body if self.is_table_line(statement.span) => {
+                    table.push((statement.span, is_alone(place)))
+                }
+                _ => self.statement(*statement),
+            }
+        }
+        if table.iter().all(|&(_, is_alone)| is_alone) {
+            self.table(table.into_iter().map(|(span, _)| span).collect());
+        }
+        self.wanted
+    }
+
+    /// `next` is the indentation of the statement below.
+    fn indent(&self, statement: Statement, next: &'static str, shares_line: bool, was_indented: bool) -> &'static str {
+        let has_header = self.block.header().is_some_and(|header| !header.keyword_span.is_empty());
+        let (body, deeper) = if has_header { ("  ", "    ") } else { ("", "  ") };
+        let typed = statement.span.of(self.block.text());
+        match statement.kind {
+            StatementKind::Header => "",
+            // In a `.regex` file, what shares an indented line belongs to the block.
+            StatementKind::Check => {
+                if shares_line && was_indented {
+                    body
+                } else {
+                    ""
+                }
+            }
+            StatementKind::Comment if next.is_empty() && was_indented => body,
+            StatementKind::Comment => next,
+            StatementKind::Continuation if !typed.starts_with('}') => deeper,
+            StatementKind::Body if typed.starts_with('|') && self.is_grammar() => deeper,
+            _ => body,
+        }
+    }
+
+    fn is_grammar(&self) -> bool {
+        matches!(self.kind, Some(BlockKind::Grammar | BlockKind::StrictGrammar | BlockKind::Cfg))
+    }
+
+    fn is_automaton(&self) -> bool {
+        matches!(self.kind, Some(BlockKind::Dfa | BlockKind::Nfa | BlockKind::Automaton))
+    }
+
+    fn is_table_line(&self, span: Span) -> bool {
+        let text = self.block.text();
+        self.is_automaton()
+            && KeyLine::parse(text, span).is_none()
+            && (is_ruled_line(span.of(text)) || Row::parse(text, span).is_some())
+    }
+
+    /// The text between two statements, which keeps its semicolons and a number of line breaks within `allowed`.
+    fn gap(&mut self, span: Span, allowed: std::ops::RangeInclusive<usize>, indent: &str, starts_line: bool) {
+        let typed = span.of(self.block.text());
+        let breaks = (typed.matches(['\n', '\r']).count() - typed.matches("\r\n").count())
+            .clamp(*allowed.start(), *allowed.end());
+        let semicolon = if typed.contains(';') { ";" } else { "" };
+        let text = match breaks {
+            _ if starts_line && breaks == 0 => indent.into(),
+            0 if typed.contains(';') => "; ".into(),
+            // The space before a comment is the author's own alignment.
+            0 => return,
+            _ => format!("{semicolon}{}{indent}", self.line_break.repeat(breaks)),
+        };
+        self.wanted.push((span, text));
+    }
+
+    fn space(&mut self, before: Span, after: Span, text: &str) {
+        if !before.is_empty() && !after.is_empty() {
+            self.wanted.push((Span { start: before.end, end: after.start }, text.into()));
+        }
+    }
+
+    /// One space on each side of the sign that stands between `left` and `right`.
+    fn around_sign(&mut self, left: Span, right: Span) {
+        let sign = Span { start: left.end, end: right.start }.trimmed(self.block.text());
+        self.space(left, sign, if sign.of(self.block.text()) == ":" { "" } else { " " });
+        self.space(if sign.is_empty() { left } else { sign }, right, " ");
+    }
+
+    fn statement(&mut self, Statement { kind, span }: Statement) {
+        let text = self.block.text();
+        let key = KeyLine::parse(text, span)
+            .filter(|key| key.form != KeyForm::Short || self.kind != Some(BlockKind::Equations));
+        match (kind, self.block.header(), key) {
+            (StatementKind::Header, Some(header), _) => match header.name {
+                Some(name) => {
+                    self.around_sign(header.keyword_span, name);
+                    self.around_sign(name, header.expression);
+                }
+                None => self.around_sign(header.keyword_span, header.expression),
+            },
+            (StatementKind::Body, _, Some(key)) => {
+                self.around_sign(key.name, key.values);
+                if key.key != kleene_syntax::Key::Transitions {
+                    self.wanted.extend(spacing(text, key.values).map(|(span, text)| (span, text.into())));
+                }
+            }
+            (StatementKind::Body, ..) if self.is_grammar() => self.rules(span),
+            (StatementKind::Body, ..) if self.kind == Some(BlockKind::Equations) => {
+                definition(text, span).into_iter().for_each(|(left, right)| self.around_sign(left, right))
+            }
+            (StatementKind::Body, ..) if self.is_automaton() => {
+                self.wanted.extend(spacing(text, span).map(|(span, text)| (span, text.into())))
+            }
+            _ => {}
+        }
+    }
+
+    fn rules(&mut self, span: Span) {
+        let Ok(Ok([rule])) = split_rules(self.block.text(), span).map(<[_; 1]>::try_from) else { return };
+        let left = rule.head.map(|(left, _)| left);
+        let parts: Vec<Span> = left.into_iter().chain(rule.alternatives).collect();
+        if left.is_none() {
+            self.around_sign(Span::at(span.start), parts[0]);
+        }
+        parts.windows(2).for_each(|pair| self.around_sign(pair[0], pair[1]));
+    }
+
+    fn table(&mut self, lines: Vec<Span>) {
+        let (block, text) = (self.block, self.block.text());
+        let typed = |span: Span| block.raw_span(span).of(block.raw_text());
+        let rows: Vec<Option<Row>> =
+            lines.iter().map(|&line| Row::parse(text, line).filter(|row| !row.is_rule(text))).collect();
+        // The marks of a state are set apart, so that the names line up.
+        let split = |cell: Span| {
+            let name = RowHead::parse(text, cell, Braces::Name).map_or(cell.start, |head| head.state.span.start);
+            (typed(cell.until(name).trimmed(text)), typed(cell.from(name)))
+        };
+        let heads = || rows.iter().flatten().skip(1).filter_map(|row| row.cells.first());
+        let width = heads().map(|&cell| split(cell).0.chars().count()).max().unwrap_or(0);
+        let has_bare_rows = rows.iter().flatten().nth(1).is_some_and(|row| !row.has_left_bar);
+        let mut is_head = true;
+        let mut cells = |row: &Row| {
+            let mut cells: Vec<String> = row.cells.iter().map(|&cell| typed(cell).to_owned()).collect();
+            match (std::mem::take(&mut is_head), row.cells.first().filter(|cell| !cell.is_empty())) {
+                (true, Some(_)) if row.has_left_bar && has_bare_rows => cells.insert(0, String::new()),
+                (false, Some(&cell)) if width > 0 => cells[0] = format!("{:>width$} {}", split(cell).0, split(cell).1),
+                _ => {}
+            }
+            cells
+        };
+        let table: Vec<Option<Vec<String>>> = rows.iter().map(|row| row.as_ref().map(&mut cells)).collect();
+        self.wanted.extend(lines.into_iter().zip(align(&table)));
+    }
+}

@@ -1,0 +1,241 @@
+//! Reads a `dfa`, `nfa` or `gnfa`.
+
+use std::sync::Arc;
+
+use kleene_automata::{Builder, EPSILON, State, Symbol};
+use kleene_syntax::regex::Parsed;
+use kleene_syntax::table::RowHead;
+use kleene_syntax::{
+    Atom, AtomKind, Key, Order, Problem, Span, Transition, leading_state, outer_arrow, plain_transition, spell,
+    split_transitions, values,
+};
+
+use super::labels::Transitions;
+use super::order::Evidence;
+use super::states::States;
+use super::table::{self, Columns, Line};
+use super::{Body, Machine, Reader, Role, expression};
+use crate::{Code, Diagnostic, phrase};
+
+/// One transition, and where it is written.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Written {
+    pub source: State,
+    pub label: Symbol,
+    pub target: State,
+    /// In a table, the head of the column.
+    pub label_span: Span,
+    pub target_span: Span,
+}
+
+#[derive(Debug)]
+pub(crate) struct AutomatonModel {
+    pub machine: Arc<Machine>,
+    pub is_table: bool,
+    /// Each start state, where it is made one.
+    pub starts: Vec<(State, Span)>,
+    /// In the order of the text. Empty unless the block was read in detail, as is `first_mentions`.
+    pub written: Vec<Written>,
+    pub first_mentions: Vec<Span>,
+}
+
+#[derive(Debug)]
+pub(crate) struct GnfaModel {
+    /// The states, with an ε-transition for each edge whose label is not plainly empty.
+    pub skeleton: AutomatonModel,
+    pub labels: Vec<Parsed>,
+    /// The source, the index of the label, and the target.
+    pub edges: Vec<(State, usize, State)>,
+}
+
+pub(super) fn read(reader: &mut Reader, body: &Body) -> AutomatonModel {
+    let text = reader.text;
+    let mut states = States::new(reader, body);
+    let has_bare_lines = number_sources(body, &mut states);
+    states.read_marks(reader);
+    let has_target_first = has_bare_lines && has_target_first(reader, body, &states);
+    let mut transitions = Transitions::new(text);
+    let (mut columns, mut parsed, mut targets) = (None, Transition::default(), Vec::new());
+    for line in table::lines(body) {
+        let line = match line {
+            Line::Other(line) => line,
+            Line::Head(cells) => {
+                columns = Some(Columns::read(reader, &mut transitions, &cells));
+                continue;
+            }
+            Line::Row(row) => {
+                columns.iter().for_each(|columns| columns.read_row(reader, &mut states, &mut transitions, &row));
+                continue;
+            }
+        };
+        if let Some([source, label, target]) = plain_transition(text, line) {
+            let source = states.mention(reader, source.of(text), source, false);
+            let target = (states.mention(reader, target.of(text), target, false), target);
+            if let Some(found) = transitions.label(reader, Atom { kind: AtomKind::Word, span: label }) {
+                transitions.add(reader, source, &found, label, &[target]);
+            }
+            continue;
+        }
+        for piece in split_transitions(text, line) {
+            let result = parsed
+                .parse(text, piece, states.braces)
+                .and_then(|()| put_in_order(&mut parsed, piece, has_target_first));
+            if reader.findings.unless_problem(result.map_err(|problem| with_line_fixes(text, problem, line))).is_none()
+            {
+                continue;
+            }
+            let source = states.mention(reader, &parsed.source.name(text), parsed.source.span, false);
+            targets.clear();
+            targets.extend(parsed.targets.iter().filter_map(|&atom| Some((states.target(reader, atom)?, atom.span))));
+            for &atom in &parsed.labels {
+                if let Some(label) = transitions.label(reader, atom) {
+                    transitions.add(reader, source, &label, atom.span, &targets);
+                }
+            }
+        }
+    }
+    transitions.finish(reader);
+    let model = finish(reader, states, transitions.builder);
+    AutomatonModel { is_table: columns.is_some(), written: transitions.written, ..model }
+}
+
+/// Gives ids to the sources first, so that states are printed in the order of their lines.
+/// Says whether some line leaves the order of its symbol and target open.
+fn number_sources(body: &Body, states: &mut States) -> bool {
+    let text = body.text;
+    let (mut parsed, mut has_bare_lines, mut last) = (Transition::default(), false, "");
+    for line in table::lines(body) {
+        match line {
+            Line::Head(_) => {}
+            Line::Row(row) => RowHead::parse(text, row.cells[0], states.braces)
+                .iter()
+                .for_each(|head| _ = states.intern(&head.state.name(text))),
+            Line::Other(line) => match plain_transition(text, line) {
+                Some([source, ..]) if source.of(text) == last => {}
+                Some([source, ..]) => {
+                    last = source.of(text);
+                    states.intern(last);
+                }
+                None => {
+                    for piece in split_transitions(text, line) {
+                        if parsed.parse(text, piece, states.braces).is_ok() {
+                            states.intern(&parsed.source.name(text));
+                            has_bare_lines |= parsed.order != Order::Known;
+                        }
+                    }
+                }
+            },
+        }
+    }
+    has_bare_lines
+}
+
+fn has_target_first(reader: &Reader, body: &Body, states: &States) -> bool {
+    let (mut parsed, mut evidence) = (Transition::default(), Evidence::default());
+    for piece in body.lines().flat_map(|line| split_transitions(body.text, line)) {
+        if parsed.parse(body.text, piece, states.braces).is_ok() && parsed.order != Order::Known {
+            evidence.weigh(reader, states, &parsed);
+        }
+    }
+    evidence.has_target_first()
+}
+
+fn put_in_order(parsed: &mut Transition, line: Span, has_target_first: bool) -> Result<(), Problem> {
+    match parsed.order {
+        Order::Bare | Order::Equals if has_target_first => std::mem::swap(&mut parsed.labels, &mut parsed.targets),
+        Order::Bare if parsed.targets.len() > 1 => {
+            let message = "expected an arrow to show where the symbols end and the targets begin, as in `p a, b -> q`";
+            return Err(Problem::syntax(line, message));
+        }
+        _ => {}
+    }
+    Ok(())
+}
+
+/// The fixes for a line that may be a misspelled key, or no part of the automaton at all.
+pub(super) fn with_line_fixes(text: &str, mut problem: Problem, line: Span) -> Problem {
+    if problem.span.start != line.start || outer_arrow(text, line).is_some() {
+        return problem;
+    }
+    let word = line.of(text).split([' ', ':', '=']).next().unwrap_or_default();
+    if let Some(key) = phrase::nearest(word, Key::ALL.map(Key::as_str)).filter(|&key| key != word) {
+        problem = problem.with_fix(format!("Change to {key}"), line.until(line.start + word.len() as u32), key);
+    }
+    problem.with_fix("Make the line a comment", Span::at(line.start), "# ")
+}
+
+pub(super) fn read_gnfa(reader: &mut Reader, body: &Body) -> GnfaModel {
+    let text = reader.text;
+    let mut states = States::new(reader, body);
+    let braces = states.braces;
+    let split = |line: Span| {
+        let no_arrow =
+            || with_line_fixes(text, Problem::syntax(line, "expected a key, or an edge such as `p a*b -> q`"), line);
+        let (source, rest) = leading_state(text, line, braces)?;
+        source.check_state(text)?;
+        let arrow = outer_arrow(text, rest).ok_or_else(no_arrow)?;
+        if arrow.end == line.end {
+            return Err(Problem::syntax(arrow, "expected a target state after the arrow"));
+        }
+        Ok((source, rest.until(arrow.start).trimmed(text), arrow, values(text, &[line.from(arrow.end)], braces)?))
+    };
+    let lines: Vec<_> = body.lines().filter_map(|line| reader.findings.unless_problem(split(line))).collect();
+    lines.iter().for_each(|(source, ..)| _ = states.intern(&source.name(text)));
+    states.read_marks(reader);
+    let (mut builder, mut labels, mut edges) = (Builder::default(), Vec::new(), Vec::new());
+    for (source, label, arrow, targets) in lines {
+        let source = states.mention(reader, &source.name(text), source.span, false);
+        let targets: Vec<State> = targets.into_iter().filter_map(|atom| states.target(reader, atom)).collect();
+        reader.mentions.add(arrow, Role::Operator);
+        let Some(label) = reader.expression(label, None) else { continue };
+        for target in targets {
+            edges.push((source, labels.len(), target));
+            if !expression::is_plainly_empty(&label.root) {
+                builder.add(source, EPSILON, target);
+            }
+        }
+        labels.push(label);
+    }
+    reader.order_symbols();
+    reader.doubt_symbols(labels.iter());
+    GnfaModel { skeleton: finish(reader, states, builder), labels, edges }
+}
+
+fn finish(reader: &mut Reader, mut states: States, mut builder: Builder) -> AutomatonModel {
+    // A line that cannot be read may well be the one that names the start state.
+    if states.starts.is_empty() && reader.findings.count(Code::Syntax) == 0 {
+        let mut found = Diagnostic::new(
+            Code::NoStartState,
+            reader.head,
+            "the automaton has no start state: name one with `start:`",
+        );
+        if let Some(first) = states.names.iter().next() {
+            let name = if spell::is_subset(first) { first.into() } else { spell::state(first) };
+            found = found.with_fixes([super::layout::add_key(
+                reader.text,
+                reader.head,
+                format!("Start in {first}"),
+                &format!("start: {name}"),
+            )]);
+        }
+        reader.findings.add(found);
+    }
+    for _ in 0..states.names.len() {
+        builder.add_state();
+    }
+    states.starts.sort_by_key(|&(_, span)| span);
+    states.starts.iter().for_each(|&(state, _)| builder.set_start(state));
+    states.finals.iter().for_each(|&state| builder.set_final(state));
+    if reader.mentions.is_wanted {
+        states.first_mentions.resize(states.names.len(), reader.head);
+        states.first_mentions.iter_mut().filter(|span| span.start == u32::MAX).for_each(|span| *span = reader.head);
+    }
+    let machine = Machine::new(builder.build(reader.symbols.len()), states.names, reader.symbols.clone());
+    AutomatonModel {
+        machine: Arc::new(machine),
+        is_table: false,
+        starts: states.starts,
+        written: Vec::new(),
+        first_mentions: states.first_mentions,
+    }
+}

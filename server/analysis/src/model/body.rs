@@ -1,0 +1,180 @@
+//! Tells a block's keys from its other lines.
+
+use kleene_syntax::table::Row;
+use kleene_syntax::{
+    Atom, Block, Braces, FileKind, Key, KeyForm, KeyLine, Keyword, Order, Problem, Span, StatementKind, Transition,
+    outer_arrow, plain_transition, values,
+};
+
+use super::BlockKind;
+
+/// A key with its values, which may stand on several lines.
+#[derive(Clone, Debug)]
+pub(crate) struct KeyEntry {
+    pub key: Key,
+    pub name: Span,
+    pub parts: Vec<Span>,
+}
+
+impl KeyEntry {
+    pub(crate) fn atoms(&self, text: &str, braces: Braces) -> Result<Vec<Atom>, Problem> {
+        values(text, &self.parts, braces)
+    }
+
+    /// From the key to its last value.
+    pub(crate) fn span(&self) -> Span {
+        self.name.to(self.parts.last().copied().unwrap_or(self.name))
+    }
+}
+
+pub(crate) struct Body<'a> {
+    pub block: &'a Block,
+    pub text: &'a str,
+    pub keys: Vec<KeyEntry>,
+    /// The statements that are not lines as they stand, each with what is left of it.
+    trimmed: Vec<(usize, Span)>,
+    /// The brace of a list of transitions or rules that is never closed.
+    pub unclosed: Option<Span>,
+}
+
+impl<'a> Body<'a> {
+    pub(crate) fn of(block: &'a Block) -> Self {
+        let text = block.text();
+        let keyword = block.header().map(|header| header.keyword);
+        let mut body = Self { block, text, keys: Vec::new(), trimmed: Vec::new(), unclosed: None };
+        let mut state_names: Vec<(&str, bool)> = Vec::new();
+        let (mut is_in_section, mut may_open_list) = (false, false);
+        for (index, statement) in block.statements().iter().enumerate() {
+            let span = statement.span;
+            let is_value = match statement.kind {
+                StatementKind::Continuation => true,
+                StatementKind::Body if !is_in_section && plain_transition(text, span).is_some() => continue,
+                StatementKind::Body => is_in_section,
+                _ => continue,
+            };
+            let key = KeyLine::parse(text, span).filter(|line| match line.form {
+                KeyForm::Short => keyword != Some(Keyword::Equations),
+                KeyForm::Bare if is_value => false,
+                KeyForm::Bare => {
+                    let name = line.name.of(text);
+                    if !state_names.iter().any(|&(known, _)| known == name) {
+                        state_names.push((name, has_state(block, name)));
+                    }
+                    !state_names.contains(&(name, true))
+                }
+                KeyForm::Marked | KeyForm::Section => true,
+            });
+            let mut rest = span;
+            if let Some(line) = key {
+                let introduces_lines = line.key == Key::Transitions;
+                is_in_section = line.form == KeyForm::Section && !introduces_lines;
+                may_open_list = introduces_lines;
+                let parts = if introduces_lines { Vec::new() } else { vec![line.values] };
+                body.keys.push(KeyEntry { key: line.key, name: line.name, parts });
+                rest = if introduces_lines { line.values } else { Span::default() };
+            } else if let Some(entry) = body.keys.last_mut().filter(|_| is_value) {
+                entry.parts.push(span);
+                rest = Span::default();
+            }
+            if !rest.is_empty() {
+                rest = body.without_list_braces(rest, std::mem::take(&mut may_open_list));
+            }
+            if rest != span {
+                body.trimmed.push((index, rest));
+            }
+        }
+        body
+    }
+
+    /// Takes off the braces of `P = { … }`, which may span lines.
+    fn without_list_braces(&mut self, mut line: Span, may_open: bool) -> Span {
+        let text = self.text;
+        let depths = |line: Span| {
+            line.of(text).bytes().scan(0i64, |depth, byte| {
+                *depth += i64::from(byte == b'{') - i64::from(byte == b'}');
+                Some(*depth)
+            })
+        };
+        // In `{q0} a -> {q1}` the first brace closes before the end of the line.
+        if may_open && line.of(text).starts_with('{') && depths(line).take(line.len() - 1).all(|depth| depth > 0) {
+            self.unclosed = Some(line.until(line.start + 1));
+            line = line.from(line.start + 1).trimmed(text);
+        }
+        if self.unclosed.is_some() && line.of(text).ends_with('}') && depths(line).last() < Some(0) {
+            self.unclosed = None;
+            line = line.until(line.end - 1).trimmed(text);
+        }
+        line
+    }
+
+    /// The transitions, table rows, rules or equations.
+    pub(crate) fn lines(&self) -> impl Iterator<Item = Span> + Clone {
+        let mut trimmed = self.trimmed.iter().peekable();
+        self.block.statements().iter().enumerate().filter_map(move |(index, statement)| {
+            match trimmed.next_if(|(at, _)| *at == index) {
+                Some(&(_, rest)) => Some(rest).filter(|rest| !rest.is_empty()),
+                None => (statement.kind == StatementKind::Body).then_some(statement.span),
+            }
+        })
+    }
+
+    pub(crate) fn entries(&self, key: Key) -> impl Iterator<Item = &KeyEntry> + Clone {
+        self.keys.iter().filter(move |entry| entry.key == key)
+    }
+
+    pub(crate) fn has(&self, key: Key) -> bool {
+        self.entries(key).next().is_some()
+    }
+
+    /// The keys and lines as whole statements.
+    pub(crate) fn statements(&self) -> impl Iterator<Item = Span> + Clone {
+        let statements = self.block.statements().iter();
+        statements.filter(|statement| statement.kind == StatementKind::Body).map(|statement| statement.span)
+    }
+
+    pub(crate) fn first_statement(&self) -> Span {
+        self.statements().next().unwrap_or_default()
+    }
+
+    /// What text without a header holds, if it holds more than keys for the whole file.
+    pub(crate) fn implied_kind(&self, file_kind: FileKind) -> Option<BlockKind> {
+        if file_kind == FileKind::Regex {
+            return None;
+        }
+        let Some(first) = self.lines().next() else {
+            return self.keys.iter().any(|entry| !entry.key.is_file_wide()).then_some(BlockKind::Automaton);
+        };
+        let is_rule = outer_arrow(self.text, first).is_some_and(|arrow| {
+            let left = first.until(arrow.start).trimmed(self.text).of(self.text);
+            !left.is_empty() && kleene_syntax::rule::is_nonterminal_shaped(left)
+        });
+        Some(if is_rule && !self.has(Key::Final) { BlockKind::Grammar } else { BlockKind::Automaton })
+    }
+}
+
+/// Whether a statement that is surely no bare key uses `name` as a state.
+fn has_state(block: &Block, name: &str) -> bool {
+    let text = block.text();
+    let mut transition = Transition::default();
+    let is_name = |atom: &Atom| atom.name(text) == name;
+    let statements = block.statements().iter().filter(|statement| statement.kind == StatementKind::Body);
+    statements.map(|statement| statement.span).filter(|span| span.of(text).contains(name)).any(|span| {
+        match KeyLine::parse(text, span) {
+            Some(line) => {
+                matches!(line.key, Key::States | Key::Start | Key::Final)
+                    && line.form != KeyForm::Bare
+                    && values(text, &[line.values], Braces::Set).is_ok_and(|atoms| atoms.iter().any(is_name))
+            }
+            None if transition.parse(text, span, Braces::Set).is_ok() => {
+                let is_target = transition.targets.iter().any(is_name);
+                is_name(&transition.source)
+                    || (is_target && (transition.order == Order::Known || transition.targets.len() == 1))
+            }
+            None => Row::parse(text, span).is_some_and(|row| {
+                row.cells
+                    .first()
+                    .is_some_and(|cell| cell.of(text).trim_start_matches(['-', '>', '→', '*', ' ']) == name)
+            }),
+        }
+    })
+}

@@ -1,0 +1,174 @@
+//! Reads the expressions in a regex, a GNFA, equations or a check.
+
+use kleene_syntax::regex::{self, Context, Function, Node, NodeKind, Parsed};
+use kleene_syntax::{Lexicon, Problem, Span, cite, spell};
+use rustc_hash::FxHashSet;
+
+use super::{Body, Reader, Role, layout, suspicion};
+use crate::{Code, Diagnostic, Names, phrase};
+
+pub(super) fn read_block(reader: &mut Reader, body: &Body) -> Option<Parsed> {
+    let header = body.block.header()?;
+    let mut lines = body.lines();
+    let span = if header.expression.is_empty() { lines.next().unwrap_or(header.expression) } else { header.expression };
+    if let Some(extra) = lines.next() {
+        let mut problem =
+            Problem::syntax(extra, "expected a key or a check: a `regex` block holds one expression, on one line");
+        if header.name.is_none() && spell::is_block_name(span.of(reader.text)) {
+            problem =
+                problem.with_fix(format!("Make {} the block's name", span.of(reader.text)), Span::at(span.end), " =");
+        }
+        reader.findings.problem(problem.with_fix("Make the line a comment", Span::at(extra.start), "# "));
+    }
+    if span.is_empty() {
+        reader.findings.problem(Problem::syntax(header.span, "expected an expression, as in `regex R = (a+b)*`"));
+        return None;
+    }
+    let parsed = reader.expression(span, None)?;
+    reader.doubt_symbols([&parsed].into_iter());
+    Some(parsed)
+}
+
+impl Reader<'_> {
+    pub(crate) fn expression(&mut self, span: Span, unknowns: Option<&Lexicon>) -> Option<Parsed> {
+        let declared = self.settings.alphabet.clone();
+        let symbols = declared.as_ref().map(|declared| &declared.lexicon);
+        let context = Context { symbols, names: self.names, unknowns, unix: self.settings.unix && unknowns.is_none() };
+        let parsed = self.findings.unless_problem(regex::parse(self.text, span, context))?;
+        self.take_in(&parsed);
+        Some(parsed)
+    }
+
+    /// Gathers the symbols, mentions and ambiguities of an expression.
+    pub(crate) fn take_in(&mut self, parsed: &Parsed) {
+        let text = self.text;
+        parsed.ambiguities.iter().for_each(|problem| self.findings.problem(problem.clone()));
+        for &span in &parsed.operators {
+            match span.of(text).bytes().take_while(u8::is_ascii_alphabetic).count() {
+                0 => self.mentions.add(span, Role::Operator),
+                letters => self.mentions.add(span.until(span.start + letters as u32), Role::Function),
+            }
+        }
+        for node in parsed.root.descendants() {
+            self.take_in_leaf(node);
+            let NodeKind::Hom { images, .. } = &node.kind else { continue };
+            let mut mapped = FxHashSet::default();
+            for (symbol, image) in images {
+                if !mapped.insert(symbol_name(symbol)) {
+                    self.findings.problem(Problem::syntax(
+                        symbol.span,
+                        format!("{} already has an image", cite(symbol.span.of(text))),
+                    ));
+                }
+                self.take_in_leaf(symbol);
+                // A homomorphism may lead into another alphabet.
+                for letter in image {
+                    self.symbols.intern(symbol_name(letter));
+                    self.mentions.refer(letter.span, Role::Symbol, symbol_name(letter));
+                }
+            }
+        }
+    }
+
+    fn take_in_leaf(&mut self, node: &Node) {
+        match &node.kind {
+            NodeKind::Symbol { name, .. } => {
+                self.symbol(name, node.span, " ");
+                self.mentions.refer(node.span, Role::Symbol, name);
+            }
+            NodeKind::Class(class) => {
+                self.class_symbols(class, node.span);
+                self.mentions.add(node.span, Role::Symbols);
+            }
+            NodeKind::Name(name) => self.mentions.refer(node.span, Role::Block, name),
+            NodeKind::Unknown(name) => self.mentions.refer(node.span, Role::Unknown, name),
+            NodeKind::Empty | NodeKind::Epsilon | NodeKind::Any => self.mentions.add(node.span, Role::Constant),
+            _ => {}
+        }
+    }
+
+    /// Warns of symbols that were likely meant as ε, as union or as a list.
+    pub(crate) fn doubt_symbols<'p>(&mut self, expressions: impl Iterator<Item = &'p Parsed> + Clone) {
+        if self.settings.alphabet.is_some() || self.settings.unix {
+            return;
+        }
+        let text = self.text;
+        let nodes = expressions.flat_map(|parsed| parsed.root.descendants());
+        let (mut in_words, mut signs) = (FxHashSet::default(), FxHashSet::default());
+        for node in nodes {
+            match &node.kind {
+                NodeKind::Concat(_) | NodeKind::Repeat { .. } => {
+                    for part in node.children().filter(|part| suspicion::is_epsilon_sign(symbol_name(part))) {
+                        in_words.insert(symbol_name(part));
+                    }
+                }
+                NodeKind::Symbol { name, is_literal: false } if suspicion::is_epsilon_sign(name) => {
+                    _ = signs.insert((node.span, &**name))
+                }
+                NodeKind::Symbol { name, is_literal: false } => {
+                    let is_spaced = text[..node.span.start as usize].ends_with([' ', ')'])
+                        && text[node.span.end as usize..].starts_with([' ', '(']);
+                    match &**name {
+                        "U" if is_spaced => self
+                            .findings
+                            .report(Code::SuspiciousSymbol, || suspicion::misread(name, node.span, "∪", "union")),
+                        "," => self
+                            .findings
+                            .report(Code::SuspiciousSymbol, || suspicion::misread(name, node.span, "|", "union")),
+                        _ => {}
+                    }
+                }
+                _ => {}
+            }
+        }
+        let mut lone: Vec<(Span, &str)> = signs.into_iter().filter(|(_, name)| !in_words.contains(name)).collect();
+        lone.sort_unstable();
+        for (span, name) in lone.into_iter().take(crate::findings::MAX_DIAGNOSTICS) {
+            if suspicion::may_mean_epsilon(name, &self.symbols, false) {
+                self.findings.add(suspicion::likely_epsilon(name, span));
+            }
+        }
+    }
+}
+
+/// Empty for any node but a symbol.
+pub(crate) fn symbol_name(node: &Node) -> &str {
+    if let NodeKind::Symbol { name, .. } = &node.kind { name } else { "" }
+}
+
+/// The first part whose words depend on the alphabet.
+pub(crate) fn needs_alphabet(root: &Node) -> Option<Span> {
+    let needs = |node: &&Node| match &node.kind {
+        NodeKind::Any => true,
+        NodeKind::Class(class) => class.is_negated,
+        NodeKind::Apply { function, .. } => {
+            !matches!(function, Function::Reverse | Function::Prefixes | Function::Suffixes | Function::Substrings)
+        }
+        _ => false,
+    };
+    root.descendants().find(needs).map(|node| node.span)
+}
+
+/// `head` is the line by which the fix puts the key.
+pub(crate) fn implicit_alphabet(text: &str, span: Span, alphabet: &Names, head: Option<Span>) -> Diagnostic {
+    let message = format!(
+        "{} needs an alphabet and none is declared, so it is taken to have {}",
+        cite(span.of(text)),
+        phrase::listed(alphabet.iter())
+    );
+    let key = format!("alphabet: {}", crate::write::alphabet_list(alphabet));
+    let fix =
+        head.filter(|_| !alphabet.is_empty()).map(|head| layout::add_key(text, head, "Declare this alphabet", &key));
+    Diagnostic::new(Code::ImplicitAlphabet, span, message).with_fixes(fix)
+}
+
+/// Whether the expression has no word, as far as its shape alone shows.
+pub(super) fn is_plainly_empty(node: &Node) -> bool {
+    match &node.kind {
+        NodeKind::Empty => true,
+        NodeKind::Group(inner) | NodeKind::Repeat { inner, min: 1.., .. } => is_plainly_empty(inner),
+        NodeKind::Concat(parts) | NodeKind::Meet { kept: parts, .. } => parts.iter().any(is_plainly_empty),
+        NodeKind::Union(parts) => parts.iter().all(is_plainly_empty),
+        _ => false,
+    }
+}

@@ -1,0 +1,202 @@
+//! The labels of transitions, and the transitions that they stand for.
+
+use kleene_automata::{Builder, EPSILON, State, Symbol};
+use kleene_syntax::{Atom, AtomKind, Problem, Span, words};
+use rustc_hash::FxHashSet;
+
+use super::alphabet::class_of;
+use super::{Reader, Role, Written, expression, suspicion};
+use crate::{Code, Diagnostic};
+
+/// Ranges and `Σ` let a short text stand for more transitions than memory holds.
+const MAX_TRANSITIONS: usize = 30_000_000;
+
+#[derive(Clone, Debug)]
+pub(super) enum Label {
+    /// A symbol or ε.
+    One(Symbol),
+    Several(Vec<Symbol>),
+    /// `Σ` or `[^a]`.
+    AllBut(Vec<Symbol>),
+    Other,
+}
+
+/// Gathers the transitions of an automaton.
+pub(super) struct Transitions {
+    pub builder: Builder,
+    pub written: Vec<Written>,
+    /// The labels that wait for the whole alphabet.
+    waiting: Vec<(State, Label, Span, Vec<(State, Span)>)>,
+    /// Each state and symbol that is given, if the block may have an `other`.
+    given: Option<FxHashSet<(State, Symbol)>>,
+    /// The symbols that are one ASCII character and need no second look.
+    known: [Option<Symbol>; 128],
+    doubtful: Vec<Span>,
+    is_too_large: bool,
+}
+
+impl Transitions {
+    pub(super) fn new(text: &str) -> Self {
+        let has_other = memchr::memchr2_iter(b'o', b'O', text.as_bytes())
+            .any(|at| text.get(at..at + 5).is_some_and(words::is_other));
+        Self {
+            builder: Builder::default(),
+            written: Vec::new(),
+            waiting: Vec::new(),
+            given: has_other.then(FxHashSet::default),
+            known: [None; 128],
+            doubtful: Vec::new(),
+            is_too_large: false,
+        }
+    }
+
+    #[inline]
+    pub(super) fn label(&mut self, reader: &mut Reader, atom: Atom) -> Option<Label> {
+        if let &[byte] = atom.span.of(reader.text).as_bytes()
+            && let Some(symbol) = self.known[usize::from(byte)]
+        {
+            reader.mentions.refer(atom.span, Role::Symbol, atom.span.of(reader.text));
+            return Some(Label::One(symbol));
+        }
+        self.new_label(reader, atom)
+    }
+
+    fn new_label(&mut self, reader: &mut Reader, atom: Atom) -> Option<Label> {
+        let name = atom.name(reader.text);
+        let is_declared =
+            reader.settings.alphabet.as_ref().is_some_and(|declared| declared.symbols.find(&name).is_some());
+        let keyword = match atom.kind {
+            AtomKind::Gap => return Some(Label::One(EPSILON)),
+            AtomKind::Literal if name.is_empty() => Some(Label::One(EPSILON)),
+            AtomKind::Word if is_declared => None,
+            AtomKind::Word if words::is_epsilon(&name) => Some(Label::One(EPSILON)),
+            AtomKind::Word if words::is_any_symbol(&name) => Some(Label::AllBut(Vec::new())),
+            AtomKind::Word if words::is_other(&name) => Some(Label::Other),
+            _ => None,
+        };
+        if keyword.is_some() {
+            reader.mentions.add(atom.span, Role::Constant);
+            return keyword;
+        }
+        if let Some(class) = class_of(reader.text, atom).filter(|_| !is_declared) {
+            let class = reader.findings.unless_problem(class)?;
+            let symbols = reader.class_symbols(&class, atom.span);
+            reader.mentions.add(atom.span, Role::Symbols);
+            return Some(if class.is_negated { Label::AllBut(symbols) } else { Label::Several(symbols) });
+        }
+        if atom.kind == AtomKind::Subset
+            || (atom.kind == AtomKind::Word && !is_declared && (name.starts_with('\\') || name == "∅"))
+        {
+            reader.findings.problem(Problem::syntax(atom.span, "expected a symbol, or `ε` for none").with_fix(
+                "Change to ε",
+                atom.span,
+                "ε",
+            ));
+            return None;
+        }
+        let symbol = reader.symbol(&name, atom.span, ", ");
+        reader.mentions.refer(atom.span, Role::Symbol, &name);
+        let is_free = reader.settings.alphabet.is_none();
+        if is_free && atom.kind == AtomKind::Word && suspicion::is_epsilon_sign(&name) {
+            self.doubtful.push(atom.span);
+        } else if let (true, &[byte]) = ((is_free || is_declared) && name != ",", atom.span.of(reader.text).as_bytes())
+        {
+            self.known[usize::from(byte)] = Some(symbol);
+        }
+        Some(Label::One(symbol))
+    }
+
+    #[inline]
+    pub(super) fn add(
+        &mut self,
+        reader: &mut Reader,
+        source: State,
+        label: &Label,
+        span: Span,
+        targets: &[(State, Span)],
+    ) {
+        match label {
+            Label::One(symbol) => self.add_one(reader, source, *symbol, span, targets),
+            Label::Several(symbols) => {
+                symbols.iter().for_each(|&symbol| self.add_one(reader, source, symbol, span, targets))
+            }
+            _ => self.waiting.push((source, label.clone(), span, targets.to_vec())),
+        }
+    }
+
+    #[inline]
+    fn add_one(
+        &mut self,
+        reader: &mut Reader,
+        source: State,
+        label: Symbol,
+        label_span: Span,
+        targets: &[(State, Span)],
+    ) {
+        if self.builder.transition_count() + targets.len() > MAX_TRANSITIONS {
+            return self.refuse(reader, label_span);
+        }
+        self.given.iter_mut().for_each(|given| _ = given.insert((source, label)));
+        for &(target, target_span) in targets {
+            self.builder.add(source, label, target);
+            if reader.mentions.is_wanted {
+                self.written.push(Written { source, label, target, label_span, target_span });
+            }
+        }
+    }
+
+    fn refuse(&mut self, reader: &mut Reader, span: Span) {
+        if !std::mem::replace(&mut self.is_too_large, true) {
+            reader.findings.is_fatal = true;
+            reader.findings.add(Diagnostic::new(
+                Code::Limit,
+                span,
+                "the automaton has more than 30,000,000 transitions, which is the limit",
+            ));
+        }
+    }
+
+    /// Expands the labels that waited, and puts the symbols in their order.
+    pub(super) fn finish(&mut self, reader: &mut Reader) {
+        let mut waiting = std::mem::take(&mut self.waiting);
+        let needs_alphabet = waiting.first().map(|&(_, _, span, _)| span);
+        if let Some(span) =
+            needs_alphabet.filter(|_| waiting.len().saturating_mul(reader.symbols.len()) > MAX_TRANSITIONS)
+        {
+            self.refuse(reader, span);
+            waiting.clear();
+        }
+        waiting.sort_by_key(|(_, label, ..)| matches!(label, Label::Other));
+        let mut given = None;
+        for (source, label, span, targets) in waiting {
+            // One `other` does not take the symbols of the next.
+            if matches!(label, Label::Other) && given.is_none() {
+                given = self.given.take();
+            }
+            let left_out: FxHashSet<Symbol> =
+                if let Label::AllBut(listed) = label { listed.into_iter().collect() } else { FxHashSet::default() };
+            for symbol in 0..reader.symbols.len() as Symbol {
+                if !left_out.contains(&symbol) && !given.as_ref().is_some_and(|given| given.contains(&(source, symbol)))
+                {
+                    self.add_one(reader, source, symbol, span, &targets);
+                }
+            }
+        }
+        if let Some(new_ids) = reader.order_symbols() {
+            self.builder.relabel(|symbol| new_ids[symbol as usize]);
+            let labels = self.written.iter_mut().map(|written| &mut written.label).filter(|label| **label != EPSILON);
+            labels.for_each(|label| *label = new_ids[*label as usize]);
+        }
+        self.written.sort_by_key(|written| (written.label_span.start.max(written.target_span.start), written.label));
+        if let Some(span) = needs_alphabet.filter(|_| reader.settings.alphabet.is_none() && !reader.findings.is_fatal) {
+            reader.findings.add(expression::implicit_alphabet(reader.text, span, &reader.symbols, Some(reader.head)));
+        }
+        let mut verdicts = rustc_hash::FxHashMap::default();
+        for span in self.doubtful.drain(..) {
+            let name = span.of(reader.text);
+            if *verdicts.entry(name).or_insert_with(|| suspicion::may_mean_epsilon(name, &reader.symbols, true)) {
+                reader.findings.report(Code::SuspiciousSymbol, || suspicion::likely_epsilon(name, span));
+            }
+        }
+    }
+}

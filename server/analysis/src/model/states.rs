@@ -1,0 +1,177 @@
+//! The states of an automaton that is being read.
+
+use kleene_automata::State;
+use kleene_syntax::{Atom, Braces, Key, Span, cite, source_of, spell};
+
+use super::alphabet::ListEnd;
+use super::{Body, Reader, Role};
+use crate::{Code, Diagnostic, Names, phrase};
+
+const ABSENT: State = State::MAX;
+
+/// Numbers states in the order: declared, start, source of a transition, any other.
+pub(super) struct States {
+    pub names: Names,
+    /// The states that are `prefix` and a number, by that number. Large files name them so, and this spares hashing.
+    numbered: Vec<State>,
+    prefix: Option<String>,
+    max_number: usize,
+    others: Names,
+    other_ids: Vec<State>,
+    /// How many the `states` key declares, and where it ends.
+    declared: Option<(usize, ListEnd)>,
+    pub braces: Braces,
+    pub first_mentions: Vec<Span>,
+    pub starts: Vec<(State, Span)>,
+    pub finals: Vec<State>,
+    /// The values of `start` and `final`, until it is known whether `∅` is a state.
+    marked: Vec<(Key, Atom)>,
+}
+
+/// `q12` as `q` and 12. A leading zero would give two names one number.
+#[inline]
+fn split_number(name: &str) -> Option<(&str, usize)> {
+    let digits = name.bytes().rev().take_while(u8::is_ascii_digit).count();
+    let (prefix, number) = name.split_at(name.len() - digits);
+    let is_canonical = digits == 1 || ((2..10).contains(&digits) && !number.starts_with('0'));
+    is_canonical.then(|| (prefix, number.bytes().fold(0, |sum, digit| sum * 10 + usize::from(digit - b'0'))))
+}
+
+impl States {
+    /// Reads the keys `states`, `start` and `final`.
+    pub(super) fn new(reader: &mut Reader, body: &Body) -> Self {
+        let text = reader.text;
+        let starts_with_braces = |line| source_of(text, line).is_some_and(|(braces, _)| braces == Braces::Name);
+        let has_subsets =
+            text.contains('{') && body.lines().filter(|line| line.of(text).contains('{')).any(starts_with_braces);
+        let mut states = Self {
+            names: Names::default(),
+            numbered: Vec::new(),
+            prefix: None,
+            max_number: text.len() / 4,
+            others: Names::default(),
+            other_ids: Vec::new(),
+            declared: None,
+            braces: if has_subsets { Braces::Name } else { Braces::Set },
+            first_mentions: Vec::new(),
+            starts: Vec::new(),
+            finals: Vec::new(),
+            marked: Vec::new(),
+        };
+        let (mut end, mut is_readable) = (None, true);
+        for key in [Key::States, Key::Start, Key::Final] {
+            for entry in body.entries(key) {
+                let atoms = entry
+                    .atoms(text, states.braces)
+                    .and_then(|atoms| atoms.iter().try_for_each(|atom| atom.check_state(text)).map(|()| atoms));
+                let atoms = reader.findings.unless_problem(atoms);
+                if key != Key::States {
+                    states.marked.extend(atoms.into_iter().flatten().map(|atom| (key, atom)));
+                    continue;
+                }
+                is_readable &= atoms.is_some();
+                end = Some(ListEnd::of(text, entry, atoms.as_deref().unwrap_or_default()));
+                atoms
+                    .into_iter()
+                    .flatten()
+                    .for_each(|atom| _ = states.mention(reader, &atom.name(text), atom.span, true));
+            }
+        }
+        states.declared = end.filter(|_| is_readable).map(|end| (states.names.len(), end));
+        for (key, atom) in states.marked.clone() {
+            if key == Key::Start && !atom.is_empty_set(text) {
+                states.intern(&atom.name(text));
+            }
+        }
+        states
+    }
+
+    /// Marks the start and final states, once the sources of all transitions are known.
+    pub(super) fn read_marks(&mut self, reader: &mut Reader) {
+        for (key, atom) in std::mem::take(&mut self.marked) {
+            match self.target(reader, atom) {
+                Some(state) if key == Key::Start => self.starts.push((state, atom.span)),
+                state => self.finals.extend(state),
+            }
+        }
+    }
+
+    pub(super) fn is_declared(&self) -> bool {
+        self.declared.is_some()
+    }
+
+    /// Whether `name` is declared, or, with no `states` key, has been met.
+    pub(super) fn is_known(&self, name: &str) -> bool {
+        let id = match self.number_of(name) {
+            Some(number) => self.numbered.get(number).copied().filter(|&id| id != ABSENT),
+            None => self.others.find(name).map(|other| self.other_ids[other as usize]),
+        };
+        id.is_some_and(|id| self.declared.is_none_or(|(count, _)| (id as usize) < count))
+    }
+
+    #[inline]
+    fn number_of(&self, name: &str) -> Option<usize> {
+        let (prefix, number) = split_number(name)?;
+        (number < self.max_number && self.prefix.as_deref() == Some(prefix)).then_some(number)
+    }
+
+    #[inline]
+    pub(super) fn intern(&mut self, name: &str) -> State {
+        if self.prefix.is_none() {
+            self.prefix = split_number(name).map(|(prefix, _)| prefix.to_owned());
+        }
+        let Some(number) = self.number_of(name) else {
+            let other = self.others.intern(name) as usize;
+            if other == self.other_ids.len() {
+                self.other_ids.push(self.names.push(name));
+            }
+            return self.other_ids[other];
+        };
+        if number >= self.numbered.len() {
+            self.numbered.resize(number + 1, ABSENT);
+        }
+        if self.numbered[number] == ABSENT {
+            self.numbered[number] = self.names.push(name);
+        }
+        self.numbered[number]
+    }
+
+    #[inline]
+    pub(super) fn mention(&mut self, reader: &mut Reader, name: &str, span: Span, is_declaration: bool) -> State {
+        let state = self.intern(name);
+        if reader.mentions.is_wanted {
+            reader.mentions.named(span, Role::State, name, is_declaration);
+            self.first_mentions.resize(self.names.len(), Span::at(u32::MAX));
+            self.first_mentions[state as usize] = self.first_mentions[state as usize].min(span);
+        }
+        if let Some((count, end)) = self.declared.filter(|&(count, _)| state as usize >= count) {
+            reader.findings.report(Code::UnknownState, || self.unknown(name, span.of(reader.text), span, count, end));
+        }
+        state
+    }
+
+    /// The state that `atom` names, unless it says that there is none.
+    pub(super) fn target(&mut self, reader: &mut Reader, atom: Atom) -> Option<State> {
+        let name = atom.name(reader.text);
+        if atom.is_empty_set(reader.text) && !self.is_known(&name) {
+            reader.mentions.add(atom.span, Role::Constant);
+            return None;
+        }
+        reader.findings.unless_problem(atom.check_state(reader.text))?;
+        Some(self.mention(reader, &name, atom.span, false))
+    }
+
+    fn unknown(&self, name: &str, typed: &str, span: Span, count: usize, end: ListEnd) -> Diagnostic {
+        let mut found =
+            Diagnostic::new(Code::UnknownState, span, format!("{} is not among the declared states", cite(name)));
+        if let Some(nearest) = phrase::nearest(name, self.names.iter().take(count)) {
+            let is_subset = self.braces == Braces::Name && spell::is_subset(nearest);
+            found = found.with_fix(
+                format!("Change to {nearest}"),
+                span,
+                if is_subset { nearest.into() } else { spell::state(nearest) },
+            );
+        }
+        found.with_fixes([end.declare(typed)])
+    }
+}

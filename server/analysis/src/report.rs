@@ -1,0 +1,153 @@
+//! The diagnostics of a whole file, put together from those of its blocks.
+
+use std::sync::Arc;
+
+use kleene_automata::{Budget, Stop};
+use kleene_syntax::{Key, Span, cite, spell};
+
+use crate::findings::{Findings, MAX_DIAGNOSTICS};
+use crate::model::layout::conflict;
+use crate::{Analysis, BlockId, Code, Diagnostic, Severity, lint, phrase};
+
+impl Analysis {
+    /// In the order of the file. If there are more than 1,000, the gravest come first and one more counts the rest.
+    /// Fails only if it is cancelled.
+    pub fn diagnostics(&self, budget: &Budget) -> Result<Vec<Diagnostic>, Stop> {
+        self.diagnostics_of(self.indices(), budget)
+    }
+
+    /// The same for one block and the checks under it.
+    pub fn block_diagnostics(&self, block: BlockId, budget: &Budget) -> Result<Vec<Diagnostic>, Stop> {
+        self.diagnostics_of(block.0..block.0 + 1, budget)
+    }
+
+    /// The faults of the block itself, without those of its checks.
+    pub(crate) fn findings(&self, index: usize, budget: &Budget) -> Result<Arc<Findings>, Stop> {
+        self.unit(index).meaning.findings.get_or_try(budget, || lint::block(self, index, budget).map(Arc::new))
+    }
+
+    fn diagnostics_of(&self, indices: std::ops::Range<usize>, budget: &Budget) -> Result<Vec<Diagnostic>, Stop> {
+        if let Some(foreign) = self.detailed(0).findings.kept.first().filter(|found| found.code == Code::ForeignFile) {
+            return Ok(vec![self.placed(0, foreign)]);
+        }
+        let (mut blocks, mut placed) = (Vec::new(), Vec::new());
+        let mut may_have_conflict = false;
+        for index in indices {
+            let (mut findings, verdicts) = (self.findings(index, budget)?, self.verdicts(index, budget)?);
+            may_have_conflict |= findings.is_fatal && findings.kept.is_empty();
+            if let Some(duplicate) = self.duplicate_name(index) {
+                placed.push(duplicate);
+                findings = Arc::new(self.reading(index).findings.clone());
+            }
+            if !(findings.kept.is_empty() && verdicts.findings.kept.is_empty()) {
+                blocks.push((index, findings, verdicts));
+            }
+        }
+        // Inside a conflict, one version's blocks clash with the other's.
+        for (span, conflict) in if may_have_conflict { self.conflicts() } else { Vec::new() } {
+            let is_outside = |block: Span| block.end <= span.start || span.end <= block.start;
+            blocks.retain(|&(index, ..)| is_outside(self.tree().block_span(index)));
+            placed
+                .retain(|found| is_outside(found.span) && found.related.iter().all(|related| is_outside(related.span)));
+            placed.push(conflict);
+        }
+        let all =
+            blocks.iter().flat_map(|(index, findings, verdicts)| [(*index, &**findings), (*index, &verdicts.findings)]);
+        let total = placed.len() + all.clone().flat_map(|(_, findings)| findings.counts).sum::<usize>();
+        placed.truncate(MAX_DIAGNOSTICS);
+        for wanted in [Severity::Error, Severity::Warning, Severity::Information, Severity::Hint] {
+            let kept = all.clone().flat_map(|(index, findings)| findings.kept.iter().map(move |found| (index, found)));
+            let room = MAX_DIAGNOSTICS - placed.len();
+            placed.extend(
+                kept.filter(|(_, found)| rank(found) == wanted)
+                    .take(room)
+                    .map(|(index, found)| self.placed(index, found)),
+            );
+        }
+        let left_out = total - placed.len();
+        placed.sort_by_key(|found| (Some(rank(found)).filter(|_| left_out > 0), found.span.start, found.severity));
+        if left_out > 0 {
+            let message =
+                format!("{} more diagnostics are not shown: a file shows its 1,000 gravest", phrase::grouped(left_out));
+            placed.push(Diagnostic::new(Code::TooManyDiagnostics, Span::at(0), message));
+        }
+        Ok(placed)
+    }
+
+    pub(crate) fn conflicts(&self) -> Vec<(Span, Diagnostic)> {
+        conflict::conflicts(self.tree())
+    }
+
+    pub(crate) fn duplicate_name(&self, index: usize) -> Option<Diagnostic> {
+        let first = self.namesake(index)?;
+        let place = |index: usize| Some(self.tree().absolute(index, self.block(index).header()?.name?));
+        let (name, span) = (self.block(index).name()?, place(index)?);
+        let free = (2..100)
+            .map(|number| format!("{name}_{number}"))
+            .find(|free| self.named(free).is_none() && spell::is_block_name(free));
+        let found =
+            Diagnostic::new(Code::DuplicateName, span, format!("another block is already called {}", cite(name)));
+        let fix = free.map(|free| kleene_syntax::Fix::new(format!("Call this one {free}"), span, free));
+        Some(found.with_related(place(first)?, "the first block of this name").with_fixes(fix))
+    }
+
+    /// A block's diagnostic with its spans counted from the start of the file.
+    pub(crate) fn placed(&self, index: usize, found: &Diagnostic) -> Diagnostic {
+        let mut found = found.clone();
+        let related = found.related.iter_mut().map(|related| &mut related.span);
+        let edited = found.fixes.iter_mut().flat_map(|fix| &mut fix.edits).map(|edit| &mut edit.span);
+        for span in related.chain(edited).chain([&mut found.span]) {
+            *span = self.tree().absolute(index, *span);
+        }
+        if let Some(symbol) = found.undeclared.take() {
+            let mut outside = self.indices().filter(|&index| self.block(index).header().is_none());
+            let place = outside.find_map(|index| Some((index, self.reading(index).declared()?.end()?)));
+            found.fixes.extend(place.map(|(index, end)| {
+                let mut fix = end.declare(&spell::symbol(&symbol));
+                fix.edits.iter_mut().for_each(|edit| edit.span = self.tree().absolute(index, edit.span));
+                fix
+            }));
+        }
+        found
+    }
+
+    /// What leaves the meaning of a block unknown: its own faults, or those of the blocks and keys that it relies on.
+    pub(crate) fn fatal_diagnostics(&self, index: usize) -> Vec<Diagnostic> {
+        let mut involved = self.dependencies_first(index, |_| false);
+        let names: crate::Names = involved.iter().filter_map(|&index| self.block(index).name()).collect();
+        let broken_keys: Vec<Key> =
+            involved.iter().flat_map(|&index| self.reading(index).settings.broken.clone()).collect();
+        let is_involved = |&index: &usize| match self.block(index).name() {
+            Some(name) => names.find(name).is_some(),
+            None => {
+                self.block(index).header().is_none() && broken_keys.iter().any(|&key| self.reading(index).has_key(key))
+            }
+        };
+        involved.extend(self.indices().filter(is_involved));
+        involved.sort_unstable();
+        involved.dedup();
+        let mut fatal = Vec::new();
+        for index in involved {
+            let cycle = lint::cycle(self, index);
+            let own = self
+                .reading(index)
+                .findings
+                .kept
+                .iter()
+                .chain(&cycle)
+                .filter(|found| found.code.is_fatal() || found.code == Code::Limit);
+            fatal.extend(own.map(|found| self.placed(index, found)).chain(self.duplicate_name(index)));
+        }
+        if fatal.is_empty() {
+            fatal.extend(self.conflicts().into_iter().map(|(_, conflict)| conflict));
+        }
+        fatal.sort_by_key(|found| found.span);
+        fatal.truncate(MAX_DIAGNOSTICS);
+        fatal
+    }
+}
+
+/// A limit is an error in the terminal, so it is never the one left out.
+fn rank(found: &Diagnostic) -> Severity {
+    if found.code == Code::Limit { Severity::Error } else { found.severity }
+}

@@ -1,0 +1,184 @@
+//! Prints an automaton as a list or a table, and a GNFA as a list.
+
+use std::borrow::Cow;
+
+use kleene_automata::{Automaton, EPSILON, Edge, State, Symbol};
+use kleene_syntax::{spell, table};
+
+use super::symbols::Labels;
+use super::{MAX_FILE, RegexWriter, Sheet, too_large};
+use crate::convert::NamedGnfa;
+use crate::{Machine, Names, Refusal};
+
+/// The names as they must be typed. Braces and `∅` are names only if some line starts with them.
+fn spelled_states(names: &Names, all_are_subsets: bool, starts_line: impl Fn(State) -> bool) -> Cow<'_, Names> {
+    let is_subset = |name: &str| name.starts_with('{') && (all_are_subsets || spell::is_subset(name));
+    let states = || names.iter().zip(0..);
+    let has_braces = states().any(|(name, state)| is_subset(name) && starts_line(state));
+    let spelled = |(name, state): (&'_ str, State)| -> Option<String> {
+        let is_word = !name.is_empty() && name.bytes().all(|byte| byte.is_ascii_alphanumeric());
+        let is_bare = is_word || (has_braces && is_subset(name)) || (name == "∅" && starts_line(state));
+        if is_bare { None } else { Some(spell::state(name).into_owned()) }
+    };
+    if states().all(|state| spelled(state).is_none()) {
+        return Cow::Borrowed(names);
+    }
+    let mut typed = Names::default();
+    states().for_each(|state| _ = typed.push(spelled(state).as_deref().unwrap_or(state.0)));
+    Cow::Owned(typed)
+}
+
+pub(super) fn machine(sheet: &mut Sheet, machine: &Machine) -> Result<(), Refusal> {
+    let automaton = &machine.automaton;
+    let labels = Labels::new(sheet.style.alphabet, sheet.is_declared());
+    if sheet.style.is_table && (automaton.symbol_count() > 0 || automaton.has_epsilon()) {
+        return rows(sheet, automaton, &spelled_states(&machine.states, machine.has_subset_names, |_| true), &labels);
+    }
+    let has_edges = |state: State| !automaton.edges(state).is_empty();
+    let names = spelled_states(&machine.states, machine.has_subset_names, has_edges);
+    let is_marked = |state: State| has_edges(state) || automaton.is_final(state) || automaton.is_start(state);
+    let targets = automaton.states().flat_map(|state| automaton.edges(state)).map(|edge| edge.target);
+    keys(sheet, &names, automaton.starts(), automaton.finals(), all_appear(names.len(), is_marked, targets))?;
+    let mut grouping = Grouping::default();
+    for state in automaton.states() {
+        grouping.for_each_line(automaton.edges(state), |symbols, targets| {
+            let text = sheet.start_line()?;
+            text.extend([names.get(state), " "]);
+            match symbols {
+                [only] => text.push_str(labels.get(*only)),
+                _ => labels.push_list(text, symbols),
+            }
+            for (place, edge) in targets.iter().enumerate() {
+                text.extend([if place == 0 { " -> " } else { ", " }, names.get(edge.target)]);
+            }
+            text.push('\n');
+            Ok(())
+        })?;
+    }
+    Ok(())
+}
+
+/// Whether each state is marked or is a target, so that no `states` key is needed.
+fn all_appear(count: usize, is_marked: impl Fn(State) -> bool, targets: impl Iterator<Item = State>) -> bool {
+    let mut appears: Vec<bool> = (0..count as State).map(is_marked).collect();
+    if appears.contains(&false) {
+        targets.for_each(|target| appears[target as usize] = true);
+    }
+    !appears.contains(&false)
+}
+
+fn keys(
+    sheet: &mut Sheet,
+    names: &Names,
+    starts: &[State],
+    finals: impl Iterator<Item = State>,
+    all_appear: bool,
+) -> Result<(), Refusal> {
+    if sheet.style.lists_states || !all_appear {
+        sheet.key("states", names.iter())?;
+    }
+    sheet.key("start", starts.iter().map(|&state| names.get(state)))?;
+    sheet.key("final", finals.map(|state| names.get(state)))
+}
+
+/// Puts the symbols of a state that have the same targets on one line. Its buffers serve state after state.
+#[derive(Default)]
+struct Grouping<'a> {
+    by_label: Vec<&'a [Edge]>,
+    lines: Vec<(Symbol, std::ops::Range<usize>)>,
+    symbols: Vec<Symbol>,
+}
+
+impl<'a> Grouping<'a> {
+    fn for_each_line(
+        &mut self,
+        edges: &'a [Edge],
+        mut line: impl FnMut(&[Symbol], &[Edge]) -> Result<(), Refusal>,
+    ) -> Result<(), Refusal> {
+        match edges {
+            [] => return Ok(()),
+            [only] => return line(&[only.label], edges),
+            [a, b] if a.label != b.label && a.target != b.target => {
+                return line(&[a.label], &edges[..1]).and_then(|()| line(&[b.label], &edges[1..]));
+            }
+            _ => {}
+        }
+        let targets = |edges: &'a [Edge]| edges.iter().map(|edge| edge.target);
+        self.by_label.clear();
+        self.by_label.extend(edges.chunk_by(|a, b| a.label == b.label));
+        self.by_label.sort_unstable_by(|a, b| {
+            a[0].target.cmp(&b[0].target).then_with(|| targets(a).cmp(targets(b))).then(a[0].label.cmp(&b[0].label))
+        });
+        self.lines.clear();
+        let mut start = 0;
+        for group in self.by_label.chunk_by(|a, b| targets(a).eq(targets(b))) {
+            self.lines.push((group[0][0].label, start..start + group.len()));
+            start += group.len();
+        }
+        self.lines.sort_unstable_by_key(|&(first, _)| first);
+        for (_, group) in &self.lines {
+            self.symbols.clear();
+            self.symbols.extend(self.by_label[group.clone()].iter().map(|edges| edges[0].label));
+            line(&self.symbols, self.by_label[group.start])?;
+        }
+        Ok(())
+    }
+}
+
+fn rows(sheet: &mut Sheet, automaton: &Automaton, names: &Names, labels: &Labels) -> Result<(), Refusal> {
+    let columns: Vec<Symbol> =
+        (0..automaton.symbol_count() as Symbol).chain(automaton.has_epsilon().then_some(EPSILON)).collect();
+    let cell_len = |state: State, label: Symbol| {
+        automaton.edges_on(state, label).iter().map(|edge| names.get(edge.target).len() + 2).sum::<usize>()
+    };
+    // Every row is as wide as the widest.
+    let column_len =
+        |&label: &Symbol| automaton.states().map(|state| cell_len(state, label)).max().unwrap_or(0).max(3) + 1;
+    let longest_name = names.iter().map(str::len).max().unwrap_or(0);
+    if names.len() * (columns.len() * 4 + longest_name) > MAX_FILE
+        || names.len() * columns.iter().map(column_len).sum::<usize>() > MAX_FILE
+    {
+        return Err(too_large());
+    }
+    let marks = |state: State| match (automaton.is_start(state), automaton.is_final(state)) {
+        (true, true) => "-> *",
+        (true, false) => "->",
+        (false, true) => "*",
+        (false, false) => "",
+    };
+    let width = automaton.states().map(|state| marks(state).len()).max().unwrap_or(0);
+    let head = std::iter::once("").chain(columns.iter().map(|&label| labels.get(label))).map(String::from).collect();
+    let row = |state: State| {
+        let cell = |&label: &Symbol| {
+            automaton.edges_on(state, label).iter().map(|edge| names.get(edge.target)).collect::<Vec<_>>().join(", ")
+        };
+        std::iter::once(format!("{:>width$} {}", marks(state), names.get(state)))
+            .chain(columns.iter().map(cell))
+            .collect()
+    };
+    let rows: Vec<Option<Vec<String>>> = std::iter::once(head).chain(automaton.states().map(row)).map(Some).collect();
+    sheet.key("states", names.iter().filter(|_| sheet.style.lists_states).collect::<Vec<_>>().into_iter())?;
+    table::align(&rows).iter().try_for_each(|line| sheet.line(line))
+}
+
+pub(super) fn gnfa(sheet: &mut Sheet, named: &NamedGnfa) -> Result<(), Refusal> {
+    let gnfa = &named.gnfa;
+    let mut is_source = vec![false; gnfa.state_count];
+    gnfa.edges.iter().for_each(|edge| is_source[edge.source as usize] = true);
+    let names = spelled_states(&named.states, false, |state| is_source[state as usize]);
+    let is_marked =
+        |state: State| is_source[state as usize] || gnfa.starts.contains(&state) || gnfa.finals.contains(&state);
+    keys(
+        sheet,
+        &names,
+        &gnfa.starts,
+        gnfa.finals.iter().copied(),
+        all_appear(names.len(), is_marked, gnfa.edges.iter().map(|edge| edge.target)),
+    )?;
+    let writer = RegexWriter::new(sheet.style, None);
+    let mut edges: Vec<_> = gnfa.edges.iter().collect();
+    edges.sort_by_key(|edge| (gnfa.starts.first() != Some(&edge.source), edge.source, edge.target));
+    edges.into_iter().try_for_each(|edge| {
+        sheet.line(&format!("{} {} -> {}", names.get(edge.source), writer.spaced(&edge.label), names.get(edge.target)))
+    })
+}

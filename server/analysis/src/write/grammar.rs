@@ -1,0 +1,64 @@
+//! Prints the rules of a grammar, one line for each nonterminal.
+
+use kleene_automata::grammar::{Item, Rule};
+use kleene_syntax::{Lexicon, spell};
+
+use super::Sheet;
+use super::symbols::epsilon_word;
+use crate::Refusal;
+use crate::convert::NamedGrammar;
+use crate::model::{is_one_nonterminal, suspicion};
+
+pub(super) fn rules(sheet: &mut Sheet, named: &NamedGrammar) -> Result<(), Refusal> {
+    let NamedGrammar { grammar, nonterminals } = named;
+    let (alphabet, is_declared) = (sheet.style.alphabet, sheet.is_declared());
+    let mut by_left: Vec<Vec<&Rule>> = vec![Vec::new(); grammar.nonterminal_count];
+    let mut is_used = vec![false; grammar.nonterminal_count];
+    let mut order = vec![grammar.start];
+    for rule in &grammar.rules {
+        order.extend(Some(rule.left).filter(|&left| by_left[left as usize].is_empty() && left != grammar.start));
+        by_left[rule.left as usize].push(rule);
+        rule.nonterminals().for_each(|used| is_used[used as usize] = true);
+    }
+    order.extend(
+        (0..by_left.len() as u32)
+            .filter(|&id| is_used[id as usize] && by_left[id as usize].is_empty() && id != grammar.start),
+    );
+    let names = order.iter().map(|&id| nonterminals.get(id));
+    let lexicon: Lexicon = names.clone().collect();
+    if !names.clone().all(|name| is_one_nonterminal(name, &lexicon)) {
+        sheet.key("nonterminals", names.clone())?;
+    }
+    let is_letter = |name: &str| name.starts_with(char::is_uppercase) && name.chars().skip(1).all(|c| c == '\'');
+    let could_spell_epsilon = [["e", "p", "s"], ["l", "m", "d"]]
+        .iter()
+        .any(|letters| letters.iter().all(|letter| alphabet.find(letter).is_some()));
+    let is_compact = names.clone().all(is_letter) && !alphabet.has_long_name() && !could_spell_epsilon;
+    let terminal = |name: &str| {
+        let is_doubtful = !is_declared && suspicion::may_mean_epsilon(name, alphabet, false);
+        if is_doubtful || lexicon.contains(name) { spell::quoted(name) } else { spell::terminal(name).into_owned() }
+    };
+    let terminals: Vec<String> = alphabet.iter().map(terminal).collect();
+    let epsilon =
+        Some(epsilon_word(alphabet, is_declared)).filter(|word| lexicon.longest(word) < word.len()).unwrap_or("\"\"");
+    for &left in &order {
+        let alternative = |rule: &&Rule| {
+            let item = |item: &Item| match *item {
+                Item::Terminal(symbol) => terminals[symbol as usize].as_str(),
+                Item::Nonterminal(nonterminal) => nonterminals.get(nonterminal),
+            };
+            if rule.right.is_empty() {
+                epsilon.into()
+            } else {
+                rule.right.iter().map(item).collect::<Vec<_>>().join(if is_compact { "" } else { " " })
+            }
+        };
+        let right = by_left[left as usize].iter().map(alternative).collect::<Vec<String>>().join(" | ");
+        sheet.line(&format!(
+            "{} -> {}",
+            nonterminals.get(left),
+            if right.is_empty() { "\\emptyset" } else { &right }
+        ))?;
+    }
+    Ok(())
+}

@@ -1,0 +1,158 @@
+//! Prints automata, regexes, grammars and equations so that they read back as the same object.
+
+mod automaton;
+mod equations;
+mod grammar;
+mod regex;
+mod symbols;
+
+use kleene_automata::EPSILON;
+use kleene_automata::grammar::Item;
+use kleene_automata::regex::{Regex, View, Visit};
+use kleene_syntax::{Keyword, Lexicon};
+
+pub(crate) use regex::RegexWriter;
+pub(crate) use symbols::alphabet_list;
+
+use crate::convert::Object;
+use crate::{Code, Names, Refusal};
+
+const MAX_FILE: usize = 256 << 20;
+
+/// How a block is to be written, and what its file will make of its text.
+#[derive(Clone, Copy)]
+pub(crate) struct Style<'a> {
+    /// `None` leaves it out, as an automaton at the top of a file or a line of a `.regex` file may.
+    pub keyword: Option<Keyword>,
+    pub name: Option<&'a str>,
+    pub alphabet: &'a Names,
+    /// Whether to write the alphabet even if the text would imply it.
+    pub declares_alphabet: bool,
+    /// Whether the file declares just this alphabet already.
+    pub inherits_alphabet: bool,
+    pub lists_states: bool,
+    pub is_table: bool,
+    /// Whether the file's syntax is `unix`, which a block with regexes has to override.
+    pub overrides_syntax: bool,
+    pub allowed: &'a [Code],
+    /// How the file spells union, if it does.
+    pub union: Option<&'a str>,
+    pub block_names: &'a Lexicon,
+}
+
+/// A block's text as it grows. Lines end in `\n`.
+struct Sheet<'a> {
+    text: String,
+    style: Style<'a>,
+}
+
+impl Sheet<'_> {
+    #[inline]
+    fn start_line(&mut self) -> Result<&mut String, Refusal> {
+        if self.text.len() > MAX_FILE {
+            return Err(too_large());
+        }
+        self.text.push_str(if self.style.keyword.is_some() { "  " } else { "" });
+        Ok(&mut self.text)
+    }
+
+    fn line(&mut self, line: &str) -> Result<(), Refusal> {
+        self.start_line()?.extend([line, "\n"]);
+        Ok(())
+    }
+
+    /// Writes nothing if there are no values.
+    fn key(&mut self, key: &str, values: impl Iterator<Item = impl AsRef<str>>) -> Result<(), Refusal> {
+        let mut values = values.peekable();
+        if values.peek().is_none() {
+            return Ok(());
+        }
+        let text = self.start_line()?;
+        text.push_str(key);
+        for (place, value) in values.enumerate() {
+            text.extend([if place == 0 { ": " } else { ", " }, value.as_ref()]);
+        }
+        text.push('\n');
+        Ok(())
+    }
+
+    fn is_declared(&self) -> bool {
+        self.style.declares_alphabet || self.style.inherits_alphabet
+    }
+}
+
+pub(crate) fn too_large() -> Refusal {
+    Refusal::Unanswerable("the result would be larger than 256 MiB, which is the limit for a file".into())
+}
+
+pub(crate) fn block(object: &Object, mut style: Style) -> Result<String, Refusal> {
+    style.declares_alphabet |= !style.inherits_alphabet && !uses_every_symbol(object, style);
+    style.overrides_syntax &= matches!(object, Object::Regex(_) | Object::Gnfa(_));
+    if matches!(object, Object::Regex(_))
+        && (style.declares_alphabet || style.overrides_syntax || !style.allowed.is_empty())
+    {
+        style.keyword = Some(Keyword::Regex);
+    }
+    let mut sheet = Sheet { text: String::new(), style };
+    let expression =
+        if let Object::Regex(regex) = object { Some(RegexWriter::new(style, None).spaced(regex)) } else { None };
+    let equals = style.name.and(expression.as_ref()).map(|_| "=");
+    let header: Vec<&str> =
+        [style.keyword.map(Keyword::as_str), style.name, equals, expression.as_deref()].into_iter().flatten().collect();
+    if !header.is_empty() {
+        sheet.text = header.join(" ") + "\n";
+    }
+    sheet.key("syntax", style.overrides_syntax.then_some("textbook").into_iter())?;
+    sheet.key("allow", style.allowed.iter().map(|code| code.as_str()))?;
+    let alphabet = if style.alphabet.is_empty() { "∅".into() } else { alphabet_list(style.alphabet) };
+    sheet.key("alphabet", style.declares_alphabet.then_some(alphabet).into_iter())?;
+    match object {
+        Object::Regex(_) => {}
+        Object::Machine(machine) => automaton::machine(&mut sheet, machine)?,
+        Object::Gnfa(gnfa) => automaton::gnfa(&mut sheet, gnfa)?,
+        Object::Grammar(grammar) => grammar::rules(&mut sheet, grammar)?,
+        Object::Equations(system) => equations::system(&mut sheet, system)?,
+    }
+    if sheet.text.len() > MAX_FILE { Err(too_large()) } else { Ok(sheet.text) }
+}
+
+pub(crate) use equations::right_side;
+
+/// Whether the alphabet is what the text would imply without a key.
+fn uses_every_symbol(object: &Object, style: Style) -> bool {
+    let mut is_used = vec![false; style.alphabet.len()];
+    let mut mark = |symbol: u32| is_used[symbol as usize] = true;
+    let mut mark_regex = |regex: &Regex| {
+        regex.walk().for_each(|visit| {
+            if let Visit::Enter(part) = visit
+                && let View::Symbol(symbol) = part.view()
+            {
+                mark(symbol)
+            }
+        });
+    };
+    match object {
+        Object::Regex(regex) => mark_regex(regex),
+        Object::Gnfa(named) => named.gnfa.edges.iter().for_each(|edge| mark_regex(&edge.label)),
+        Object::Equations(named) => {
+            let parts =
+                named.equations.equations.iter().flat_map(|equation| {
+                    equation.terms.iter().map(|term| &term.coefficient).chain([&equation.constant])
+                });
+            parts.for_each(mark_regex);
+        }
+        Object::Machine(_) if style.is_table => return true,
+        Object::Machine(machine) => {
+            let edges = machine.automaton.states().flat_map(|state| machine.automaton.edges(state));
+            edges.filter(|edge| edge.label != EPSILON).for_each(|edge| mark(edge.label));
+        }
+        Object::Grammar(named) => {
+            named.grammar.rules.iter().flat_map(|rule| &rule.right).for_each(|item| {
+                if let Item::Terminal(symbol) = item {
+                    mark(*symbol)
+                }
+            });
+        }
+    }
+    is_used.into_iter().all(|is_used| is_used)
+}
