@@ -1,0 +1,242 @@
+//! The steps from an automaton to a regex: state elimination, and the search for a short one.
+
+use std::collections::BTreeMap;
+
+use kleene_automata::regex::{EdgeChange, Elimination, Gnfa, Regex, ShortestStep, Source};
+use kleene_automata::{State, Steps};
+
+use super::automata;
+use super::page::Page;
+use crate::convert::{NamedGnfa, Object};
+use crate::formula::{self, Spelling, state, states};
+use crate::{Machine, Names};
+
+/// While a GNFA has at most this many edges, each step also lists those that it leaves alone.
+const MOST_LISTED: usize = 12;
+
+pub(super) fn describe(page: &mut Page, gnfa: &Gnfa, spelling: &Spelling) {
+    let [starts, finals] = [&gnfa.starts, &gnfa.finals].map(|ids| states(spelling.names(), ids.iter().copied()));
+    page.say(format!("A GNFA, whose edges read regexes, with start states ${starts}$ and final states ${finals}$."));
+    Graph::new(gnfa, spelling).list_edges(page);
+}
+
+pub(super) fn to_gnfa(page: &mut Page, input: &Object, made: &NamedGnfa) {
+    let old_states = match input {
+        Object::Regex(_) => return page.say("One edge from the start state to the final state reads the whole regex."),
+        Object::Machine(machine) => {
+            page.say(MERGING);
+            machine.states.len()
+        }
+        Object::Gnfa(named) => named.states.len(),
+        Object::Equations(named) => named.unknowns.len() + 1,
+        Object::Grammar(named) => named.nonterminals.len(),
+    };
+    page.say(if made.states.len() > old_states {
+        new_ends(&[made.gnfa.starts[0], made.gnfa.finals[0]].map(|id| state(&made.states, id)))
+    } else {
+        "No edge enters the start state and none leaves the only final state, so no new state is needed.".into()
+    });
+}
+
+const MERGING: &str = "The transitions between the same two states become one edge, with their union as its label.";
+
+fn new_ends([start, end]: &[String; 2]) -> String {
+    format!(
+        "Add a new start state ${start}$ with $ε$ to each old start state, and a new final state ${end}$ with $ε$ from \
+         each old final state. The old ones are no longer start or final states."
+    )
+}
+
+pub(super) fn simplification(page: &mut Page, before: &Regex, after: &Regex, spelling: &Spelling) {
+    if before == after {
+        return page.say(format!("No shorter regex was found for ${}$.", spelling.regex(before)));
+    }
+    page.say("The laws of regular expressions, and leaving out parts whose words the rest has already, give:");
+    page.aligned([(String::new(), spelling.regex(before)), ("=".into(), spelling.regex(after))]);
+}
+
+pub(super) fn elimination(page: &mut Page, gnfa: &Gnfa, spelling: &Spelling, steps: &Steps<Elimination>) {
+    let mut graph = Graph::prepared(page, gnfa, !gnfa.is_normal(), spelling);
+    steps.kept().iter().for_each(|step| graph.eliminate(page, step));
+    page.cut(steps.cut());
+    if steps.cut() == 0 {
+        graph.conclude(page);
+    }
+}
+
+pub(super) fn shortest(page: &mut Page, input: &Machine, spelling: &Spelling, steps: &Steps<ShortestStep>) {
+    let [ShortestStep::Source { source, automaton }, later @ ..] = steps.kept() else { return };
+    let found = match source {
+        Source::Given => None,
+        Source::Reduced => Some("this smaller one, in which states with the same transitions are merged"),
+        Source::MinimalDfa => Some("the minimal DFA, without a trap state"),
+        Source::ReverseDfa => Some("the reverse of the minimal DFA of the reversed language"),
+        Source::SmallNfa => Some("this small NFA"),
+    };
+    let names: Names = match found {
+        None => input.states.clone(),
+        Some(_) => Names::numbered("p", automaton.state_count()),
+    };
+    let machine = Machine::new(automaton.clone(), names, input.alphabet.clone());
+    if let Some(found) = found {
+        page.say(format!(
+            "Of several automata for this language, the shortest regex came from {found}. For steps on the given \
+             automaton itself, choose the method “elimination” or “arden”."
+        ));
+        automata::table(page, &machine);
+    }
+    let spelling = spelling.with_names(&machine.states);
+    let mut graph = Graph::prepared(page, &Gnfa::from_automaton(automaton), true, &spelling);
+    page.say("Each new label is shortened by the laws of regular expressions as it is made.");
+    graph.drop_useless(page, automaton);
+    let (mut splits, mut simplified) = (Vec::new(), None);
+    for step in later {
+        match step {
+            ShortestStep::Source { .. } => {}
+            ShortestStep::Eliminated(elimination) => graph.eliminate(page, elimination),
+            ShortestStep::Split { through, pivot, cycle, change } => splits.push((through, *pivot, cycle, change)),
+            ShortestStep::Simplified { before, after } => simplified = Some((before, after)),
+        }
+    }
+    if !splits.is_empty() {
+        page.subsection("Split the remaining paths");
+        page.say(
+            "$R(p, q, X)$ is a regex for the paths from $p$ to $q$ that pass only through states in $X$. Such a path \
+             either avoids a chosen state of $X$, or reaches it, returns to it any number of times and leaves it. Each \
+             of those four parts is the label of an edge or comes from an earlier row.",
+        );
+        let rows = splits.into_iter().map(|(through, pivot, cycle, change)| {
+            let through = formula::set(through.iter().map(|&id| graph.name(id)));
+            let paths = format!("$R({}, {}, {through})$", graph.name(change.source), graph.name(change.target));
+            vec![paths, format!("${}$", graph.name(pivot)), graph.working(cycle, change), graph.label(&change.new)]
+        });
+        page.table(["Paths", "Chosen", "Working", "Regex"], rows);
+    } else if steps.cut() == 0 {
+        graph.conclude(page);
+    }
+    page.cut(steps.cut());
+    if let Some((before, after)) = simplified {
+        page.subsection("Simplify");
+        simplification(page, before, after, &spelling);
+    }
+}
+
+/// The edges of a GNFA as the steps change them.
+struct Graph<'a> {
+    spelling: &'a Spelling<'a>,
+    edges: BTreeMap<(State, State), Regex>,
+    ends: (State, State),
+    /// The names of the new start state and final state, whose ids follow the old ones.
+    fresh: [String; 2],
+}
+
+impl<'a> Graph<'a> {
+    fn new(gnfa: &Gnfa, spelling: &'a Spelling<'a>) -> Self {
+        let mut edges = BTreeMap::new();
+        for edge in &gnfa.edges {
+            let label: &mut Regex = edges.entry((edge.source, edge.target)).or_default();
+            *label = label.or(&edge.label);
+        }
+        let ends = (gnfa.starts.first().copied().unwrap_or(0), gnfa.finals.first().copied().unwrap_or(0));
+        Self { spelling, edges, ends, fresh: ["s", "f"].map(|name| formula::fresh(spelling.names(), name)) }
+    }
+
+    /// Shows the GNFA on which the elimination works, and its rule.
+    fn prepared(page: &mut Page, gnfa: &Gnfa, needs_ends: bool, spelling: &'a Spelling<'a>) -> Self {
+        let graph = if needs_ends { Self::new(&gnfa.normalized(), spelling) } else { Self::new(gnfa, spelling) };
+        if needs_ends {
+            page.say(format!("{MERGING} {}", new_ends(&graph.fresh)));
+            graph.list_edges(page);
+        }
+        page.say(format!(
+            "To eliminate a state whose loop reads $U$, join each edge $T$ into it with each edge $V$ out of it. If the \
+             edge between their other ends read $R$, it now reads $R {} TU*V$. A missing edge or loop reads $∅$, and \
+             $∅* = ε$.",
+            spelling.union()
+        ));
+        graph
+    }
+
+    fn name(&self, id: State) -> String {
+        let names = self.spelling.names();
+        (id as usize).checked_sub(names.len()).map_or_else(|| state(names, id), |new| self.fresh[new].clone())
+    }
+
+    fn label(&self, regex: &Regex) -> String {
+        format!("${}$", self.spelling.regex(regex))
+    }
+
+    fn row(&self, (source, target): (State, State), cells: impl IntoIterator<Item = String>) -> Vec<String> {
+        [source, target].map(|id| format!("${}$", self.name(id))).into_iter().chain(cells).collect()
+    }
+
+    fn list_edges(&self, page: &mut Page) {
+        page.table(
+            ["From", "To", "Label"],
+            self.edges.iter().map(|(&ends, label)| self.row(ends, [self.label(label)])),
+        );
+    }
+
+    /// `old + into·cycle*·out`, with nothing worked out but the parts that are `∅`.
+    fn working(&self, cycle: &Regex, change: &EdgeChange) -> String {
+        let round = (!cycle.is_empty()).then(|| Regex::star(cycle.clone()));
+        let factors = [Some(&change.into), round.as_ref(), Some(&change.out)];
+        let path =
+            factors.into_iter().flatten().map(|factor| self.spelling.factor(factor)).collect::<Vec<_>>().join(" · ");
+        if change.old.is_empty() {
+            return format!("${path}$");
+        }
+        format!("${} {} {path}$", self.spelling.regex(&change.old), self.spelling.union())
+    }
+
+    fn remove(&mut self, id: State) {
+        self.edges.retain(|&(source, target), _| source != id && target != id);
+    }
+
+    fn drop_useless(&mut self, page: &mut Page, automaton: &kleene_automata::Automaton) {
+        let (reached, live) = (kleene_automata::fa::reachable(automaton), kleene_automata::fa::co_reachable(automaton));
+        let is_useless = |id: State| reached.get(id as usize).is_some_and(|&reached| !(reached && live[id as usize]));
+        if automaton.states().any(is_useless) {
+            let useless = states(self.spelling.names(), automaton.states().filter(|&id| is_useless(id)));
+            page.say(format!(
+                "No accepted word passes through the states in ${useless}$, so they go with their edges."
+            ));
+            self.edges.retain(|&(source, target), _| !is_useless(source) && !is_useless(target));
+        }
+    }
+
+    fn eliminate(&mut self, page: &mut Page, step: &Elimination) {
+        if page.is_full() {
+            return;
+        }
+        page.subsection(format!("Eliminate ${}$", self.name(step.state)));
+        self.remove(step.state);
+        if step.changes.is_empty() {
+            return page.say("No accepted word passes through it, so it goes with its edges.");
+        }
+        page.say(if step.cycle.is_empty() {
+            "It has no loop.".into()
+        } else {
+            format!("Its loop reads {}.", self.label(&step.cycle))
+        });
+        for change in &step.changes {
+            self.edges.remove(&(change.source, change.target));
+        }
+        let changed = step.changes.iter().map(|change| {
+            self.row((change.source, change.target), [self.working(&step.cycle, change), self.label(&change.new)])
+        });
+        let others = self.edges.iter().filter(|_| self.edges.len() + step.changes.len() <= MOST_LISTED);
+        let others = others.map(|(&ends, label)| self.row(ends, ["unchanged".into(), self.label(label)]));
+        page.table(["From", "To", "Working", "Label"], changed.chain(others));
+        self.edges.extend(step.changes.iter().map(|change| ((change.source, change.target), change.new.clone())));
+    }
+
+    fn conclude(&self, page: &mut Page) {
+        let (start, end) = (self.name(self.ends.0), self.name(self.ends.1));
+        page.say(if self.edges.contains_key(&self.ends) {
+            format!("Only ${start}$ and ${end}$ are left, and the label of the edge between them is the regex.")
+        } else {
+            format!("Only ${start}$ and ${end}$ are left, with no edge between them, so the language is $∅$.")
+        });
+    }
+}

@@ -1,0 +1,142 @@
+//! Language equations: reading them off an automaton, and solving them by Arden's lemma.
+
+use kleene_automata::Steps;
+use kleene_automata::regex::{Equation, EquationStep, Equations, Regex, Side, Term, Unknown};
+
+use super::page::Page;
+use crate::convert::Object;
+use crate::formula::{self, Spelling, state};
+use crate::markup::GAP;
+
+struct System<'a> {
+    side: Side,
+    spelling: &'a Spelling<'a>,
+}
+
+impl System<'_> {
+    fn name(&self, unknown: Unknown) -> String {
+        state(self.spelling.names(), unknown)
+    }
+
+    fn sum(&self, terms: impl Iterator<Item = String>) -> String {
+        let sum = formula::joined(terms, &format!(" {} ", self.spelling.union()));
+        if sum.is_empty() { "∅".into() } else { sum }
+    }
+
+    /// `value` where the unknown of a term with this coefficient stands.
+    fn scaled(&self, coefficient: &Regex, value: String) -> String {
+        match (coefficient.is_epsilon(), self.side) {
+            (true, _) => value,
+            (_, Side::Last) => format!("{}{GAP}{value}", self.spelling.factor(coefficient)),
+            (_, Side::First) => format!("{value}{GAP}{}", self.spelling.factor(coefficient)),
+        }
+    }
+
+    /// A right side, with `shown` giving the text of each unknown, or nothing to leave its term out.
+    fn right_side_with(&self, equation: &Equation, shown: impl Fn(Unknown) -> Option<String>) -> String {
+        let term = |Term { coefficient, unknown }: &Term| Some(self.scaled(coefficient, shown(*unknown)?));
+        let constant = (!equation.constant.is_empty()).then(|| self.spelling.regex(&equation.constant));
+        self.sum(equation.terms.iter().filter_map(term).chain(constant))
+    }
+
+    fn right_side(&self, equation: &Equation) -> String {
+        self.right_side_with(equation, |unknown| Some(self.name(unknown)))
+    }
+
+    fn line(&self, unknown: Unknown, equation: &Equation) -> (String, String) {
+        (self.name(unknown), format!("= {}", self.right_side(equation)))
+    }
+
+    fn language(&self, wanted: &[Unknown]) -> String {
+        self.sum(wanted.iter().map(|&unknown| self.name(unknown)))
+    }
+}
+
+pub(super) fn describe(page: &mut Page, equations: &Equations, wanted: &[Unknown], spelling: &Spelling) {
+    let system = System { side: equations.side, spelling };
+    page.say(format!("The language is ${}$ in the least solution of these equations.", system.language(wanted)));
+    page.aligned((0..).zip(&equations.equations).map(|(unknown, equation)| system.line(unknown, equation)));
+}
+
+/// If `input` is a system, how it is read as a GNFA.
+pub(super) fn as_edges(page: &mut Page, input: &Object) {
+    let Object::Equations(named) = input else { return };
+    page.say(match named.equations.side {
+        Side::Last => {
+            "Read each unknown as a state. A term $rY$ in the equation of $X$ is an edge from $X$ to $Y$ that reads $r$, \
+             and a term without an unknown is an edge to a new final state."
+        }
+        Side::First => {
+            "Read each unknown as a state. A term $Yr$ in the equation of $X$ is an edge from $Y$ to $X$ that reads $r$, \
+             and a term without an unknown is an edge from a new start state."
+        }
+    });
+}
+
+pub(super) fn from_automaton(page: &mut Page, side: Side) {
+    page.say(match side {
+        Side::Last => {
+            "Each state $X$ is an unknown that stands for the words accepted from it. Its equation has a term $rY$ for \
+             each transition from $X$ to $Y$ on $r$, and $ε$ if $X$ is final. The language is that of the start."
+        }
+        Side::First => {
+            "Each state $X$ is an unknown that stands for the words that lead to it. Its equation has a term $Yr$ for \
+             each transition from $Y$ to $X$ on $r$, and $ε$ if $X$ is a start state. The language is the union over \
+             the final states."
+        }
+    });
+}
+
+pub(super) fn solution(
+    page: &mut Page,
+    equations: &Equations,
+    wanted: &[Unknown],
+    result: &Regex,
+    spelling: &Spelling,
+    steps: &Steps<EquationStep>,
+) {
+    let (system, or) = (System { side: equations.side, spelling }, spelling.union());
+    let (loop_term, solved) = if equations.side == Side::Last { ("rX", "r*s") } else { ("Xr", "sr*") };
+    page.say(format!(
+        "Arden's lemma: the least solution of $X = {loop_term} {or} s$ is $X = {solved}$, and it is the only one if $r$ \
+         does not hold $ε$. Take the unknowns out one by one, with the lemma and by substitution."
+    ));
+    let mut current = equations.equations.clone();
+    for step in steps.kept() {
+        if page.is_full() {
+            break;
+        }
+        match step {
+            EquationStep::Arden { unknown, coefficient, before, after } => {
+                let rest = system.right_side_with(before, |other| (other != *unknown).then(|| system.name(other)));
+                let caveat = if coefficient.is_nullable() {
+                    " As $r$ holds $ε$, this is the least of several solutions."
+                } else {
+                    ""
+                };
+                page.say(format!(
+                    "**Arden's lemma** for ${}$, with $r = {}$ and $s = {rest}$.{caveat}",
+                    system.name(*unknown),
+                    spelling.regex(coefficient)
+                ));
+                page.aligned([system.line(*unknown, after)]);
+                current[*unknown as usize] = after.clone();
+            }
+            EquationStep::Substitute { unknown, into, after } => {
+                page.say(format!(
+                    "**Substitute** ${}$ in the equation of ${}$.",
+                    system.name(*unknown),
+                    system.name(*into)
+                ));
+                let value = format!("({})", system.right_side(&current[*unknown as usize]));
+                let shown = |other| Some(if other == *unknown { value.clone() } else { system.name(other) });
+                let inserted = system.right_side_with(&current[*into as usize], shown);
+                let lines = [(system.name(*into), inserted), (String::new(), system.right_side(after))];
+                page.aligned(lines.map(|(left, right)| (left, format!("= {right}"))));
+                current[*into as usize] = after.clone();
+            }
+        }
+    }
+    page.cut(steps.cut());
+    page.say(format!("So the language is ${} = {}$.", system.language(wanted), spelling.regex(result)));
+}
