@@ -100,6 +100,9 @@ impl Automaton {
 pub struct Builder {
     starts: Vec<State>,
     finals: Vec<bool>,
+    /// While the transitions come in the order of their sources: where those of each source begin.
+    offsets: Vec<u32>,
+    /// Once they do not: the source of each. Empty until then.
     sources: Vec<State>,
     edges: Vec<Edge>,
 }
@@ -132,8 +135,21 @@ impl Builder {
 
     #[inline]
     pub fn add(&mut self, source: State, label: Symbol, target: State) {
-        self.sources.push(source);
+        if !self.sources.is_empty() {
+            self.sources.push(source);
+        } else if source as usize + 1 < self.offsets.len() {
+            self.list_sources(source);
+        } else {
+            self.offsets.resize(source as usize + 1, self.edges.len() as u32);
+        }
         self.edges.push(Edge { label, target });
+    }
+
+    #[cold]
+    fn list_sources(&mut self, next: State) {
+        let ends = std::mem::take(&mut self.offsets).into_iter().skip(1).chain([self.edges.len() as u32]);
+        (0..).zip(ends).for_each(|(source, end)| self.sources.resize(end as usize, source));
+        self.sources.push(next);
     }
 
     /// Adds the states and transitions of `other`, none of them start or final, and returns the id of its first state.
@@ -155,17 +171,18 @@ impl Builder {
 
     /// Sorts the transitions and drops repeats, in about linear time.
     pub fn build(self, symbol_count: usize) -> Automaton {
-        let Self { mut starts, finals, sources, mut edges } = self;
+        let Self { mut starts, finals, mut offsets, sources, mut edges } = self;
         starts.sort_unstable();
         starts.dedup();
-        let mut offsets = vec![0u32; finals.len() + 1];
-        for &source in &sources {
-            offsets[source as usize + 1] += 1;
-        }
-        for state in 0..finals.len() {
-            offsets[state + 1] += offsets[state];
-        }
-        if !sources.is_sorted() {
+        if sources.is_empty() {
+            assert!(offsets.len() <= finals.len(), "a transition leaves a state that was never added");
+            offsets.resize(finals.len() + 1, edges.len() as u32);
+        } else {
+            offsets = vec![0u32; finals.len() + 1];
+            sources.iter().for_each(|&source| offsets[source as usize + 1] += 1);
+            for state in 0..finals.len() {
+                offsets[state + 1] += offsets[state];
+            }
             let mut free = offsets.clone();
             let mut placed = vec![Edge::default(); edges.len()];
             for (&source, &edge) in sources.iter().zip(&edges) {
@@ -177,6 +194,10 @@ impl Builder {
         let mut kept = 0;
         for state in 0..finals.len() {
             let row = offsets[state] as usize..offsets[state + 1] as usize;
+            if kept == row.start && edges[row.clone()].is_sorted_by(|a, b| a < b) {
+                kept = row.end;
+                continue;
+            }
             edges[row.clone()].sort_unstable();
             let first = kept;
             offsets[state] = first as u32;

@@ -7,7 +7,19 @@ pub(crate) const BATCH: usize = 128;
 
 /// For each state, whether a start state reaches it. Linear.
 pub fn reachable(automaton: &Automaton) -> Vec<bool> {
-    flood(automaton.state_count(), automaton.starts().iter().copied(), |state| automaton.edges(state))
+    flood(vec![false; automaton.state_count()], automaton.starts().iter().copied(), |state| automaton.edges(state))
+}
+
+/// The states that `known` are or reach. Where they are most states, it takes one pass in order and no search.
+pub(crate) fn reachable_beyond(automaton: &Automaton, known: Vec<State>) -> Vec<bool> {
+    let mut seen = vec![false; automaton.state_count()];
+    known.into_iter().for_each(|state| seen[state as usize] = true);
+    let mut beyond = Vec::new();
+    if seen.contains(&false) {
+        let edges = automaton.states().filter(|&state| seen[state as usize]).flat_map(|state| automaton.edges(state));
+        beyond.extend(edges.map(|edge| edge.target).filter(|&target| !seen[target as usize]));
+    }
+    flood(seen, beyond.into_iter(), |state| automaton.edges(state))
 }
 
 /// For each state, whether it reaches a final state. Linear.
@@ -47,8 +59,11 @@ fn prefetch<'a>(states: &[State], edges: impl Fn(State) -> &'a [Edge]) {
     std::hint::black_box(states.iter().fold(0, |sum, &state| sum ^ edges(state).first().map_or(0, |edge| edge.target)));
 }
 
-fn flood<'a>(count: usize, roots: impl Iterator<Item = State>, edges: impl Fn(State) -> &'a [Edge]) -> Vec<bool> {
-    let mut seen = vec![false; count];
+fn flood<'a>(
+    mut seen: Vec<bool>,
+    roots: impl Iterator<Item = State>,
+    edges: impl Fn(State) -> &'a [Edge],
+) -> Vec<bool> {
     let mut level: Vec<State> = roots.filter(|&root| !std::mem::replace(&mut seen[root as usize], true)).collect();
     let mut next_level = Vec::new();
     while !level.is_empty() {
@@ -105,6 +120,6 @@ impl Incoming {
 
     /// For each state, whether it reaches one of `goals`.
     pub(crate) fn reaching(&self, goals: impl Iterator<Item = State>) -> Vec<bool> {
-        flood(self.offsets.len() - 1, goals, |state| self.edges(state))
+        flood(vec![false; self.offsets.len() - 1], goals, |state| self.edges(state))
     }
 }

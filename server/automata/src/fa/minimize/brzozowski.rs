@@ -1,11 +1,11 @@
 //! Brzozowski's method: reverse and determinize, twice.
 
-use super::{Minimal, MinimizeStep};
+use super::{Merged, MinimizeStep};
 use crate::fa::restrict::NONE;
 use crate::fa::{SubsetMethod, determinize, reverse};
 use crate::{Automaton, Budget, Steps, Stop};
 
-pub(super) fn minimize(dfa: &Automaton, budget: &Budget, steps: &mut Steps<MinimizeStep>) -> Result<Minimal, Stop> {
+pub(super) fn minimize(dfa: &Automaton, budget: &Budget, steps: &mut Steps<MinimizeStep>) -> Result<Merged, Stop> {
     let mut half = |automaton: &Automaton| -> Result<Automaton, Stop> {
         let reversed = reverse(automaton);
         let result = determinize(&reversed, SubsetMethod::Reachable, budget, &mut Steps::none())?;
@@ -26,5 +26,5 @@ pub(super) fn minimize(dfa: &Automaton, budget: &Budget, steps: &mut Steps<Minim
             }
         }
     }
-    Ok(Minimal { automaton, class })
+    Ok(Merged { automaton, class, reached: dfa.starts().to_vec() })
 }

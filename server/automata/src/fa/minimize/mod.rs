@@ -10,7 +10,7 @@ mod table_filling;
 use std::borrow::Cow;
 
 use super::determinize::any_dfa;
-use super::reach::{BATCH, prefetch_rows};
+use super::reach::{BATCH, prefetch_rows, reachable_beyond};
 use super::restrict::NONE;
 use super::rows::Rows;
 use super::{SubsetAutomaton, co_reachable, complete, reachable, restrict};
@@ -132,7 +132,7 @@ fn by_classes(
     find_classes: FindClasses,
     budget: &Budget,
     steps: &mut Steps<MinimizeStep>,
-) -> Result<Minimal, Stop> {
+) -> Result<Merged, Stop> {
     let reached = reachable(dfa);
     if reached.contains(&false) {
         steps.record(|| MinimizeStep::Unreachable(dfa.states().filter(|&state| !reached[state as usize]).collect()));
@@ -161,8 +161,16 @@ fn grouped(classes: &[u32], ids: &[State]) -> Vec<Vec<State>> {
     groups
 }
 
-/// Merges each class. The result's `class` still covers unreachable states, and no trap.
-fn quotient(dfa: &Automaton, mut classes: Vec<u32>) -> Minimal {
+/// A minimal DFA without a trap.
+struct Merged {
+    automaton: Automaton,
+    /// Right for each old state that is reachable and no trap.
+    class: Vec<State>,
+    /// Old states that are known to be reachable, the start state among them.
+    reached: Vec<State>,
+}
+
+fn quotient(dfa: &Automaton, mut classes: Vec<u32>) -> Merged {
     let start = dfa.starts()[0];
     let mut new = vec![NONE; dfa.state_count() + 1];
     let mut members = Vec::with_capacity(dfa.state_count());
@@ -194,12 +202,12 @@ fn quotient(dfa: &Automaton, mut classes: Vec<u32>) -> Minimal {
         }
     }
     classes.iter_mut().for_each(|class| *class = new.get(*class as usize).copied().unwrap_or(NONE));
-    Minimal { automaton: rows.build(vec![0], dfa.symbol_count()), class: classes }
+    Merged { automaton: rows.build(vec![0], dfa.symbol_count()), class: classes, reached: members }
 }
 
 /// Adds the trap if it is wanted, and settles the classes of traps and unreachable states.
-fn finish(dfa: &Automaton, minimal: Minimal, with_trap: bool, budget: &Budget) -> Result<Minimal, Stop> {
-    let Minimal { mut automaton, mut class } = minimal;
+fn finish(dfa: &Automaton, merged: Merged, with_trap: bool, budget: &Budget) -> Result<Minimal, Stop> {
+    let Merged { mut automaton, mut class, reached } = merged;
     let mut trap = NONE;
     if automaton.finals().next().is_none() {
         trap = 0;
@@ -211,7 +219,7 @@ fn finish(dfa: &Automaton, minimal: Minimal, with_trap: bool, budget: &Budget) -
         trap = automaton.state_count() as State;
         automaton = complete(&automaton, budget)?;
     }
-    for (class, reached) in class.iter_mut().zip(reachable(dfa)) {
+    for (class, reached) in class.iter_mut().zip(reachable_beyond(dfa, reached)) {
         if !reached {
             *class = NONE;
         } else if *class == NONE {

@@ -197,3 +197,19 @@ fn each_closure_becomes_one_state() {
         assert!(made.is_subset(&nfa.states().map(|state| model::close(&nfa, set(&[state]))).collect()));
     });
 }
+
+#[test]
+fn a_builder_takes_transitions_in_any_order() {
+    for_seeds(300, |rng| {
+        let mut given: Vec<_> = (0..rng.u32(..20)).map(|_| (rng.u32(..6), rng.u32(..2), rng.u32(..3))).collect();
+        let in_order = rng.usize(..=given.len());
+        given[..in_order].sort_by_key(|&(source, ..)| source);
+        let mut builder = Builder::with_states(6);
+        given.iter().for_each(|&(source, label, target)| builder.add(source, label, target));
+        let built = builder.build(2);
+        let found = built
+            .states()
+            .flat_map(|state| built.edges(state).iter().map(move |edge| (state, edge.label, edge.target)));
+        assert!(found.eq(BTreeSet::from_iter(given)));
+    });
+}
