@@ -31,9 +31,10 @@ pub(crate) fn latex_pieces(pieces: &[Piece]) -> String {
 fn push_math(out: &mut String, text: &str) {
     let mut rest = text;
     while let Some(c) = rest.chars().next() {
-        let word = rest.bytes().take_while(u8::is_ascii_alphabetic).count();
+        let word = rest.find(|c: char| !c.is_ascii_alphabetic() && !is_latin_with_glyph(c)).unwrap_or(rest.len());
         if word > 1 {
-            _ = write!(out, "\\mathit{{{}}}", &rest[..word]);
+            let font = if rest[..word].is_ascii() { "mathit" } else { "textit" };
+            _ = write!(out, "\\{font}{{{}}}", &rest[..word]);
             rest = &rest[word..];
             continue;
         }

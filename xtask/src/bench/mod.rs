@@ -3,7 +3,9 @@
 mod conversion;
 mod equivalence;
 mod families;
+mod grade;
 mod graph;
+mod keystroke;
 mod measure;
 mod regex;
 
@@ -18,7 +20,10 @@ const BENCHMARKS: &[(&str, Benchmark)] = &[
     // One a line, in the order in which they run.
     ("core", conversion::run),
     ("equivalence", equivalence::run),
+    ("grade", grade::run),
     ("regex", regex::run),
+    ("keystroke", keystroke::run),
+    ("soak", keystroke::soak),
 ];
 
 /// Runs the named benchmarks, or all of them.

@@ -7,8 +7,8 @@ use super::layout::{Layout, Oval, Point, Route, Shape};
 use crate::escape::latex_pieces;
 
 const UNITS_PER_CM: f64 = 40.0;
-/// A wider picture is shrunk to the largest font at which it fits a page, or else to the smallest.
-const PAGE_CM: f64 = 15.0;
+/// A larger picture is shrunk to the largest font at which it fits a page, or else to the smallest.
+const PAGE_CM: Point = Point::new(15.0, 20.0);
 const FONTS: [(f64, &str); 4] = [(1.0, ""), (0.9, "small"), (0.8, "footnotesize"), (0.7, "scriptsize")];
 /// TeX cannot compute with much larger pictures.
 const LARGEST_CM: f64 = 500.0;
@@ -34,7 +34,8 @@ fn number(value: f64) -> f64 {
 
 pub(super) fn write(diagram: &Diagram, layout: &Layout) -> String {
     let size = layout.bounds.size() * (1.0 / UNITS_PER_CM);
-    let (scale, font) = FONTS.into_iter().find(|(scale, _)| size.x * scale <= PAGE_CM).unwrap_or(FONTS[3]);
+    let fits = |scale: f64| size.x * scale <= PAGE_CM.x && size.y * scale <= PAGE_CM.y;
+    let (scale, font) = FONTS.into_iter().find(|&(scale, _)| fits(scale)).unwrap_or(FONTS[3]);
     let scale = scale.min(LARGEST_CM / size.length());
     let first = diagram.nodes.iter().position(|node| node.is_start).unwrap_or(0);
     let frame = Frame { origin: layout.ovals.get(first).map_or(Point::default(), |oval| oval.center), scale };

@@ -35,7 +35,7 @@ pub(super) fn read(source: &str, out: &mut Imported) -> Result<(), ImportError> 
     let header = span_at(source, 1, |_| brace);
     let shape = "an automaton in JSON is an object with `start`, `final` and `transitions`";
     if header.of(source) != "{" {
-        return Err(ImportError::new(header, shape));
+        return Err(ImportError::new(header, format!("expected `{{` before anything else: {shape}")));
     }
     let file: File = serde_json::from_str(source).map_err(|error| {
         let text = error.to_string();

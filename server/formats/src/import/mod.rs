@@ -33,6 +33,9 @@ impl Foreign {
 
     /// With `split_commas`, a JFLAP label such as `0,1` is a list of labels and not one word.
     pub fn import(self, source: &str, split_commas: bool) -> Result<Imported, ImportError> {
+        if source.trim().is_empty() {
+            return Err(ImportError::new(Span::default(), "the file is empty"));
+        }
         let mut imported = Imported::default();
         match self {
             Self::Jflap => jflap::read(source, split_commas, &mut imported)?,

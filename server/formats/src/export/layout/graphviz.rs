@@ -7,13 +7,13 @@ use super::{Graph, Placement, Point};
 use crate::export::Graphviz;
 
 const UNITS_PER_INCH: f64 = 72.0;
-/// With more links `dot` can take minutes.
-const MOST_LINKS: usize = 700;
+/// With so many more links than states, `dot` takes from seconds to minutes.
+const MOST_SPARE_LINKS: usize = 150;
 /// With more links `dot` is told to settle for fewer rounds.
 const MOST_LINKS_AT_LEISURE: usize = 150;
 
 pub(super) fn place(graph: &Graph, graphviz: Graphviz) -> Option<Placement> {
-    if graph.links.len() > MOST_LINKS {
+    if graph.links.iter().filter(|link| link.from != link.to).count() > graph.sizes.len() + MOST_SPARE_LINKS {
         return None;
     }
     read_plain(graph, &graphviz(&question(graph))?)

@@ -18,6 +18,8 @@ use super::diagram::Diagram;
 
 /// A larger diagram takes the first placement without overlaps, and not the best.
 const MOST_STATES_TO_POLISH: usize = 30;
+/// With so many more joined pairs than states, arcs hardly ever stay clear of each other.
+const MOST_SPARE_ARCS: usize = 45;
 /// How far the start arrow reaches out to the left.
 pub(super) const START_ARROW: f64 = 26.0;
 
@@ -84,6 +86,7 @@ pub(super) fn arrange(diagram: &Diagram, graphviz: Graphviz) -> Layout {
         let mut skeletons = vec![skeleton(diagram, &order::depths(&starts, &next))];
         skeletons.push(skeleton(diagram, &order::flow(&starts, &next)));
         skeletons.dedup();
+        skeletons.retain(|links| links.len() <= sizes.len() + MOST_SPARE_ARCS);
         let placed = skeletons.into_iter().map(|links| place(links, Point::new(44.0, 44.0)).centers);
         let attempts = placed.flat_map(|centers| variations(diagram, &centers, &sizes)).filter_map(|centers| {
             let ovals = ovals(&centers);

@@ -1,0 +1,178 @@
+//! The commands and their flags.
+
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
+use kleene_analysis::Target;
+use kleene_automata::Budget;
+use kleene_formats::export::Format;
+
+const AFTER_HELP: &str = "\
+FILE:NAME picks a block, and - is standard input. A FILE may be .fa, .regex, .jff (JFLAP) or .json.
+Exit status: 0 for yes or clean, 1 for no, 2 where there is no answer.";
+
+/// Check, run, convert, draw and grade finite automata, regular expressions and grammars
+#[derive(Parser)]
+#[command(name = "kleene", version, after_help = AFTER_HELP, max_term_width = 110)]
+pub(super) struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+    /// The most states that one operation may build
+    #[arg(long, global = true, value_name = "N", display_order = 100, default_value_t = Budget::DEFAULT_STATES as u32)]
+    #[arg(value_parser = clap::value_parser!(u32).range(1..))]
+    pub max_states: u32,
+    /// Read a JFLAP label such as 0,1 as a list, not as one word
+    #[arg(long, global = true, display_order = 101)]
+    pub split_commas: bool,
+}
+
+#[derive(Subcommand)]
+pub(super) enum Command {
+    /// Report the diagnostics and failed checks of files and folders
+    Check {
+        #[arg(value_name = "PATH", required = true)]
+        paths: Vec<PathBuf>,
+        #[arg(long, value_enum, default_value = "text")]
+        format: ReportFormat,
+        /// Exit with 1 on warnings too
+        #[arg(long)]
+        deny_warnings: bool,
+    },
+    /// Say whether each word is accepted
+    Run {
+        #[command(flatten)]
+        subject: Subject,
+        /// ε or '' is the empty word
+        #[arg(value_name = "WORD", required = true, allow_negative_numbers = true)]
+        words: Vec<String>,
+        /// Show each step
+        #[arg(long)]
+        trace: bool,
+    },
+    /// Print a block in another form, or replace it in its file
+    Convert {
+        #[command(flatten)]
+        subject: Subject,
+        #[command(flatten)]
+        conversion: ConversionFlags,
+        /// Replace the block in its file
+        #[arg(long)]
+        write: bool,
+    },
+    /// Print the worked steps of a conversion
+    Explain {
+        #[command(flatten)]
+        subject: Subject,
+        #[command(flatten)]
+        conversion: ConversionFlags,
+        #[arg(long, value_enum, default_value = "markdown")]
+        format: PageFormat,
+    },
+    /// Compare two languages, and show the shortest word that tells them apart
+    Equiv {
+        #[arg(value_name = "A[:NAME]", allow_hyphen_values = true)]
+        left: PathBuf,
+        #[arg(value_name = "B[:NAME]", allow_hyphen_values = true)]
+        right: PathBuf,
+        #[arg(long, value_enum, default_value = "text")]
+        format: ReportFormat,
+    },
+    /// Say what a block is, with its size and sample words
+    Info {
+        #[command(flatten)]
+        subject: Subject,
+    },
+    /// Write a block as a diagram, a table, JSON or a JFLAP file
+    Export {
+        #[command(flatten)]
+        subject: Subject,
+        #[arg(long, value_name = "FORMAT", value_parser = one_of(&Format::ALL, Format::as_str))]
+        to: Format,
+        /// Write to this file, not to standard output
+        #[arg(short, long, value_name = "OUT")]
+        output: Option<PathBuf>,
+    },
+    /// Print a JFLAP or JSON file as .fa text
+    Import { file: PathBuf },
+    /// Print LINE:COLUMN of the last character of each match in a text
+    Search {
+        #[command(flatten)]
+        subject: Subject,
+        #[arg(value_name = "TEXTFILE")]
+        text: PathBuf,
+    },
+    /// Compare each block of a key with the block of that name in each submission
+    Grade {
+        key: PathBuf,
+        /// A student's file, a folder of files named after the questions, or a folder of either
+        #[arg(value_name = "SUBMISSION", required = true)]
+        submissions: Vec<PathBuf>,
+        #[arg(long, value_enum, default_value = "text")]
+        format: GradeFormat,
+    },
+    /// Format files and folders in place
+    Fmt {
+        #[arg(value_name = "PATH", required = true)]
+        paths: Vec<PathBuf>,
+        /// Change nothing; list the files that would change, and exit with 1 if there are any
+        #[arg(long)]
+        check: bool,
+    },
+    /// Run the language server
+    Lsp {
+        /// Talk over standard input and output, which is the only way
+        #[arg(long)]
+        stdio: bool,
+    },
+    /// Print a shell's completion script
+    Completions { shell: clap_complete::Shell },
+}
+
+#[derive(Args)]
+pub(super) struct Subject {
+    /// A file, and the name of a block if it has several
+    #[arg(value_name = "FILE[:NAME]", allow_hyphen_values = true, value_hint = ValueHint::FilePath)]
+    pub file: PathBuf,
+}
+
+#[derive(Args)]
+pub(super) struct ConversionFlags {
+    #[arg(long, value_name = "TARGET", value_parser = one_of(&Target::ALL, Target::as_str))]
+    pub to: Target,
+    #[arg(long, help = methods_help())]
+    pub method: Option<String>,
+    /// The order in which --method elimination takes the states
+    #[arg(long, value_name = "q1,q2")]
+    pub order: Option<String>,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub(super) enum ReportFormat {
+    Text,
+    Json,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub(super) enum PageFormat {
+    Markdown,
+    Latex,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub(super) enum GradeFormat {
+    Text,
+    Csv,
+    Json,
+}
+
+fn one_of<T: Copy + Send + Sync>(all: &'static [T], name: fn(T) -> &'static str) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(all.iter().map(|&value| name(value)))
+        .try_map(move |given| all.iter().copied().find(|&value| name(value) == given).ok_or("unknown name"))
+}
+
+fn methods_help() -> String {
+    let with_choice = Target::ALL.iter().filter(|target| target.methods().len() > 1);
+    let lines = with_choice.map(|target| format!("\n  {}: {}", target.as_str(), target.methods().join(", ")));
+    format!("The construction to use; the first is the default{}", lines.collect::<String>())
+}

@@ -1,0 +1,88 @@
+//! `kleene convert` and `kleene explain`.
+
+use std::path::Path;
+
+use kleene_analysis::{Conversion, StepsFormat};
+use kleene_syntax::Edit;
+
+use super::args::{ConversionFlags, PageFormat};
+use super::source::Picked;
+use super::terminal::{self, Failure};
+use super::{Options, Outcome, Status, files};
+
+pub(super) fn run(subject: &Path, flags: ConversionFlags, write: bool, options: &Options) -> Outcome {
+    let conversion = conversion(flags)?;
+    let picked = Picked::load(subject, None, options)?;
+    if !write {
+        return print(picked.ask(|analysis, block| analysis.convert(block, &conversion, &options.budget))?);
+    }
+    let source = picked.source;
+    source.require_own_text()?;
+    if files::is_stdin(&source.path) {
+        return Err(Failure::new("--write needs a file, not standard input"));
+    }
+    let edits = picked.ask(|analysis, block| analysis.convert_in_place(block, &conversion, &options.budget))?;
+    let old = source.text();
+    let new = Edit::apply_all(&old, &edits);
+    if new != old {
+        files::replace(&source.path, &new, source.encoding)?;
+    }
+    Ok(Status::Yes)
+}
+
+pub(super) fn explain(subject: &Path, flags: ConversionFlags, format: PageFormat, options: &Options) -> Outcome {
+    let conversion = conversion(flags)?;
+    let format = match format {
+        PageFormat::Markdown => StepsFormat::Markdown,
+        PageFormat::Latex => StepsFormat::Latex,
+    };
+    print(
+        Picked::load(subject, None, options)?
+            .ask(|analysis, block| analysis.explain(block, &conversion, format, &options.budget))?,
+    )
+}
+
+fn print(text: String) -> Outcome {
+    files::within_limit(text.len())?;
+    terminal::print(text).map(|()| Status::Yes)
+}
+
+fn conversion(ConversionFlags { to: target, method, order }: ConversionFlags) -> Result<Conversion, Failure> {
+    let (name, methods) = (target.as_str(), target.methods());
+    if let Some(method) = method.as_deref().filter(|method| !methods.contains(method)) {
+        let known =
+            if methods.is_empty() { "no methods".to_owned() } else { format!("the methods {}", methods.join(", ")) };
+        return Err(Failure::new(format!("there is no method `{method}`: --to {name} has {known}")));
+    }
+    let Some(order) = order else { return Ok(Conversion { target, method, order: Vec::new() }) };
+    let method = method.unwrap_or("elimination".into());
+    if name != "regex" || method != "elimination" {
+        return Err(Failure::new("--order goes with --to regex --method elimination"));
+    }
+    Ok(Conversion { target, method: Some(method), order: state_list(&order) })
+}
+
+/// Splits at the commas that are not part of a name such as `{q0,q1}`, `[p,q]` or `"a,b"`.
+fn state_list(text: &str) -> Vec<String> {
+    let (mut depth, mut is_quoted) = (0usize, false);
+    let names = text.split(|c| {
+        match c {
+            '"' => is_quoted = !is_quoted,
+            '{' | '[' if !is_quoted => depth += 1,
+            '}' | ']' if !is_quoted => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+        matches!(c, ',' | ' ') && depth == 0 && !is_quoted
+    });
+    let unquoted =
+        |name: &str| name.strip_prefix('"').and_then(|name| name.strip_suffix('"')).unwrap_or(name).to_owned();
+    names.filter(|name| !name.is_empty()).map(unquoted).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn an_order_may_name_subsets_and_quoted_states() {
+        assert_eq!(super::state_list("q1, {q0,q1},[p,q],\"a,{b\""), ["q1", "{q0,q1}", "[p,q]", "a,{b"]);
+    }
+}

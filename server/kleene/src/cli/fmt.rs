@@ -1,0 +1,37 @@
+//! `kleene fmt`.
+
+use std::path::{Path, PathBuf};
+
+use kleene_analysis::Refusal;
+use kleene_syntax::Edit;
+
+use super::source::Source;
+use super::terminal::{self, Failure};
+use super::{Options, Outcome, Status, files};
+
+pub(super) fn run(paths: &[PathBuf], only_check: bool, options: &Options) -> Outcome {
+    let outcomes = files::expand(paths, &["fa", "regex"]).into_iter().map(|path| format(&path?, only_check, options));
+    Ok(outcomes.map(|outcome| outcome.unwrap_or_else(Failure::report)).fold(Status::Yes, Status::max))
+}
+
+fn format(path: &Path, only_check: bool, options: &Options) -> Outcome {
+    let source = Source::load(path, options)?;
+    source.require_own_text()?;
+    // Whether a block can be read does not depend on the budget, so nothing is spent on its language.
+    let mut faults = source.analysis.diagnostics(&options.budget.at_most(1)).unwrap_or_default();
+    faults.retain(|diagnostic| diagnostic.code.is_fatal());
+    if !faults.is_empty() {
+        return Err(source.refusal(Refusal::Broken(faults)));
+    }
+    let old = source.text();
+    let new = Edit::apply_all(&old, &source.analysis.format());
+    match (only_check, new == old) {
+        (true, false) => return terminal::print(format!("{}\n", source.name)).map(|()| Status::No),
+        (false, _) if files::is_stdin(path) => {
+            terminal::print(source.encoding.encode(&new).unwrap_or(new.as_bytes().into()))?
+        }
+        (false, false) => files::replace(path, &new, source.encoding)?,
+        (_, true) => {}
+    }
+    Ok(Status::Yes)
+}

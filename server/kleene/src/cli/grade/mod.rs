@@ -1,0 +1,64 @@
+//! `kleene grade`. Each file is analysed alone, so a submission can name neither the key's blocks nor another's.
+
+mod answers;
+mod key;
+mod report;
+mod submissions;
+mod verdict;
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::path::{Path, PathBuf};
+
+use indicatif::{ProgressBar, ProgressStyle};
+use rayon::prelude::*;
+
+use self::answers::Answers;
+use self::key::Key;
+use self::submissions::Submission;
+use self::verdict::{Mark, Verdict};
+use super::args::GradeFormat;
+use super::terminal::Failure;
+use super::{Options, Outcome, Status};
+
+pub(super) fn run(key: &Path, paths: &[PathBuf], format: GradeFormat, options: &Options) -> Outcome {
+    let key = Key::load(key, options)?;
+    let submissions = submissions::find(paths, &key)?;
+    let pool = rayon::ThreadPoolBuilder::new().stack_size(crate::STACK_BYTES).build();
+    let pool = pool.map_err(|error| Failure::new(format!("cannot start a thread: {error}")))?;
+    // The bar draws nothing unless standard error is a terminal.
+    let style = ProgressStyle::with_template("grading {bar:40} {pos}/{len}").unwrap_or(ProgressStyle::default_bar());
+    let progress = ProgressBar::new(submissions.len() as u64).with_style(style);
+    let marks: Vec<Vec<Mark>> = pool.install(|| {
+        // One at a time, so that nobody waits in line behind a slow submission.
+        let marks = submissions.par_iter().with_max_len(1).map(|submission| grade(submission, &key, options));
+        marks.inspect(|_| progress.inc(1)).collect()
+    });
+    progress.finish_and_clear();
+    report::print(&key, &submissions, &marks, format)?;
+    Ok(Status::of(marks.iter().flatten().all(|mark| mark.verdict == Verdict::Correct)))
+}
+
+fn grade(submission: &Submission, key: &Key, options: &Options) -> Vec<Mark> {
+    let answers = isolated(|| Answers::load(submission, key, options));
+    let marks = key.questions.iter().map(|question| {
+        let answers = answers.as_ref().map_err(Mark::clone)?;
+        let (source, block) = isolated(|| answers.to(question, key))??;
+        isolated(|| verdict::judge(question, source, block, options))
+    });
+    marks.map(|mark| mark.unwrap_or_else(|mark| mark)).collect()
+}
+
+/// A bug of ours costs one mark, not the class's.
+fn isolated<T>(work: impl FnOnce() -> T) -> Result<T, Mark> {
+    catch_unwind(AssertUnwindSafe(work))
+        .map_err(|_| Mark::new(Verdict::Invalid, "Kleene failed on this answer; mark it by hand"))
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_panic_is_a_verdict() {
+        let mark = super::isolated::<()>(|| panic!("in one answer")).unwrap_err();
+        assert_eq!(mark.verdict, super::Verdict::Invalid);
+    }
+}

@@ -1,0 +1,202 @@
+//! A file of any kind that we read, analysed, and the block of it that `FILE[:NAME]` picks.
+
+use std::borrow::Cow;
+use std::path::{Path, PathBuf};
+
+use kleene_analysis::{Analysis, BlockId, Code, Diagnostic, Refusal, Severity};
+use kleene_formats::encoding::Encoding;
+use kleene_formats::import::{Foreign, Imported, Origins, Warning};
+use kleene_syntax::{FileKind, Span, Tree};
+
+use super::finding::{Finding, Page};
+use super::terminal::{self, Failure, counted, shown};
+use super::{Options, files};
+
+/// The extensions of the files that a folder is searched for.
+pub(super) const EXTENSIONS: [&str; 4] = ["fa", "regex", "jff", "jflap"];
+/// The warnings that say how doubtful text was read. Every command shows them, lest it guess silently.
+const DOUBTS: [Code; 3] = [Code::AmbiguousOperator, Code::ImplicitAlphabet, Code::SuspiciousSymbol];
+/// A larger block was written by a program, and is not searched for doubts.
+const DOUBT_BYTES: usize = 1 << 16;
+const DOUBT_STATES: usize = 1000;
+/// How many excerpts a command other than `check` shows.
+const MOST_EXCERPTS: usize = 10;
+
+pub(super) struct Source {
+    pub path: PathBuf,
+    pub name: String,
+    pub encoding: Encoding,
+    pub code_page_doubt: Option<String>,
+    pub analysis: Analysis,
+    pub original: Option<Original>,
+}
+
+/// The JFLAP or JSON file that the analysed text was imported from.
+pub(super) struct Original {
+    text: String,
+    origins: Origins,
+    pub warnings: Vec<Warning>,
+}
+
+/// A block with its file.
+pub(super) struct Picked {
+    pub source: &'static Source,
+    pub block: BlockId,
+}
+
+/// The kind of a file that must be imported.
+pub(super) fn foreign_kind(path: &Path, text: &str) -> Option<Foreign> {
+    Foreign::recognise(text).or(match files::extension(path).as_str() {
+        "jff" => Some(Foreign::Jflap),
+        "json" => Some(Foreign::Json),
+        _ => None,
+    })
+}
+
+pub(super) fn import(kind: Foreign, name: &str, text: &str, options: &Options) -> Result<Imported, Failure> {
+    kind.import(text, options.split_commas).map_err(|error| {
+        failure_at(&Page::new(name, text), &[Finding::new(Severity::Error, "syntax", error.span, error.message)])
+    })
+}
+
+fn failure_at(page: &Page, findings: &[Finding]) -> Failure {
+    let first = findings.first().map(|first| format!("line {}: {}", page.position(first.span.start).0, first.message));
+    Failure { message: first.unwrap_or_default(), excerpts: Some(excerpts(page, findings)) }
+}
+
+pub(super) fn excerpts(page: &Page, findings: &[Finding]) -> String {
+    let mut text: String = findings.iter().take(MOST_EXCERPTS).map(|finding| page.excerpt(finding)).collect();
+    if findings.len() > MOST_EXCERPTS {
+        text +=
+            &format!("and {}; `kleene check` lists them\n", counted(findings.len() - MOST_EXCERPTS, "more problem"));
+    }
+    text
+}
+
+/// A path that exists is a file, even with a colon in it.
+fn split(subject: &Path) -> (&Path, Option<&str>) {
+    let parts = subject.to_str().and_then(|text| text.rsplit_once(':'));
+    match parts.filter(|(file, name)| !file.is_empty() && !name.contains(['/', '\\']) && !subject.exists()) {
+        Some((file, name)) => (Path::new(file), Some(name)),
+        None => (subject, None),
+    }
+}
+
+/// A Greek `ε` in its own code page is `å` in Windows-1252, and nothing in the bytes tells the two apart.
+pub(super) fn code_page_doubt(text: &str, encoding: Encoding) -> Option<String> {
+    if encoding != Encoding::Windows1252 {
+        return None;
+    }
+    let is_comment = |line: &str| ["#", "//", "%"].iter().any(|mark| line.trim_start().starts_with(mark));
+    let lines = text.lines().zip(1..).filter(|(line, _)| !is_comment(line));
+    let mut chars =
+        lines.flat_map(|(line, number)| line.split(" # ").take(1).flat_map(str::chars).zip(std::iter::repeat(number)));
+    let (letter, number) = chars.find(|(c, _)| !c.is_ascii() && c.is_alphabetic())?;
+    Some(format!(
+        "it is read as Windows-1252, which gives `{letter}` on line {number}; if that is wrong, save it as UTF-8"
+    ))
+}
+
+impl Picked {
+    /// A file that `known` has is not read again, so that standard input can give two blocks.
+    pub(super) fn load(subject: &Path, known: Option<&'static Source>, options: &Options) -> Result<Self, Failure> {
+        let (path, name) = split(subject);
+        let source = match known.filter(|source| source.path == path) {
+            Some(source) => source,
+            // Freeing a huge file would only delay the exit.
+            None => Box::leak(Box::new(Source::load_aloud(path, options)?)),
+        };
+        let block = source.analysis.select(name).map_err(|refusal| source.refusal(refusal))?;
+        source.tell_doubts(block, options);
+        Ok(Self { source, block })
+    }
+
+    /// Puts a question about the block to the analysis.
+    pub(super) fn ask<T>(&self, question: impl FnOnce(&Analysis, BlockId) -> Result<T, Refusal>) -> Result<T, Failure> {
+        question(&self.source.analysis, self.block).map_err(|refusal| self.source.refusal(refusal))
+    }
+}
+
+impl Source {
+    pub(super) fn load(path: &Path, options: &Options) -> Result<Self, Failure> {
+        let (text, encoding) = files::read(path)?;
+        let (name, code_page_doubt) = (shown(path), code_page_doubt(&text, encoding));
+        let (tree, original) = match foreign_kind(path, &text) {
+            Some(kind) => {
+                let Imported { text: imported, origins, warnings } = import(kind, &name, &text, options)?;
+                (Tree::parse(imported, FileKind::Fa), Some(Original { text, origins, warnings }))
+            }
+            None if files::extension(path) == "regex" => (Tree::parse(text, FileKind::Regex), None),
+            None => (Tree::parse(text, FileKind::Fa), None),
+        };
+        Ok(Self { path: path.to_owned(), name, encoding, code_page_doubt, analysis: Analysis::new(tree), original })
+    }
+
+    /// Also tells the user if the encoding was a guess.
+    pub(super) fn load_aloud(path: &Path, options: &Options) -> Result<Self, Failure> {
+        let source = Self::load(path, options)?;
+        source.code_page_doubt.iter().for_each(|doubt| terminal::warn(&format!("{}: {doubt}", source.name)));
+        Ok(source)
+    }
+
+    /// The file as the user has it.
+    pub(super) fn text(&self) -> Cow<'_, str> {
+        let tree = self.analysis.tree();
+        self.original
+            .as_ref()
+            .map_or_else(|| tree.text(Span::new(0, tree.len())).into(), |original| (&original.text).into())
+    }
+
+    pub(super) fn import_warnings(&self) -> &[Warning] {
+        self.original.as_ref().map_or(&[], |original| &original.warnings)
+    }
+
+    pub(super) fn finding(&self, diagnostic: Diagnostic) -> Finding {
+        let place = |span| self.original.as_ref().map_or(span, |original| original.origins.source_of(span));
+        let code = diagnostic.code.as_str();
+        let fixes = diagnostic.fixes.into_iter().filter(|_| self.original.is_none());
+        Finding {
+            severity: if diagnostic.code == Code::Limit { Severity::Error } else { diagnostic.severity },
+            code,
+            span: place(diagnostic.span),
+            message: diagnostic.message,
+            related: diagnostic.related.into_iter().map(|related| (place(related.span), related.message)).collect(),
+            fixes: fixes.map(|fix| fix.title).collect(),
+            witness: diagnostic.witness,
+        }
+    }
+
+    pub(super) fn refusal(&self, refusal: Refusal) -> Failure {
+        match refusal {
+            Refusal::Broken(diagnostics) if !diagnostics.is_empty() => {
+                let findings: Vec<_> = diagnostics.into_iter().map(|diagnostic| self.finding(diagnostic)).collect();
+                failure_at(&Page::new(&self.name, &self.text()), &findings)
+            }
+            other => Failure::new(format!("{}: {other}", self.name)),
+        }
+    }
+
+    /// The warnings that the block's text may not mean what its author thinks.
+    pub(super) fn doubts(&self, block: BlockId, options: &Options) -> Vec<Finding> {
+        let mut doubts: Vec<_> = self.import_warnings().iter().map(Finding::of_import).collect();
+        if self.original.is_none() && self.analysis.tree().len() <= DOUBT_BYTES {
+            let diagnostics = self.analysis.block_diagnostics(block, &options.budget.at_most(DOUBT_STATES));
+            let diagnostics = diagnostics.into_iter().flatten().filter(|found| found.severity == Severity::Warning);
+            doubts.extend(diagnostics.filter(|found| DOUBTS.contains(&found.code)).map(|found| self.finding(found)));
+        }
+        doubts
+    }
+
+    pub(super) fn tell_doubts(&self, block: BlockId, options: &Options) {
+        let doubts = self.doubts(block, options);
+        if !doubts.is_empty() {
+            terminal::tell(&excerpts(&Page::new(&self.name, &self.text()), &doubts));
+        }
+    }
+
+    /// Fails for a file that `--write` and `fmt` must leave alone.
+    pub(super) fn require_own_text(&self) -> Result<(), Failure> {
+        let advice = "is not .fa text, so it is not rewritten; `kleene import` prints it as such";
+        if self.original.is_some() { Err(Failure::new(format!("{} {advice}", self.name))) } else { Ok(()) }
+    }
+}

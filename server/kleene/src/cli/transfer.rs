@@ -1,0 +1,43 @@
+//! `kleene export` and `kleene import`.
+
+use std::path::Path;
+
+use kleene_formats::export::Format;
+
+use super::finding::{Finding, Page};
+use super::source::{self, Picked};
+use super::terminal::{self, Failure, shown};
+use super::{Options, Outcome, Status, files};
+use crate::export::Error;
+
+pub(super) fn export(subject: &Path, format: Format, output: Option<&Path>, options: &Options) -> Outcome {
+    let Picked { source, block } = Picked::load(subject, None, options)?;
+    let output = output.filter(|path| !files::is_stdin(path));
+    if output.is_some_and(|path| files::is_same_file(path, &source.path)) {
+        return Err(Failure::new(format!("the export would overwrite {}, which it is made from", source.name)));
+    }
+    let text =
+        crate::export::export(&source.analysis, block, format, &options.budget).map_err(|error| match error {
+            Error::Refused(refusal) => source.refusal(refusal),
+            Error::Format(error) => Failure::new(format!("{}: {error}", source.name)),
+        })?;
+    match output {
+        Some(path) => std::fs::write(path, text).map_err(|error| Failure::io("write", path, &error))?,
+        None => terminal::print(text)?,
+    }
+    Ok(Status::Yes)
+}
+
+pub(super) fn import(path: &Path, options: &Options) -> Outcome {
+    let (text, encoding) = files::read(path)?;
+    let name = shown(path);
+    source::code_page_doubt(&text, encoding).iter().for_each(|doubt| terminal::warn(&format!("{name}: {doubt}")));
+    let kind =
+        source::foreign_kind(path, &text).ok_or_else(|| Failure::new(format!("{name} is not a JFLAP or JSON file")))?;
+    let imported = source::import(kind, &name, &text, options)?;
+    if !imported.warnings.is_empty() {
+        let findings: Vec<_> = imported.warnings.iter().map(Finding::of_import).collect();
+        terminal::tell(&source::excerpts(&Page::new(&name, &text), &findings));
+    }
+    terminal::print(imported.text).map(|()| Status::Yes)
+}
