@@ -75,7 +75,8 @@ struct Summary {
 fn row(name: &str, mut times: Vec<f64>, target: Option<f64>) -> Summary {
     times.sort_by(f64::total_cmp);
     let (median, slow) = (times[times.len() / 2], times[(times.len() * 95).div_ceil(100) - 1]);
-    let verdict = target.map_or("|".to_owned(), |target| format!("{target:.1} ms | {}", if slow <= target { "yes" } else { "no" }));
+    let verdict = target
+        .map_or("|".to_owned(), |target| format!("{target:.1} ms | {}", if slow <= target { "yes" } else { "no" }));
     println!("| {name} | {} | {median:.2} ms | {slow:.2} ms | {verdict} |", times.len());
     Summary { median }
 }
@@ -150,7 +151,8 @@ impl Editor {
             let mut last = self.diagnostics_after(|version| did_change(URI, version, Some([&cursor, &line_end]), ""));
             times.push(last.0);
             for key in line.chars() {
-                last = self.diagnostics_after(|version| did_change(URI, version, Some([&cursor, &cursor]), &key.to_string()));
+                last = self
+                    .diagnostics_after(|version| did_change(URI, version, Some([&cursor, &cursor]), &key.to_string()));
                 times.push(last.0);
                 noticed += usize::from(last.1 != before);
                 cursor["character"] = json!(cursor["character"].as_u64().unwrap_or_default() + key.len_utf16() as u64);
@@ -163,8 +165,16 @@ impl Editor {
 
     fn requests(&mut self, name: &str) -> Result<()> {
         row(&format!("hover, {name}"), self.ask("textDocument/hover", |hover| hover.is_object())?, Some(20.0));
-        row(&format!("actions, {name}"), self.ask("textDocument/codeAction", |actions| actions[0].is_object())?, Some(20.0));
-        row(&format!("edit to diagram, {name}"), self.ask("kleene/diagram", |diagram| diagram["status"] == "ok")?, Some(100.0));
+        row(
+            &format!("actions, {name}"),
+            self.ask("textDocument/codeAction", |actions| actions[0].is_object())?,
+            Some(20.0),
+        );
+        row(
+            &format!("edit to diagram, {name}"),
+            self.ask("kleene/diagram", |diagram| diagram["status"] == "ok")?,
+            Some(100.0),
+        );
         Ok(())
     }
 
@@ -189,7 +199,10 @@ impl Editor {
             self.wire.send(did_change(URI, self.count, Some([&line_end, &line_end]), " "));
             self.wire.send(json!({"id": self.count, "method": method, "params": params}));
             let answer = std::iter::from_fn(|| self.wire.receive()).inspect(|message| {
-                assert!(!self.is_busy || message["params"]["version"] != self.count, "the exponential block is too easy");
+                assert!(
+                    !self.is_busy || message["params"]["version"] != self.count,
+                    "the exponential block is too easy"
+                );
             });
             let answer = { answer }.find(|message| message["id"] == self.count).context("the server has ended")?;
             let time = began.elapsed().as_secs_f64() * 1e3;
@@ -235,7 +248,8 @@ fn one_block(lines: usize) -> String {
     let (mut random, states) = (fastrand::Rng::with_seed(1), lines / 2);
     let mut text = "dfa Large\n  start: q0\n  final: q1, q2, q3\n".to_owned();
     for state in 0..states {
-        let _ = writeln!(text, "  q{state} a -> q{}\n  q{state} b -> q{}", (state + 1) % states, random.usize(..states));
+        let _ =
+            writeln!(text, "  q{state} a -> q{}\n  q{state} b -> q{}", (state + 1) % states, random.usize(..states));
     }
     text
 }

@@ -1,0 +1,250 @@
+//! Carries messages between the byte streams and tower-lsp's service.
+//!
+//! It stands in for `tower_lsp::Server`, which dies on damaged input or a panic, outlives `exit`, and stops reading
+//! cancellations once its queue is full.
+
+use std::io::{ErrorKind, Read, Write};
+use std::panic::AssertUnwindSafe;
+use std::sync::mpsc;
+use std::thread;
+use std::time::Duration;
+
+use futures::{FutureExt, SinkExt, StreamExt};
+use lsp_types::MessageType;
+use serde::{Deserialize, Serialize};
+use serde_json::{Value, json};
+use tokio::sync::mpsc::{UnboundedSender, unbounded_channel};
+use tower_lsp::jsonrpc::{Error, ErrorCode, Id, Request, Response};
+use tower_lsp::{ClientSocket, LanguageServer, LspService};
+use tower_service::Service;
+
+use super::errors;
+use super::filter::{Damage, Filter};
+
+/// Leaves room for the escapes in the largest document, so that one past the limit is still read and refused by name.
+const LARGEST_MESSAGE: usize = 1 << 30;
+/// How long a client that has stopped reading can delay the end of the process.
+const LAST_WRITE: Duration = Duration::from_secs(2);
+
+#[derive(Serialize)]
+#[serde(untagged)]
+enum Message {
+    Request(Request),
+    Response(Response),
+}
+
+/// Serves until `exit` or the end of the input, and says whether `shutdown` came first.
+pub(super) async fn serve<S: LanguageServer>(
+    (mut service, socket): (LspService<S>, ClientSocket),
+    input: impl Read + Send + 'static,
+    output: impl Write + Send + 'static,
+) -> bool {
+    let (to_server, mut incoming) = unbounded_channel();
+    thread::spawn(move || read(input, &to_server));
+    let outbox = Outbox::new(output);
+    let (mut to_client, mut answers) = socket.split();
+    let mut shut_down = false;
+    loop {
+        let message = tokio::select! {
+            biased;
+            Some(request) = to_client.next() => {
+                outbox.send(Message::Request(without_empty_params(request)));
+                continue;
+            }
+            message = incoming.recv() => message,
+        };
+        match message {
+            None => break,
+            Some(Err(damage)) => outbox.report(&damage),
+            Some(Ok(value)) => match classify(value) {
+                Err(id) => outbox.send(Message::Response(Response::from_error(id, Error::invalid_request()))),
+                Ok(Message::Response(answer)) => _ = answers.send(answer).await,
+                Ok(Message::Request(request)) if request.method() == "exit" => break,
+                Ok(Message::Request(request)) => {
+                    let is_shutdown = request.method() == "shutdown";
+                    shut_down |= dispatch(&mut service, without_empty_params(request), &outbox) && is_shutdown;
+                }
+            },
+        }
+    }
+    outbox.finish();
+    shut_down
+}
+
+/// Runs a handler up to its first await before the next message is looked at, which keeps edits and the snapshots
+/// that requests take in the client's order. Says whether it has already answered with success.
+fn dispatch<S: LanguageServer>(service: &mut LspService<S>, request: Request, outbox: &Outbox) -> bool {
+    let id = request.id().cloned();
+    let mut answer = Box::pin(AssertUnwindSafe(service.call(request)).catch_unwind().map(|outcome| match outcome {
+        Ok(answer) => answer.ok().flatten(),
+        Err(_) => id.map(|id| Response::from_error(id, errors::bug())),
+    }));
+    match (&mut answer).now_or_never() {
+        Some(None) => false,
+        Some(Some(response)) => {
+            let succeeded = response.is_ok();
+            outbox.send(Message::Response(response));
+            succeeded
+        }
+        None => {
+            let queue = outbox.queue.clone();
+            tokio::spawn(
+                answer.map(move |answer| answer.map(|response| queue.send(Some(Message::Response(response))))),
+            );
+            false
+        }
+    }
+}
+
+/// Fails with the id to answer to.
+fn classify(mut value: Value) -> Result<Message, Id> {
+    let id = value.get("id").and_then(|id| Id::deserialize(id).ok()).unwrap_or_default();
+    if value.get("method").is_some() {
+        return serde_json::from_value(value).map(Message::Request).map_err(|_| id);
+    }
+    if id == Id::Null {
+        return Err(id);
+    }
+    // Lua and Lisp clients leave out a result that is null, or send a null error beside a result.
+    let failed = value.get("error").is_some_and(|error| !error.is_null());
+    let result = value.get_mut("result").map(Value::take).unwrap_or_default();
+    Ok(Message::Response(Response::from_parts(id, if failed { Err(Error::internal_error()) } else { Ok(result) })))
+}
+
+/// tower-lsp refuses `shutdown` with `params: null` or `{}`, and itself sends a `null` that JSON-RPC forbids.
+fn without_empty_params(request: Request) -> Request {
+    if request.method() != "shutdown" && request.params() != Some(&Value::Null) {
+        return request;
+    }
+    match request.into_parts() {
+        (method, Some(id), _) => Request::build(method).id(id).finish(),
+        (method, None, _) => Request::build(method).finish(),
+    }
+}
+
+fn read(mut input: impl Read, to_server: &UnboundedSender<Result<Value, Damage>>) {
+    let mut filter = Filter::new(LARGEST_MESSAGE);
+    let mut piece = vec![0; 1 << 16];
+    loop {
+        match input.read(&mut piece) {
+            Err(error) if error.kind() == ErrorKind::Interrupted => {}
+            Ok(0) | Err(_) => return,
+            Ok(length) => filter.feed(&piece[..length]),
+        }
+        while let Some(message) = filter.next_message() {
+            if to_server.send(message).is_err() {
+                return;
+            }
+        }
+    }
+}
+
+/// Writes on a thread of its own, so that a client that reads slowly holds nothing up.
+struct Outbox {
+    /// `None` ends the thread.
+    queue: mpsc::Sender<Option<Message>>,
+    ended: mpsc::Receiver<()>,
+}
+
+impl Outbox {
+    fn new(mut output: impl Write + Send + 'static) -> Self {
+        let (queue, messages) = mpsc::channel::<Option<Message>>();
+        let (end, ended) = mpsc::channel();
+        thread::spawn(move || {
+            let _ = messages.into_iter().map_while(|message| message).try_for_each(|message| {
+                let body = serde_json::to_vec(&message)?;
+                output.write_all(&[format!("Content-Length: {}\r\n\r\n", body.len()).as_bytes(), &body].concat())?;
+                output.flush()
+            });
+            end.send(())
+        });
+        Self { queue, ended }
+    }
+
+    fn send(&self, message: Message) {
+        // It fails only when the client has gone, and then the input ends too.
+        let _ = self.queue.send(Some(message));
+    }
+
+    fn report(&self, damage: &Damage) {
+        if let Damage::TooLarge(_) = damage {
+            let message = format!("Kleene skipped what the editor sent: {damage}. A file may have up to 256 MiB.");
+            let params = json!({"type": MessageType::ERROR, "message": message});
+            self.send(Message::Request(Request::build("window/showMessage").params(params).finish()));
+        }
+        let error = Error { code: ErrorCode::ParseError, message: damage.to_string().into(), data: None };
+        self.send(Message::Response(Response::from_error(Id::Null, error)));
+    }
+
+    fn finish(self) {
+        let _ = self.queue.send(None);
+        let _ = self.ended.recv_timeout(LAST_WRITE);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use lsp_types::{InitializeParams, InitializeResult, InitializedParams};
+    use tower_lsp::jsonrpc::Result;
+
+    use super::*;
+
+    struct Buggy;
+
+    #[tower_lsp::async_trait]
+    impl LanguageServer for Buggy {
+        async fn initialize(&self, _: InitializeParams) -> Result<InitializeResult> {
+            Ok(InitializeResult::default())
+        }
+
+        async fn initialized(&self, _: InitializedParams) {
+            panic!("in a notification");
+        }
+
+        async fn shutdown(&self) -> Result<()> {
+            Ok(())
+        }
+    }
+
+    impl Buggy {
+        async fn at_once(&self) -> Result<()> {
+            panic!("before an await");
+        }
+
+        async fn later(&self) -> Result<()> {
+            tokio::task::yield_now().await;
+            panic!("after an await");
+        }
+    }
+
+    #[test]
+    fn a_panic_in_a_handler_costs_one_request() {
+        let (input, mut to_server) = std::io::pipe().unwrap();
+        let (from_server, output) = std::io::pipe().unwrap();
+        let server = thread::spawn(|| {
+            let service = LspService::build(|_| Buggy)
+                .custom_method("atOnce", Buggy::at_once)
+                .custom_method("later", Buggy::later);
+            super::super::runtime().unwrap().block_on(serve(service.finish(), input, output))
+        });
+        let (answers, mut answered) = unbounded_channel();
+        thread::spawn(move || read(from_server, &answers));
+        let mut send = |mut message: Value| {
+            message["jsonrpc"] = json!("2.0");
+            write!(to_server, "Content-Length: {}\r\n\r\n{message}", message.to_string().len()).unwrap();
+        };
+        let mut error_code = || answered.blocking_recv().unwrap().unwrap()["error"]["code"].as_i64();
+
+        send(json!({"id": 1, "method": "initialize", "params": {"capabilities": {}}}));
+        assert_eq!(error_code(), None);
+        send(json!({"method": "initialized", "params": {}}));
+        send(json!({"id": 2, "method": "atOnce"}));
+        assert_eq!(error_code(), Some(-32603));
+        send(json!({"id": 3, "method": "later"}));
+        assert_eq!(error_code(), Some(-32603));
+        send(json!({"id": 4, "method": "shutdown"}));
+        assert_eq!(error_code(), None);
+        send(json!({"method": "exit"}));
+        assert!(server.join().unwrap());
+    }
+}

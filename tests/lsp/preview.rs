@@ -1,0 +1,105 @@
+//! The requests behind the preview and the exports.
+
+use serde_json::{Value, json};
+
+use crate::capabilities::Editor;
+use crate::client::{Client, column, list, string};
+use crate::{ENDS_01, FLAWED};
+
+impl Client {
+    fn diagram(&mut self, marked: &str) -> Value {
+        self.ask("kleene/diagram", self.at(marked, json!({})))
+    }
+}
+
+#[test]
+fn the_diagram_is_of_the_block_at_the_cursor() {
+    for editor in Editor::REAL {
+        let mut client = Client::showing(editor, &format!("{FLAWED}\n{ENDS_01}"));
+        let diagram = client.diagram("q0 0 -> q$01");
+        assert_eq!([&diagram["status"], &diagram["block"], &diagram["title"]], ["ok", "Ends01", "nfa Ends01"]);
+        assert_eq!(diagram["alphabet"], json!(["0", "1"]));
+        let states = list(&diagram["states"]);
+        let index = |name: &str| column(&states, "name").iter().position(|state| state == name).unwrap();
+        assert_eq!(diagram["current"], index("q1"));
+        assert!(states.iter().all(|state| client.quote(&state["range"]).ends_with(&string(&state["name"]))));
+        assert!(string(&diagram["dot"]).contains(&format!("id=\"e{}-{}\"", index("q1"), index("q2"))));
+
+        assert_eq!(client.diagram("q0 0 -$0> q1")["current"], index("q0"));
+        assert_eq!(client.diagram("alphabet")["current"], Value::Null);
+        assert_eq!(client.diagram("lost")["block"], "M");
+    }
+}
+
+#[test]
+fn a_regex_is_drawn_as_its_nfa() {
+    let mut client = Client::showing(Editor::VsCode, "regex R = ab*\n");
+    let diagram = client.diagram("ab");
+    assert_eq!((list(&diagram["states"]).len(), &diagram["current"]), (3, &Value::Null));
+    assert!(client.quote(&diagram["states"][2]["range"]).starts_with("1:regex"));
+}
+
+#[test]
+fn without_a_diagram_the_answer_says_why() {
+    let chain = |states: usize| format!("regex R = a^{}\n", states - 1);
+    for (text, status, cause) in [
+        ("nfa M\n  start: p\n  p a ->\n".to_owned(), "broken", ""),
+        ("# nothing\n".to_owned(), "none", "cursor"),
+        ("cfg G\n  S -> aSb | ε\n".to_owned(), "none", "regular"),
+        (chain(301), "too-large", "300"),
+        (chain(999_999_999), "too-large", "states"),
+    ] {
+        let diagram = Client::showing(Editor::VsCode, &text).diagram("");
+        assert_eq!(diagram["status"], status, "{text}: {diagram}");
+        assert!(string(&diagram["message"]).contains(cause), "{diagram}");
+    }
+    assert_eq!(Client::showing(Editor::VsCode, &chain(300)).diagram("")["status"], "ok");
+}
+
+#[test]
+fn a_run_gives_the_active_states_around_each_symbol() {
+    let mut client = Client::showing(Editor::Neovim, FLAWED);
+    let names = column(&list(&client.diagram("nfa")["states"]), "name");
+    let mut run = |word: &str| {
+        let run = client.ask("kleene/run", client.at("nfa", json!({"word": word})));
+        let named = |step: &Value| {
+            let mut step: Vec<_> =
+                list(step).iter().map(|state| names[state.as_u64().unwrap() as usize].as_str()).collect();
+            step.sort_unstable();
+            step.join(" ")
+        };
+        json!([run["accepted"], run["symbols"], list(&run["steps"]).iter().map(named).collect::<Value>()])
+    };
+    assert_eq!(run("ab"), json!([true, ["a", "b"], ["p s", "p", "dead f"]]));
+    assert_eq!(run("ε"), json!([false, [], ["p s"]]));
+    assert_eq!(run("bba"), json!([false, ["b", "b", "a"], ["p s", "dead f", "", ""]]));
+}
+
+#[test]
+fn an_export_is_what_the_terminal_prints() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("a.fa");
+    std::fs::write(&file, ENDS_01).unwrap();
+    let mut client = Client::showing(Editor::VsCode, ENDS_01);
+    for format in ["json", "jff", "dot", "svg", "tikz", "mermaid", "latex", "markdown"] {
+        let printed = std::process::Command::new(crate::client::binary())
+            .arg("export")
+            .arg(&file)
+            .args(["--to", format])
+            .output();
+        let expected = json!({"block": "Ends01", "text": String::from_utf8(printed.unwrap().stdout).unwrap()});
+        assert_eq!(client.ask("kleene/export", client.at("nfa", json!({"format": format}))), expected);
+    }
+    let refusal = client.refusal("kleene/export", client.at("nfa", json!({"format": "gif"})));
+    assert_eq!(refusal, (-32602, "There is no format `gif`.".to_owned()));
+}
+
+#[test]
+fn a_broken_block_is_refused_with_its_cause() {
+    let mut client = Client::showing(Editor::Neovim, "nfa M\n  final: p\n  p a -> p\n");
+    let params = client.at("nfa", json!({"word": "a", "format": "latex", "target": "dfa"}));
+    for method in ["kleene/run", "kleene/export", "kleene/explain"] {
+        let (code, message) = client.refusal(method, params.clone());
+        assert!(code == -32803 && message.contains("start state"), "{method}: {message}");
+    }
+}
