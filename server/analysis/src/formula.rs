@@ -146,12 +146,15 @@ pub(crate) struct Spelling<'a> {
     names: &'a Names,
     union: char,
     has_long_symbol: bool,
+    /// Whether a name could run into the symbol or name after it.
     has_long_name: bool,
 }
 
 impl<'a> Spelling<'a> {
     pub(crate) fn new(alphabet: &'a Names, names: &'a Names, union: char) -> Self {
-        Self { alphabet, names, union, has_long_symbol: alphabet.has_long_name(), has_long_name: names.has_long_name() }
+        let misleads = |c: char| c.is_alphabetic() || alphabet.find(c.encode_utf8(&mut [0; 4])).is_some();
+        let has_long_name = names.iter().any(|name| name.chars().skip(1).any(misleads));
+        Self { alphabet, names, union, has_long_symbol: alphabet.has_long_name(), has_long_name }
     }
 
     pub(crate) fn with_names(&self, names: &'a Names) -> Self {

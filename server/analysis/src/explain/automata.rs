@@ -4,8 +4,8 @@ use kleene_automata::{EPSILON, State, Symbol, fa};
 use kleene_formats::export::{self, Format, Named};
 
 use super::page::{MOST_COLUMNS, Page};
-use crate::Machine;
 use crate::formula::{self, state, states};
+use crate::{Machine, Names};
 
 /// A larger automaton is easier to read as a table alone.
 const DRAWN_STATES: usize = 20;
@@ -13,21 +13,27 @@ const DRAWN_TRANSITIONS: usize = 36;
 const DRAWN_NAME: usize = 24;
 
 /// What it is, its table, and for a small one its diagram.
-pub(super) fn describe(page: &mut Page, machine: &Machine) {
+pub(super) fn describe(page: &mut Page, machine: &Machine, is_first: bool) {
     let automaton = &machine.automaton;
-    let starts = match automaton.starts() {
-        &[only] => format!("start state ${}$", state(&machine.states, only)),
-        several => format!("start states ${}$", states(&machine.states, several.iter().copied())),
-    };
+    let legend = if is_first { " In tables, $→$ marks a start state and $*$ a final one." } else { "" };
     page.say(format!(
-        "{} with {} over $Σ = {}$, with {starts} (marked $→$) and final states $F = {}$ (marked $*$).",
+        "{} with {} over $Σ = {}$, with {} and final states $F = {}$.{legend}",
         formula::with_article(formula::automaton_kind(automaton)),
         formula::count(automaton.state_count(), "state"),
         formula::symbols(&machine.alphabet, 0..automaton.symbol_count() as Symbol),
+        called("start", &machine.states, automaton.starts()),
         states(&machine.states, automaton.finals()),
     ));
     table(page, machine);
     draw(page, machine);
+}
+
+/// `start state p`, or `start states {p, q}`.
+pub(super) fn called(role: &str, names: &Names, ids: &[State]) -> String {
+    match ids {
+        &[only] => format!("{role} state ${}$", state(names, only)),
+        several => format!("{role} states ${}$", states(names, several.iter().copied())),
+    }
 }
 
 pub(super) fn table(page: &mut Page, machine: &Machine) {

@@ -15,8 +15,9 @@ use crate::{Machine, Names};
 const MOST_LISTED: usize = 12;
 
 pub(super) fn describe(page: &mut Page, gnfa: &Gnfa, spelling: &Spelling) {
-    let [starts, finals] = [&gnfa.starts, &gnfa.finals].map(|ids| states(spelling.names(), ids.iter().copied()));
-    page.say(format!("A GNFA, whose edges read regexes, with start states ${starts}$ and final states ${finals}$."));
+    let [starts, finals] = [("start", &gnfa.starts), ("final", &gnfa.finals)]
+        .map(|(role, ids)| automata::called(role, spelling.names(), ids));
+    page.say(format!("A GNFA, whose edges read regexes, with {starts} and {finals}."));
     Graph::new(gnfa, spelling).list_edges(page);
 }
 

@@ -43,6 +43,15 @@ impl System<'_> {
         self.right_side_with(equation, |unknown| Some(self.name(unknown)))
     }
 
+    /// A right side that can stand in a concatenation.
+    fn factor(&self, equation: &Equation) -> String {
+        match (&equation.terms[..], equation.constant.is_empty()) {
+            ([], _) => self.spelling.factor(&equation.constant),
+            ([_], true) => self.right_side(equation),
+            _ => format!("({})", self.right_side(equation)),
+        }
+    }
+
     fn line(&self, unknown: Unknown, equation: &Equation) -> (String, String) {
         (self.name(unknown), format!("= {}", self.right_side(equation)))
     }
@@ -119,7 +128,7 @@ pub(super) fn solution(
                     system.name(*unknown),
                     spelling.regex(coefficient)
                 ));
-                page.aligned([system.line(*unknown, after)]);
+                page.aligned([system.line(*unknown, before), system.line(*unknown, after)]);
                 current[*unknown as usize] = after.clone();
             }
             EquationStep::Substitute { unknown, into, after } => {
@@ -128,10 +137,13 @@ pub(super) fn solution(
                     system.name(*unknown),
                     system.name(*into)
                 ));
-                let value = format!("({})", system.right_side(&current[*unknown as usize]));
+                let value = system.factor(&current[*unknown as usize]);
                 let shown = |other| Some(if other == *unknown { value.clone() } else { system.name(other) });
                 let inserted = system.right_side_with(&current[*into as usize], shown);
-                let lines = [(system.name(*into), inserted), (String::new(), system.right_side(after))];
+                let gathered = Some(system.right_side(after))
+                    .filter(|gathered| gathered.replace(GAP, "") != inserted.replace(GAP, ""));
+                let lines =
+                    [(system.name(*into), inserted)].into_iter().chain(gathered.map(|right| (String::new(), right)));
                 page.aligned(lines.map(|(left, right)| (left, format!("= {right}"))));
                 current[*into as usize] = after.clone();
             }

@@ -1,7 +1,8 @@
 //! Grammars as lists of rules, and the steps of every construction on them.
 
 use kleene_automata::Steps;
-use kleene_automata::grammar::{Counterpart, Grammar, Item, Linearity, Nonterminal, Operation, Rule, Stage, Step};
+use kleene_automata::grammar::{Counterpart, Grammar, Item, Linearity, Nonterminal, Operation, Stage, Step};
+use rustc_hash::FxHashSet;
 
 use super::automata::transition;
 use super::page::{MOST_ROWS, Page};
@@ -116,8 +117,7 @@ fn say_idle(page: &mut Page, remarks: &mut Vec<&str>) {
 }
 
 fn is_same(before: &Grammar, after: &Grammar) -> bool {
-    let rules = |grammar| <&Grammar>::from(grammar).rules.iter().collect::<rustc_hash::FxHashSet<&Rule>>();
-    before.start == after.start && rules(before) == rules(after)
+    before.start == after.start && FxHashSet::from_iter(&before.rules) == FxHashSet::from_iter(&after.rules)
 }
 
 fn show_findings(page: &mut Page, spelling: &Spelling, findings: &[&Step]) {

@@ -2,9 +2,8 @@
 
 use std::fmt::Write;
 
-use super::latex_line::{formula, line};
+use super::latex_line::{formula, line, width};
 use super::page::{Block, Page, Table};
-use crate::markup::plain;
 
 const PREAMBLE: &str = r"\documentclass[a4paper]{article}
 \usepackage[margin=2.2cm]{geometry}
@@ -17,8 +16,7 @@ const PREAMBLE: &str = r"\documentclass[a4paper]{article}
 \renewcommand{\arraystretch}{1.25}
 \newcolumntype{W}[1]{>{\raggedright\arraybackslash}p{#1em}}
 % Starts a new page unless this many lines still fit.
-\newcommand{\roomfor}[1]{\par\vskip 0pt plus #1\baselineskip\penalty-100\vskip 0pt plus -#1\baselineskip
-  \vskip #1\baselineskip\penalty9999\vskip -#1\baselineskip}
+\newcommand{\roomfor}[1]{\par\penalty0\ifdim\dimexpr\pagegoal-\pagetotal\relax<#1\baselineskip\newpage\fi}
 \raggedbottom
 ";
 
@@ -52,11 +50,15 @@ pub(super) fn render(page: &Page) -> String {
         "\n\\begin{{document}}\n\\raggedright\n\n{{\\LARGE\\bfseries\\boldmath {}\\par}}\n",
         line(&page.title)
     );
-    for block in &page.blocks {
+    for (at, block) in page.blocks.iter().enumerate() {
         out.push('\n');
+        let follows_heading = at > 0 && matches!(page.blocks[at - 1], Block::Section(_) | Block::Subsection(_));
+        if let Some(lines) = lines_kept_together(&page.blocks[at..]).filter(|_| !follows_heading) {
+            _ = writeln!(out, "\\roomfor{{{lines}}}");
+        }
         match block {
-            Block::Section(title) => _ = writeln!(out, "\\roomfor{{9}}\\section*{{\\boldmath {}}}", line(title)),
-            Block::Subsection(title) => _ = writeln!(out, "\\roomfor{{7}}\\subsection*{{\\boldmath {}}}", line(title)),
+            Block::Section(title) => _ = writeln!(out, "\\section*{{\\boldmath {}}}", line(title)),
+            Block::Subsection(title) => _ = writeln!(out, "\\subsection*{{\\boldmath {}}}", line(title)),
             Block::Paragraph(text) => _ = writeln!(out, "{}", line(text)),
             Block::List(items) => {
                 out.push_str("\\begin{itemize}\\setlength{\\itemsep}{0pt}\\setlength{\\parskip}{0.2em}\n");
@@ -71,20 +73,26 @@ pub(super) fn render(page: &Page) -> String {
     out + "\n\\end{document}\n"
 }
 
-/// A generous guess at the width of some notation once it is set.
-fn width(notation: &str) -> usize {
-    let of_char = |c: char| match c {
-        ' ' | ',' | '.' | '\'' | '|' | 'i' | 'l' | 'j' => 3,
-        '(' | ')' | '[' | ']' | 't' | 'r' | '₀'..='₉' | '*' => 4,
-        'a'..='l' | 'n'..='v' | 'x'..='z' | '0'..='9' | '{' | '}' | 'ε' | '∅' | '–' => 5,
-        'M' | 'W' => 11,
-        ' '..='ž' | 'Α'..='ω' | '∪' | '≡' => 8,
-        '→' | '⇒' | '…' => 12,
-        // It may be written as its code point.
-        _ => 44,
-    };
-    let tenths: usize = plain(notation).chars().map(of_char).sum();
-    tenths + tenths / 12
+/// About how many lines a heading or paragraph takes together with the start of what it introduces.
+fn lines_kept_together(blocks: &[Block]) -> Option<usize> {
+    let mut lines = 0;
+    for (at, block) in blocks.iter().enumerate() {
+        let rows = match block {
+            Block::Section(_) | Block::Subsection(_) if at == 0 || matches!(blocks[at - 1], Block::Section(_)) => {
+                lines += 4;
+                continue;
+            }
+            Block::Paragraph(text) if at == 0 || !matches!(blocks[at - 1], Block::Paragraph(_)) => {
+                lines += (width(text) / LINE_WIDTH).min(SHORT_TABLE) + 2;
+                continue;
+            }
+            Block::Table(table) if at > 0 => table.rows.len() + 1,
+            Block::Aligned(rows) if at > 0 => rows.len(),
+            _ => break,
+        };
+        return Some(lines + if rows <= SHORT_TABLE + 1 { rows * 5 / 4 + 1 } else { 5 });
+    }
+    matches!(blocks[0], Block::Section(_) | Block::Subsection(_)).then_some(lines)
 }
 
 /// A column that is `natural`ly so wide and may be only `allowed` wide.

@@ -2,10 +2,33 @@
 
 use kleene_formats::escape::{latex_math, latex_text};
 
-use crate::markup::{GAP, Piece, Style, joined, runs};
+use crate::markup::{GAP, Piece, Style, joined, plain, runs};
 
-/// A formula with more characters than this gets places to break the line.
-const UNBROKEN: usize = 14;
+/// A formula has a place to break the line at least every so many points.
+const UNBROKEN: usize = 64;
+
+/// A generous guess at the width of some notation once it is set, in points.
+pub(super) fn width(notation: &str) -> usize {
+    let points = text_width(&plain(notation));
+    points + points / 12
+}
+
+fn text_width(text: &str) -> usize {
+    text.chars().map(char_width).sum()
+}
+
+fn char_width(c: char) -> usize {
+    match c {
+        ' ' | ',' | '.' | '\'' | '|' | 'i' | 'l' | 'j' | '·' => 3,
+        '(' | ')' | '[' | ']' | 't' | 'r' | '₀'..='₉' | '*' => 4,
+        'a'..='l' | 'n'..='v' | 'x'..='z' | '0'..='9' | '{' | '}' | 'ε' | '∅' | '–' => 5,
+        'M' | 'W' => 11,
+        ' '..='~' | 'α'..='ω' | 'Σ' | '∪' | '∩' | '∖' | '≡' | '×' | '⁺' => 8,
+        '→' | '…' => 12,
+        _ if latex_text(c.encode_utf8(&mut [0; 4])).contains("U+") => 48,
+        _ => 10,
+    }
+}
 
 pub(super) fn line(notation: &str) -> String {
     let render = |(style, pieces): &(Style, Vec<Piece>)| match style {
@@ -22,7 +45,7 @@ pub(super) fn formula(notation: &str) -> String {
 }
 
 fn mathematics(pieces: &[Piece]) -> String {
-    let mut formula = Formula { is_long: joined(pieces).chars().count() > UNBROKEN, ..Formula::default() };
+    let mut formula = Formula { is_long: text_width(&joined(pieces)) > UNBROKEN, ..Formula::default() };
     for piece in pieces {
         match piece {
             Piece::Own(text) => formula.own(text),
@@ -36,7 +59,7 @@ fn mathematics(pieces: &[Piece]) -> String {
 struct Formula {
     out: String,
     is_long: bool,
-    /// The characters since the last place where the line may break.
+    /// The width since the last place where the line may break.
     unbroken: usize,
     /// Whether the last letter has a subscript, and a superscript. TeX refuses a second one.
     scripts: [bool; 2],
@@ -52,12 +75,12 @@ impl Formula {
         self.out.push_str(latex);
     }
 
-    fn letter(&mut self, latex: &str, characters: usize) {
-        if self.unbroken + characters > UNBROKEN {
+    fn letter(&mut self, latex: &str, text: &str) {
+        if self.unbroken + text_width(text) > UNBROKEN {
             self.allow_break();
         }
         self.push(latex);
-        self.unbroken += characters;
+        self.unbroken += text_width(text);
         self.scripts = [latex.contains('_'), latex.ends_with('\'')];
     }
 
@@ -77,13 +100,18 @@ impl Formula {
         self.scripts[usize::from(is_high)] = true;
     }
 
+    /// A wide name may break after a comma, or else wherever it must.
     fn name(&mut self, name: &str) {
-        if name.chars().count() <= UNBROKEN {
-            return self.letter(&latex_math(name), name.chars().count());
+        if text_width(name) <= UNBROKEN {
+            return self.letter(&latex_math(name), name);
         }
-        for member in name.split_inclusive(',') {
-            for chunk in member.chars().collect::<Vec<_>>().chunks(UNBROKEN) {
-                self.letter(&latex_math(&String::from_iter(chunk)), chunk.len());
+        for mut member in name.split_inclusive(',') {
+            while !member.is_empty() {
+                let end =
+                    member.char_indices().skip(1).find(|&(at, c)| text_width(&member[..at]) + char_width(c) > UNBROKEN);
+                let chunk;
+                (chunk, member) = member.split_at(end.map_or(member.len(), |(at, _)| at));
+                self.letter(&latex_math(chunk), chunk);
             }
         }
     }
@@ -96,7 +124,7 @@ impl Formula {
             let token;
             (token, text) = text.split_at(text.find(|next| !continues(next)).unwrap_or(text.len()).max(c.len_utf8()));
             match c {
-                '*' if self.out.is_empty() || self.out.ends_with(' ') => self.letter("{*}\\,", 1),
+                '*' if self.out.is_empty() || self.out.ends_with(' ') => self.letter("{*}\\,", token),
                 '*' => self.script(true, "^*"),
                 '⁺' => self.script(true, "^+"),
                 '\'' => self.script(true, "'"),
@@ -116,13 +144,15 @@ impl Formula {
                     self.scripts = [false; 2];
                 }
                 // TeX breaks lines after these by itself.
-                '|' | '+' | '=' | '∪' | '∩' | '→' | '⇒' | '≡' => {
+                '|' | '+' | '=' | '∪' | '∩' | '∖' | '→' | '⇒' | '≡' => {
                     let sign = latex_math(token);
                     self.push(if c == '|' { "\\mid" } else { sign.trim_matches(['{', '}']) });
                     (self.unbroken, self.scripts) = (0, [false; 2]);
                 }
-                _ if token.chars().count() > 1 => self.letter(&format!("\\mathrm{{{token}}}"), token.len()),
-                _ => self.letter(&latex_math(token), 1),
+                // A word such as `First` is upright, and a product such as `rX` is not.
+                'a'..='z' | 'A'..='Z' if token.len() > 3 => self.letter(&format!("\\mathrm{{{token}}}"), token),
+                'a'..='z' | 'A'..='Z' => self.letter(token, token),
+                _ => self.letter(&latex_math(token), token),
             }
         }
     }

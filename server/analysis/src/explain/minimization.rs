@@ -47,7 +47,7 @@ pub(super) fn minimization(
         MinimizeMethod::Brzozowski => brzozowski(page, input, steps.kept()),
     }
     page.cut(steps.cut());
-    work.merging(page, output, minimal);
+    work.merging(page, output, method, minimal);
 }
 
 type Round<'a> = (&'a [Vec<State>], &'a [Vec<Vec<u32>>]);
@@ -153,16 +153,18 @@ impl Minimization<'_> {
         page.say(format!("The classes of equivalent states are {}.", self.sets(classes.iter())));
     }
 
-    fn merging(&self, page: &mut Page, output: &Machine, minimal: &Minimal) {
+    fn merging(&self, page: &mut Page, output: &Machine, method: MinimizeMethod, minimal: &Minimal) {
         page.subsection("The states of the minimal DFA");
         let mut members = vec![Vec::new(); output.automaton.state_count()];
         let (reached, mut dropped) = (kleene_automata::fa::reachable(&self.input.automaton), Vec::new());
         for old in self.input.automaton.states().filter(|&old| reached[old as usize]) {
             minimal.class_of(old).map_or(&mut dropped, |class| &mut members[class as usize]).push(old);
         }
-        page.say(
-            "Each class of equivalent states becomes one state, with the transitions and finality of its members.",
-        );
+        page.say(if method == MinimizeMethod::Brzozowski {
+            "The last DFA is minimal. Each of its states, in order, stands for the old ones that the same words lead to."
+        } else {
+            "Each class of equivalent states becomes one state, with the transitions and finality of its members."
+        });
         let rows = members.iter().zip(0..).map(|(members, id)| {
             let class =
                 if members.is_empty() { "the new trap state".into() } else { format!("${}$", self.set(members)) };

@@ -14,6 +14,8 @@ mod page;
 mod regex_to_automaton;
 mod stages;
 mod subsets;
+#[cfg(test)]
+mod tests;
 
 use kleene_automata::Budget;
 
@@ -21,7 +23,7 @@ use self::page::Page;
 use self::stages::Writer;
 use crate::convert::{Construction, Object, Pipeline};
 use crate::model::Model;
-use crate::{Analysis, BlockId, Conversion, Refusal, Target, formula};
+use crate::{Analysis, BlockId, Conversion, Refusal, Target, formula, hover};
 
 /// How many steps of each construction are kept.
 const STEPS: usize = 1000;
@@ -63,7 +65,7 @@ impl Analysis {
         if let Model::Regex(parsed) = &self.reading(block.0).model
             && (given.is_none() || !self.references(block.0).is_empty())
         {
-            let written = formula::text(parsed.root.span.of(self.block(block.0).text()));
+            let written = hover::bracketed(&parsed.root, self.block(block.0).text());
             writer.page.say(format!("The expression ${written}$."));
         }
         let is_operation = |construction: &Construction| matches!(construction, Construction::Combine { .. });

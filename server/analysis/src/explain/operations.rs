@@ -72,6 +72,9 @@ pub(super) fn operation(page: &mut Page, operation: Operation, operands: &[(Stri
             "This operation is carried out on the automaton of its operand in one go, and has no smaller steps to show.".into()
         }
     });
+    if matches!(operation, Operation::Intersection | Operation::Difference) && made.automaton.has_epsilon() {
+        page.say("On an ε-transition, one state of the pair moves and the other stays.");
+    }
     if matches!(operation, Operation::Union(_) | Operation::Concatenation(_) | Operation::Star(_)) {
         let clash = operands.len() > 1 && second.states.iter().any(|name| first.states.find(name).is_some());
         let primes =

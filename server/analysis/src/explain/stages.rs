@@ -42,7 +42,7 @@ impl<'a> Writer<'a> {
         let (spelling, page) = (&self.spelling(object), &mut self.page);
         match object {
             Object::Machine(machine) => {
-                automata::describe(page, machine);
+                automata::describe(page, machine, self.shown.is_empty());
                 self.shown.push(machine.clone());
             }
             Object::Regex(regex) => page.say(format!("The regex ${}$.", spelling.regex(regex))),

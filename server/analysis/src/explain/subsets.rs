@@ -15,6 +15,8 @@ const CLOSURE: &str = "The ε-closure $E(q)$ holds $q$ and every state that ε-t
 
 /// A union of more sets than this is given only as its result.
 const MOST_UNITED: usize = 8;
+/// Up to this many symbols, the subset table has a row for each, even if it leads nowhere.
+const FEW_SYMBOLS: usize = 4;
 
 fn set(machine: &Machine, members: &[State]) -> String {
     states(&machine.states, members.iter().copied())
@@ -79,10 +81,16 @@ pub(super) fn determinization(
         line.push(if cell.is_some_and(|cell| cell.is_new) { "new".into() } else { String::new() });
         line
     };
+    let is_sparse = method == SubsetMethod::Reachable && input.automaton.symbol_count() > FEW_SYMBOLS;
+    if is_sparse {
+        page.say("The symbols with an empty union are left out.");
+    }
     let lines = rows.iter().flat_map(|&(id, members, _, cells)| {
-        (0..input.automaton.symbol_count() as Symbol).map(move |symbol| {
-            let subset = if symbol == 0 { named_subset(input, members, output, id) } else { String::new() };
-            [vec![subset], line(members, symbol, cells.iter().find(|cell| cell.symbol == symbol))].concat()
+        let cell = move |symbol| cells.binary_search_by_key(&symbol, |cell| cell.symbol).ok().map(|at| &cells[at]);
+        let symbols = (0..input.automaton.symbol_count() as Symbol).map(move |symbol| (symbol, cell(symbol)));
+        symbols.filter(|(_, cell)| cell.is_some() || !is_sparse).enumerate().map(move |(at, (symbol, cell))| {
+            let subset = if at == 0 { named_subset(input, members, output, id) } else { String::new() };
+            [vec![subset], line(members, symbol, cell)].concat()
         })
     });
     let mut head = vec!["$S$", "Symbol", "Targets of the members"];

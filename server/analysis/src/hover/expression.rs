@@ -73,7 +73,7 @@ fn application(function: Function, operand: &str, distance: u64) -> String {
 }
 
 /// `node` with each operator spelled out and each operand in parentheses, so that no precedence is left to know.
-pub(super) fn bracketed(node: &Node, source: &str) -> String {
+pub(crate) fn bracketed(node: &Node, source: &str) -> String {
     bracket(node.ungrouped(), source, 0)
 }
 

@@ -16,6 +16,7 @@ use kleene_automata::{Budget, State, Symbol};
 use kleene_syntax::regex::{Node, NodeKind};
 use kleene_syntax::{Key, Span};
 
+pub(crate) use expression::bracketed;
 pub use word::Run;
 
 use crate::check::Operand;

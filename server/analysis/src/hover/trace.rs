@@ -26,13 +26,13 @@ impl Layout {
 
     /// Shows `steps`, each of which starts with its sign, and says so if they are not all.
     fn show(self, text: &mut Markup, label: &str, steps: impl Iterator<Item = String>, is_cut: bool) {
-        let cut = is_cut.then(|| format!("… (cut after {})", formula::count(self.most_steps(), "step")));
-        let steps = steps.take(self.most_steps() + 1).chain(cut);
+        let mut steps: Vec<String> = steps.take(self.most_steps() + 1).collect();
+        steps.extend(is_cut.then(|| format!("… (cut after {})", formula::count(steps.len() - 1, "step"))));
         if self == Self::Hover {
-            text.say(format!("{label}: {}", steps.collect::<Vec<_>>().join(" ")));
+            text.say(format!("{label}: {}", steps.join(" ")));
         } else {
             text.say(format!("{label}:"));
-            steps.for_each(|step| text.say(step));
+            steps.into_iter().for_each(|step| text.say(step));
         }
     }
 }
@@ -148,9 +148,6 @@ pub(super) fn derivations(
 ) -> Result<(), Stop> {
     match grammar::parse(grammar, &word.ids, budget)? {
         Parse::Accepted(tree) => {
-            // Each form is stored whole, so a long rule leaves room for fewer.
-            let longest = grammar.rules.iter().map(|rule| rule.right.len()).max().unwrap_or(0);
-            budget.items(layout.most_steps().min(word.ids.len() + 1).pow(2).saturating_mul(longest / 8))?;
             let (leftmost, rightmost) =
                 (tree.leftmost(grammar, layout.most_steps()), tree.rightmost(grammar, layout.most_steps()));
             let mut show = |label: &str, derivation: &Derivation| {

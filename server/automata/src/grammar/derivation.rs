@@ -2,6 +2,9 @@
 
 use super::{Grammar, Item};
 
+/// The most items in all forms of one derivation.
+const MOST_ITEMS: usize = 1 << 22;
+
 /// How a grammar derives one word. Subtrees that derive ε are shared, so it is never much larger than the word.
 #[derive(Clone, Debug)]
 pub struct ParseTree {
@@ -25,7 +28,9 @@ pub struct Derivation {
 }
 
 impl ParseTree {
-    /// The first `max_steps` steps of the leftmost derivation. `grammar` is the one that was parsed with.
+    /// The first `max_steps` steps of the leftmost derivation, or fewer if its forms grow to millions of items.
+    ///
+    /// `grammar` is the one that was parsed with.
     pub fn leftmost(&self, grammar: &Grammar, max_steps: usize) -> Derivation {
         self.derive(grammar, max_steps, |form| form.iter().position(|(_, node)| node.is_some()))
     }
@@ -37,11 +42,12 @@ impl ParseTree {
 
     fn derive(&self, grammar: &Grammar, max_steps: usize, choose: impl Fn(&[Place]) -> Option<usize>) -> Derivation {
         let mut form = vec![(Item::Nonterminal(grammar.start), Some(self.root))];
-        let mut forms = Vec::new();
+        let (mut forms, mut items) = (Vec::new(), 0);
         loop {
             forms.push(form.iter().map(|&(item, _)| item).collect());
+            items += form.len();
             let next = choose(&form).and_then(|place| Some((place, &self.nodes[form[place].1? as usize])));
-            let Some((place, node)) = next.filter(|_| forms.len() <= max_steps) else {
+            let Some((place, node)) = next.filter(|_| forms.len() <= max_steps && items <= MOST_ITEMS) else {
                 return Derivation { forms, is_cut: next.is_some() };
             };
             let mut children = node.children.iter().copied();

@@ -81,6 +81,14 @@ fn an_exponential_derivation_of_the_empty_word_is_cut() {
 }
 
 #[test]
+fn a_derivation_with_huge_forms_is_cut_early() {
+    let grammar = ladder(2, |next| vec![next; 200_000], Vec::new());
+    let Ok(Parse::Accepted(tree)) = parse(&grammar, &[], &Budget::default()) else { panic!() };
+    let derivation = tree.rightmost(&grammar, 2000);
+    assert!(derivation.is_cut && derivation.forms.len() < 30);
+}
+
+#[test]
 fn a_foreign_symbol_ends_the_prefix() {
     let parsed = parse(&read("S>aS|b"), &word("aaza"), &Budget::default());
     assert!(matches!(parsed, Ok(Parse::Rejected { prefix: 2, expected }) if expected == [0, 1]));
