@@ -3,11 +3,17 @@
 use std::sync::Arc;
 
 use kleene_analysis::{Diagnostic, Severity};
-use lsp_types::{DiagnosticRelatedInformation, DiagnosticSeverity, DiagnosticTag, Location, NumberOrString, Url};
+use kleene_automata::Budget;
+use lsp_types::notification::PublishDiagnostics;
+use lsp_types::{
+    DiagnosticRelatedInformation, DiagnosticSeverity, DiagnosticTag, Location, NumberOrString,
+    PublishDiagnosticsParams, Url,
+};
 use tower_lsp::jsonrpc::Result;
 
 use super::documents::{Snapshot, Subscription, Unread};
 use super::features::Features;
+use super::outbox::Outgoing;
 use super::positions::Positions;
 use super::server::Server;
 use super::settings::Effort;
@@ -22,37 +28,29 @@ pub(super) async fn follow(server: Arc<Server>, mut subscription: Subscription) 
         let snapshot = subscription.borrow_and_update().clone();
         let (uri, version, features) = (snapshot.uri.clone(), snapshot.version, server.features());
         let max_states = server.settings().max_states(Effort::Unasked);
-        let found = background::run(max_states, move |budget| diagnose(&snapshot, &budget, features));
-        let found = tokio::select! {
+        let found = background::run(max_states, move |budget| {
+            Ok(publication(snapshot.uri.clone(), diagnose(&snapshot, &budget, features)?, Some(version)))
+        });
+        // Edits are applied on this thread too, so none can come between the check and the sending.
+        tokio::select! {
             biased;
             change = subscription.changed() => if change.is_ok() { continue } else { return },
-            // An empty list would say that the file is fine.
-            found = found => found.unwrap_or_else(|error| vec![about_the_file(&error.message, None)]),
-        };
-        let turn = server.publishing.lock().await;
-        if subscription.has_changed().is_ok_and(|changed| !changed) {
-            server.client.publish_diagnostics(uri, found, Some(version)).await;
+            found = found => server.outbox.send(found.unwrap_or_else(|error| {
+                // An empty list would say that the file is fine.
+                publication(uri, vec![about_the_file(&error.message, None)], Some(version))
+            })),
         }
-        drop(turn);
         if subscription.changed().await.is_err() {
             return;
         }
     }
 }
 
-/// Takes back the diagnostics of a closed document, unless it is open again.
-pub(super) async fn clear(server: &Server, uri: Url) {
-    let _turn = server.publishing.lock().await;
-    if server.documents.subscribe(&uri).is_none() {
-        server.client.publish_diagnostics(uri, Vec::new(), None).await;
-    }
+pub(super) fn publication(uri: Url, diagnostics: Vec<lsp_types::Diagnostic>, version: Option<i32>) -> Outgoing {
+    Outgoing::notification::<PublishDiagnostics>(&PublishDiagnosticsParams { uri, diagnostics, version })
 }
 
-fn diagnose(
-    snapshot: &Snapshot,
-    budget: &kleene_automata::Budget,
-    features: Features,
-) -> Result<Vec<lsp_types::Diagnostic>> {
+fn diagnose(snapshot: &Snapshot, budget: &Budget, features: Features) -> Result<Vec<lsp_types::Diagnostic>> {
     let analysis = match snapshot.analysis() {
         Ok(analysis) => analysis,
         Err(why) => return Ok(vec![about_the_file(why.message(), (why == Unread::TooLarge).then_some("limit"))]),

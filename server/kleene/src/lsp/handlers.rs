@@ -10,14 +10,15 @@ use tower_lsp::{ClientSocket, LanguageServer, LspService};
 
 use super::diagnostics;
 use super::features::Features;
+use super::outbox::Outbox;
 use super::requests::*;
 use super::server::{Context, Server};
 use super::settings::{self, Effort};
 
 pub(super) struct Handlers(Arc<Server>);
 
-pub(super) fn service() -> (LspService<Handlers>, ClientSocket) {
-    LspService::build(|client| Handlers(Arc::new(Server::new(client))))
+pub(super) fn service(outbox: Outbox) -> (LspService<Handlers>, ClientSocket) {
+    LspService::build(|client| Handlers(Arc::new(Server::new(client, outbox))))
         .custom_method("kleene/diagram", Handlers::diagram)
         .custom_method("kleene/run", Handlers::run)
         .custom_method("kleene/export", Handlers::export)
@@ -96,7 +97,7 @@ impl LanguageServer for Handlers {
 
     async fn did_close(&self, params: DidCloseTextDocumentParams) {
         if let Some(uri) = self.0.documents.close(&params.text_document.uri) {
-            diagnostics::clear(&self.0, uri).await;
+            self.0.outbox.send(diagnostics::publication(uri, Vec::new(), None));
         }
     }
 

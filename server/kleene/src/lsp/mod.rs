@@ -10,6 +10,7 @@ mod errors;
 mod features;
 mod filter;
 mod handlers;
+mod outbox;
 mod positions;
 mod requests;
 mod server;
@@ -21,6 +22,8 @@ use std::io;
 use std::process::ExitCode;
 
 use tokio::runtime::{Builder, Runtime};
+
+use self::outbox::Outbox;
 
 /// Room for recursion down to the nesting limit of a regex.
 const STACK_BYTES: usize = 64 << 20;
@@ -35,7 +38,8 @@ pub(crate) fn serve() -> ExitCode {
             return ExitCode::from(2);
         }
     };
-    let shut_down = runtime.block_on(transport::serve(handlers::service(), io::stdin(), io::stdout()));
+    let outbox = Outbox::new(io::stdout());
+    let shut_down = runtime.block_on(transport::serve(handlers::service(outbox.clone()), io::stdin(), outbox));
     runtime.shutdown_background();
     if shut_down { ExitCode::SUCCESS } else { ExitCode::FAILURE }
 }

@@ -6,6 +6,7 @@ use kleene_syntax::Span;
 use lsp_types::{Position, PositionEncodingKind, Range};
 use ropey::Rope;
 use ropey::iter::Chars;
+use ropey::str_utils::{byte_to_line_idx, line_to_byte_idx};
 
 /// What the client counts columns in.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -72,7 +73,14 @@ impl<'a> Positions<'a> {
     pub(super) fn position(self, offset: u32) -> Position {
         let rope = self.rope;
         let offset = (offset as usize).min(rope.len_bytes());
-        let line = rope.byte_to_line(offset);
+        let (chunk, chunk_start, _, first_line) = rope.chunk_at_byte(offset);
+        let line = first_line + byte_to_line_idx(chunk, offset - chunk_start);
+        // Most lines start in the chunk at hand, which spares four more searches of the rope.
+        if line > first_line
+            && let Some(before) = chunk.get(line_to_byte_idx(chunk, line - first_line)..offset - chunk_start)
+        {
+            return Position::new(line as u32, before.chars().map(|c| self.encoding.width(c) as u32).sum());
+        }
         let column = match self.encoding {
             Encoding::Utf8 => offset - rope.line_to_byte(line),
             Encoding::Utf16 => {

@@ -15,6 +15,7 @@ use tower_lsp::jsonrpc::{Error, Result};
 
 use super::documents::{Documents, Snapshot};
 use super::features::Features;
+use super::outbox::Outbox;
 use super::positions::Positions;
 use super::settings::{self, Effort, Settings};
 use super::{background, errors};
@@ -24,11 +25,10 @@ pub(super) const NO_BLOCK: &str = "Put the cursor in an automaton, a grammar or 
 /// tower-lsp dies if the client answers a request whose handler was cancelled, so only spawned tasks ask the client.
 pub(super) struct Server {
     pub(super) client: Client,
+    pub(super) outbox: Outbox,
     pub(super) documents: Documents,
     pub(super) features: OnceLock<Features>,
     settings: Mutex<Settings>,
-    /// Held from the check that diagnostics are current until they are sent.
-    pub(super) publishing: tokio::sync::Mutex<()>,
     /// Holds the pages of worked steps, and goes with the server.
     pub(super) pages: Mutex<Option<TempDir>>,
 }
@@ -44,13 +44,13 @@ pub(super) struct Context<'a> {
 }
 
 impl Server {
-    pub(super) fn new(client: Client) -> Self {
+    pub(super) fn new(client: Client, outbox: Outbox) -> Self {
         Self {
             client,
+            outbox,
             documents: Documents::default(),
             features: OnceLock::new(),
             settings: Mutex::default(),
-            publishing: tokio::sync::Mutex::default(),
             pages: Mutex::default(),
         }
     }

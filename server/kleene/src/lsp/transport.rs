@@ -3,16 +3,15 @@
 //! It stands in for `tower_lsp::Server`, which dies on damaged input or a panic, outlives `exit`, and stops reading
 //! cancellations once its queue is full.
 
-use std::io::{ErrorKind, Read, Write};
+use std::io::{ErrorKind, Read};
 use std::panic::AssertUnwindSafe;
-use std::sync::mpsc;
 use std::thread;
-use std::time::Duration;
 
 use futures::{FutureExt, SinkExt, StreamExt};
-use lsp_types::MessageType;
-use serde::{Deserialize, Serialize};
-use serde_json::{Value, json};
+use lsp_types::notification::ShowMessage;
+use lsp_types::{MessageType, ShowMessageParams};
+use serde::Deserialize;
+use serde_json::Value;
 use tokio::sync::mpsc::{UnboundedSender, unbounded_channel};
 use tower_lsp::jsonrpc::{Error, ErrorCode, Id, Request, Response};
 use tower_lsp::{ClientSocket, LanguageServer, LspService};
@@ -20,15 +19,12 @@ use tower_service::Service;
 
 use super::errors;
 use super::filter::{Damage, Filter};
+use super::outbox::{Outbox, Outgoing};
 
 /// Leaves room for the escapes in the largest document, so that one past the limit is still read and refused by name.
 const LARGEST_MESSAGE: usize = 1 << 30;
-/// How long a client that has stopped reading can delay the end of the process.
-const LAST_WRITE: Duration = Duration::from_secs(2);
 
-#[derive(Serialize)]
-#[serde(untagged)]
-enum Message {
+enum Incoming {
     Request(Request),
     Response(Response),
 }
@@ -37,30 +33,29 @@ enum Message {
 pub(super) async fn serve<S: LanguageServer>(
     (mut service, socket): (LspService<S>, ClientSocket),
     input: impl Read + Send + 'static,
-    output: impl Write + Send + 'static,
+    outbox: Outbox,
 ) -> bool {
     let (to_server, mut incoming) = unbounded_channel();
     thread::spawn(move || read(input, &to_server));
-    let outbox = Outbox::new(output);
     let (mut to_client, mut answers) = socket.split();
     let mut shut_down = false;
     loop {
         let message = tokio::select! {
             biased;
             Some(request) = to_client.next() => {
-                outbox.send(Message::Request(without_empty_params(request)));
+                outbox.send(Outgoing::Request(without_empty_params(request)));
                 continue;
             }
             message = incoming.recv() => message,
         };
         match message {
             None => break,
-            Some(Err(damage)) => outbox.report(&damage),
+            Some(Err(damage)) => report(&damage, &outbox),
             Some(Ok(value)) => match classify(value) {
-                Err(id) => outbox.send(Message::Response(Response::from_error(id, Error::invalid_request()))),
-                Ok(Message::Response(answer)) => _ = answers.send(answer).await,
-                Ok(Message::Request(request)) if request.method() == "exit" => break,
-                Ok(Message::Request(request)) => {
+                Err(id) => outbox.send(Outgoing::Response(Response::from_error(id, Error::invalid_request()))),
+                Ok(Incoming::Response(answer)) => _ = answers.send(answer).await,
+                Ok(Incoming::Request(request)) if request.method() == "exit" => break,
+                Ok(Incoming::Request(request)) => {
                     let is_shutdown = request.method() == "shutdown";
                     shut_down |= dispatch(&mut service, without_empty_params(request), &outbox) && is_shutdown;
                 }
@@ -83,24 +78,22 @@ fn dispatch<S: LanguageServer>(service: &mut LspService<S>, request: Request, ou
         Some(None) => false,
         Some(Some(response)) => {
             let succeeded = response.is_ok();
-            outbox.send(Message::Response(response));
+            outbox.send(Outgoing::Response(response));
             succeeded
         }
         None => {
-            let queue = outbox.queue.clone();
-            tokio::spawn(
-                answer.map(move |answer| answer.map(|response| queue.send(Some(Message::Response(response))))),
-            );
+            let outbox = outbox.clone();
+            tokio::spawn(answer.map(move |answer| answer.map(|response| outbox.send(Outgoing::Response(response)))));
             false
         }
     }
 }
 
 /// Fails with the id to answer to.
-fn classify(mut value: Value) -> Result<Message, Id> {
+fn classify(mut value: Value) -> Result<Incoming, Id> {
     let id = value.get("id").and_then(|id| Id::deserialize(id).ok()).unwrap_or_default();
     if value.get("method").is_some() {
-        return serde_json::from_value(value).map(Message::Request).map_err(|_| id);
+        return serde_json::from_value(value).map(Incoming::Request).map_err(|_| id);
     }
     if id == Id::Null {
         return Err(id);
@@ -108,7 +101,7 @@ fn classify(mut value: Value) -> Result<Message, Id> {
     // Lua and Lisp clients leave out a result that is null, or send a null error beside a result.
     let failed = value.get("error").is_some_and(|error| !error.is_null());
     let result = value.get_mut("result").map(Value::take).unwrap_or_default();
-    Ok(Message::Response(Response::from_parts(id, if failed { Err(Error::internal_error()) } else { Ok(result) })))
+    Ok(Incoming::Response(Response::from_parts(id, if failed { Err(Error::internal_error()) } else { Ok(result) })))
 }
 
 /// tower-lsp refuses `shutdown` with `params: null` or `{}`, and itself sends a `null` that JSON-RPC forbids.
@@ -139,52 +132,21 @@ fn read(mut input: impl Read, to_server: &UnboundedSender<Result<Value, Damage>>
     }
 }
 
-/// Writes on a thread of its own, so that a client that reads slowly holds nothing up.
-struct Outbox {
-    /// `None` ends the thread.
-    queue: mpsc::Sender<Option<Message>>,
-    ended: mpsc::Receiver<()>,
-}
-
-impl Outbox {
-    fn new(mut output: impl Write + Send + 'static) -> Self {
-        let (queue, messages) = mpsc::channel::<Option<Message>>();
-        let (end, ended) = mpsc::channel();
-        thread::spawn(move || {
-            let _ = messages.into_iter().map_while(|message| message).try_for_each(|message| {
-                let body = serde_json::to_vec(&message)?;
-                output.write_all(&[format!("Content-Length: {}\r\n\r\n", body.len()).as_bytes(), &body].concat())?;
-                output.flush()
-            });
-            end.send(())
-        });
-        Self { queue, ended }
+fn report(damage: &Damage, outbox: &Outbox) {
+    if let Damage::TooLarge(_) = damage {
+        let message = format!("Kleene skipped what the editor sent: {damage}. A file may have up to 256 MiB.");
+        outbox.send(Outgoing::notification::<ShowMessage>(&ShowMessageParams { typ: MessageType::ERROR, message }));
     }
-
-    fn send(&self, message: Message) {
-        // It fails only when the client has gone, and then the input ends too.
-        let _ = self.queue.send(Some(message));
-    }
-
-    fn report(&self, damage: &Damage) {
-        if let Damage::TooLarge(_) = damage {
-            let message = format!("Kleene skipped what the editor sent: {damage}. A file may have up to 256 MiB.");
-            let params = json!({"type": MessageType::ERROR, "message": message});
-            self.send(Message::Request(Request::build("window/showMessage").params(params).finish()));
-        }
-        let error = Error { code: ErrorCode::ParseError, message: damage.to_string().into(), data: None };
-        self.send(Message::Response(Response::from_error(Id::Null, error)));
-    }
-
-    fn finish(self) {
-        let _ = self.queue.send(None);
-        let _ = self.ended.recv_timeout(LAST_WRITE);
-    }
+    let error = Error { code: ErrorCode::ParseError, message: damage.to_string().into(), data: None };
+    outbox.send(Outgoing::Response(Response::from_error(Id::Null, error)));
 }
 
 #[cfg(test)]
 mod tests {
+    use std::io::Write;
+
     use lsp_types::{InitializeParams, InitializeResult, InitializedParams};
+    use serde_json::json;
     use tower_lsp::jsonrpc::Result;
 
     use super::*;
@@ -225,7 +187,7 @@ mod tests {
             let service = LspService::build(|_| Buggy)
                 .custom_method("atOnce", Buggy::at_once)
                 .custom_method("later", Buggy::later);
-            super::super::runtime().unwrap().block_on(serve(service.finish(), input, output))
+            super::super::runtime().unwrap().block_on(serve(service.finish(), input, Outbox::new(output)))
         });
         let (answers, mut answered) = unbounded_channel();
         thread::spawn(move || read(from_server, &answers));

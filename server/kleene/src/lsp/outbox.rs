@@ -1,0 +1,78 @@
+//! Writes to the client on a thread of its own, so that a client that reads slowly holds nothing up.
+
+use std::io::Write;
+use std::sync::mpsc::{self, Receiver, Sender};
+use std::thread;
+use std::time::Duration;
+
+use lsp_types::notification::Notification;
+use serde::Serialize;
+use tower_lsp::jsonrpc::{Request, Response};
+
+/// How long a client that has stopped reading can delay the end of the process.
+const LAST_WRITE: Duration = Duration::from_secs(2);
+
+pub(super) enum Outgoing {
+    Request(Request),
+    Response(Response),
+    Encoded(Vec<u8>),
+}
+
+impl Outgoing {
+    /// tower-lsp would first build a JSON tree, which for a full list of diagnostics costs more than finding them.
+    pub(super) fn notification<N: Notification>(params: &N::Params) -> Self {
+        #[derive(Serialize)]
+        struct Envelope<'a, P> {
+            jsonrpc: &'a str,
+            method: &'a str,
+            params: &'a P,
+        }
+        Self::Encoded(encode(&Envelope { jsonrpc: "2.0", method: N::METHOD, params }))
+    }
+}
+
+fn encode(message: &impl Serialize) -> Vec<u8> {
+    serde_json::to_vec(message).expect("a message has only strings as keys")
+}
+
+enum Job {
+    Write(Outgoing),
+    /// The sender is dropped once all before it is written.
+    Finish(Sender<()>),
+}
+
+#[derive(Clone)]
+pub(super) struct Outbox(Sender<Job>);
+
+impl Outbox {
+    pub(super) fn new(output: impl Write + Send + 'static) -> Self {
+        let (queue, jobs) = mpsc::channel();
+        thread::spawn(move || write(&jobs, output));
+        Self(queue)
+    }
+
+    pub(super) fn send(&self, message: Outgoing) {
+        // It fails only when the client has gone, and then the input ends too.
+        let _ = self.0.send(Job::Write(message));
+    }
+
+    pub(super) fn finish(self) {
+        let (done, is_done) = mpsc::channel();
+        let _ = self.0.send(Job::Finish(done));
+        let _ = is_done.recv_timeout(LAST_WRITE);
+    }
+}
+
+fn write(jobs: &Receiver<Job>, mut output: impl Write) -> std::io::Result<()> {
+    for job in jobs {
+        let body = match job {
+            Job::Write(Outgoing::Request(request)) => encode(&request),
+            Job::Write(Outgoing::Response(response)) => encode(&response),
+            Job::Write(Outgoing::Encoded(body)) => body,
+            Job::Finish(_done) => break,
+        };
+        output.write_all(&[format!("Content-Length: {}\r\n\r\n", body.len()).as_bytes(), &body].concat())?;
+        output.flush()?;
+    }
+    Ok(())
+}
