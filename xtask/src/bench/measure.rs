@@ -4,6 +4,7 @@ use std::ffi::OsStr;
 use std::fs::File;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
+use std::sync::LazyLock;
 use std::time::Instant;
 
 use anyhow::{Context, Result, bail, ensure};
@@ -38,27 +39,34 @@ impl Usage {
     }
 }
 
+/// Asked for once, since Linux gives a path that leads nowhere after a rebuild has replaced this program.
+fn own_path() -> Result<&'static Path> {
+    static PATH: LazyLock<Option<PathBuf>> = LazyLock::new(|| std::env::current_exe().ok());
+    PATH.as_deref().context("cannot find xtask itself")
+}
+
 /// Cargo's target folder, in which this program lies.
 pub(super) fn target_folder() -> Result<PathBuf> {
-    Ok(std::env::current_exe()?.ancestors().nth(2).context("xtask is not in a target folder")?.to_owned())
+    Ok(own_path()?.ancestors().nth(2).context("xtask is not in a target folder")?.to_owned())
 }
 
 /// Builds the release binary, and gives its path.
 pub(super) fn kleene() -> Result<PathBuf> {
+    let binary = target_folder()?.join("release").join(format!("kleene{}", std::env::consts::EXE_SUFFIX));
     let cargo = std::env::var_os("CARGO").unwrap_or("cargo".into());
     let build = Command::new(cargo)
         .args(["build", "--release", "--package", "kleene"])
         .current_dir(env!("CARGO_MANIFEST_DIR"))
         .status()?;
     ensure!(build.success(), "the release build failed");
-    Ok(target_folder()?.join("release").join(format!("kleene{}", std::env::consts::EXE_SUFFIX)))
+    Ok(binary)
 }
 
 /// Runs a program once, with its standard output in the file `stdout`.
 ///
 /// Linux counts a parent's memory into its child's peak, so a fresh, small copy of xtask starts the program.
 pub(super) fn process(program: &Path, args: &[impl AsRef<OsStr>], stdout: &Path) -> Result<Usage> {
-    let mut command = Command::new(std::env::current_exe()?);
+    let mut command = Command::new(own_path()?);
     command.args(["bench", CHILD_COMMAND]).arg(stdout).arg(program).args(args).stderr(Stdio::inherit());
     let report = String::from_utf8(command.output()?.stdout)?;
     let figures: Vec<f64> = report.split_whitespace().map(str::parse).collect::<Result<_, _>>()?;
