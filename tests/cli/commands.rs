@@ -93,6 +93,7 @@ fn usage_errors_list_the_choices() {
     folder.run("convert m.fa --to pda").refuses("min-dfa");
     folder.run("convert m.fa --to dfa --method magic").refuses("reachable, powerset");
     folder.run("export m.fa --to png").refuses("svg");
+    folder.run("convert --wirte m.fa --to dfa").refuses("--write");
     folder.run("").refuses("Usage");
     folder.run("--version").exits(0).prints(env!("CARGO_PKG_VERSION"));
 }

@@ -64,7 +64,7 @@ fn huge_counts_are_refused() {
     for text in
         ["a^999999999", "a{5,999999999}", "((a^9999)^9999)^9999", "a^99999999999999999999999", "hamming(a^9999, 9999)"]
     {
-        on_regex(text, "convert r.regex --to nfa").refuses("");
+        on_regex(text, "convert r.regex --to nfa").refuses("limit");
     }
     on_regex("a^999999999", "run r.regex a").refuses("--max-states");
     on_regex("a^5000", "run r.regex aa").exits(1);

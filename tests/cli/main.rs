@@ -82,7 +82,9 @@ impl Output {
             child.wait_with_output().unwrap()
         });
         let text = |bytes| String::from_utf8(bytes).unwrap();
-        Self { status: output.status.code(), out: text(output.stdout), err: text(output.stderr) }
+        let output = Self { status: output.status.code(), out: text(output.stdout), err: text(output.stderr) };
+        assert!(!output.err.contains("panicked"), "{}", output.err);
+        output
     }
 
     #[track_caller]

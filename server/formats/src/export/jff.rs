@@ -16,8 +16,8 @@ const GRID: f64 = 120.0;
 
 pub(super) fn write(named: &Named, graphviz: Graphviz) -> Result<String, ExportError> {
     let automaton = named.automaton;
-    // JFLAP has one start state, so several get a new one before them.
-    let new_start = (automaton.starts().len() > 1).then_some(automaton.state_count() as u32);
+    // JFLAP has one start state, so any other number gets a new one before them.
+    let new_start = (automaton.starts().len() != 1).then_some(automaton.state_count() as u32);
     let shift = Point::new(MARGIN + if new_start.is_some() { GRID } else { 0.0 }, MARGIN);
     let places: Vec<Point> = places(named, graphviz).into_iter().map(|place| place + shift).collect();
     let mut out = String::from(
@@ -34,7 +34,7 @@ pub(super) fn write(named: &Named, graphviz: Graphviz) -> Result<String, ExportE
             name.push('\'');
         }
         let heights = automaton.starts().iter().map(|&state| places[state as usize].y);
-        let place = Point::new(MARGIN, heights.sum::<f64>() / automaton.starts().len() as f64);
+        let place = Point::new(MARGIN, heights.sum::<f64>() / automaton.starts().len().max(1) as f64);
         push_state(&mut out, id, &name, place, true, false);
         automaton.starts().iter().for_each(|&state| push_transition(&mut out, id, "", state));
     }

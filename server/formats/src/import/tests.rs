@@ -64,6 +64,13 @@ fn entities_are_never_expanded() {
 }
 
 #[test]
+fn a_short_file_cannot_stand_for_an_endless_text() {
+    let long_name = format!(r#"<state id="2" name="{}"/>"#, "q".repeat(1 << 20));
+    let source = automaton(&(long_name + "<transition><from>2</from><to>2</to><read>[!-\u{ffee}]</read></transition>"));
+    assert!(refusal(Foreign::Jflap, &source).0.contains("256 MiB"));
+}
+
+#[test]
 fn deep_nesting_does_not_overflow_the_stack() {
     let depth = 50_000;
     let source = automaton(&format!("{}{}", "<x>".repeat(depth), "</x>".repeat(depth)));

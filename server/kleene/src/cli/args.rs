@@ -27,6 +27,18 @@ pub(super) struct Arguments {
     pub split_commas: bool,
 }
 
+impl Arguments {
+    /// `-:NAME` would be taken for a flag, so it is passed on as `:NAME`.
+    pub(super) fn of_process() -> Self {
+        let mut flags_ended = false;
+        Self::parse_from(std::env::args_os().map(|argument| {
+            flags_ended |= argument == "--";
+            let block_of_stdin = argument.to_str().filter(|text| !flags_ended && text.starts_with("-:"));
+            block_of_stdin.map(|text| text[1..].into()).unwrap_or(argument)
+        }))
+    }
+}
+
 #[derive(Subcommand)]
 pub(super) enum Command {
     /// Report the diagnostics and failed checks of files and folders
@@ -71,9 +83,9 @@ pub(super) enum Command {
     },
     /// Compare two languages, and show the shortest word that tells them apart
     Equiv {
-        #[arg(value_name = "A[:NAME]", allow_hyphen_values = true)]
+        #[arg(value_name = "A[:NAME]")]
         left: PathBuf,
-        #[arg(value_name = "B[:NAME]", allow_hyphen_values = true)]
+        #[arg(value_name = "B[:NAME]")]
         right: PathBuf,
         #[arg(long, value_enum, default_value = "text")]
         format: ReportFormat,
@@ -132,7 +144,7 @@ pub(super) enum Command {
 #[derive(Args)]
 pub(super) struct Subject {
     /// A file, and the name of a block if it has several
-    #[arg(value_name = "FILE[:NAME]", allow_hyphen_values = true, value_hint = ValueHint::FilePath)]
+    #[arg(value_name = "FILE[:NAME]", value_hint = ValueHint::FilePath)]
     pub file: PathBuf,
 }
 

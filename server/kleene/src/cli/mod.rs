@@ -16,7 +16,7 @@ mod words;
 
 use std::process::ExitCode;
 
-use clap::{CommandFactory, Parser};
+use clap::CommandFactory;
 use kleene_automata::{Budget, Cancel};
 
 use self::args::{Arguments, Command};
@@ -51,7 +51,7 @@ struct Options {
 }
 
 pub(crate) fn run() -> ExitCode {
-    let Arguments { command, max_states, split_commas } = Arguments::parse();
+    let Arguments { command, max_states, split_commas } = Arguments::of_process();
     let options = &Options { budget: Budget::new(max_states as usize, Cancel::default()), split_commas };
     let outcome = match command {
         Command::Lsp { .. } => return crate::lsp::serve(),

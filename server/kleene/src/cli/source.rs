@@ -76,7 +76,8 @@ pub(super) fn excerpts(page: &Page, findings: &[Finding]) -> String {
 /// A path that exists is a file, even with a colon in it.
 fn split(subject: &Path) -> (&Path, Option<&str>) {
     let parts = subject.to_str().and_then(|text| text.rsplit_once(':'));
-    match parts.filter(|(file, name)| !file.is_empty() && !name.contains(['/', '\\']) && !subject.exists()) {
+    match parts.filter(|(_, name)| !name.contains(['/', '\\']) && !subject.exists()) {
+        Some(("", name)) => (Path::new("-"), Some(name)),
         Some((file, name)) => (Path::new(file), Some(name)),
         None => (subject, None),
     }
@@ -169,7 +170,8 @@ impl Source {
     pub(super) fn refusal(&self, refusal: Refusal) -> Failure {
         match refusal {
             Refusal::Broken(diagnostics) if !diagnostics.is_empty() => {
-                let findings: Vec<_> = diagnostics.into_iter().map(|diagnostic| self.finding(diagnostic)).collect();
+                let error = |diagnostic| Finding { severity: Severity::Error, ..self.finding(diagnostic) };
+                let findings: Vec<_> = diagnostics.into_iter().map(error).collect();
                 failure_at(&Page::new(&self.name, &self.text()), &findings)
             }
             other => Failure::new(format!("{}: {other}", self.name)),

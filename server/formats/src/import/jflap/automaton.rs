@@ -11,8 +11,8 @@ use crate::encoding::MAX_FILE_BYTES;
 use crate::import::draft::{Draft, Transition};
 use crate::import::{ImportError, Imported, too_large};
 
-/// What a transition is counted as beside its names, so that ranges and chains cannot fill the memory.
-const TRANSITION_BYTES: usize = 48;
+/// The memory that each further transition of a range or chain takes, beside its names.
+const TRANSITION_BYTES: usize = 400;
 
 struct Reader<'a> {
     draft: Draft<'static>,
@@ -32,7 +32,7 @@ pub(super) fn read(
     split_commas: bool,
     out: &mut Imported,
 ) -> Result<(), ImportError> {
-    let alphabet = declared(structure, "input_alph");
+    let alphabet = declared(structure, "input_alph")?;
     let mut reader = Reader {
         draft: Draft { header, ..Draft::default() },
         out,
@@ -110,7 +110,7 @@ impl Reader<'_> {
     }
 
     fn marks_of_version_8(&mut self, structure: Element) -> Result<(), ImportError> {
-        let listed = |part: &str| {
+        let mut listed = |part: &str| {
             let states = structure.part(part).into_iter().flat_map(|part| part.children("state"));
             let states = states.filter(|&state| field(state, "id").is_some());
             states.map(|state| Ok((self.named_by(state)?.into(), state.tag()))).collect::<Result<Vec<_>, _>>()
@@ -133,14 +133,22 @@ impl Reader<'_> {
     }
 
     /// The state whose id an element holds.
-    fn named_by(&self, element: Element) -> Result<String, ImportError> {
+    fn named_by(&mut self, element: Element) -> Result<String, ImportError> {
         let id = field(element, "id").unwrap_or_else(|| element.text().trim().to_owned());
         let unknown = || ImportError::new(element.span(), format!("no state has the id {}", cite(&id)));
-        self.names.get(&id).cloned().ok_or_else(unknown)
+        let name = self.names.get(&id).cloned().ok_or_else(unknown)?;
+        self.spend(name.len(), element.span())?;
+        Ok(name)
+    }
+
+    /// A short file can stand for a huge text, through ranges, chains and long names.
+    fn spend(&mut self, bytes: usize, source: Span) -> Result<(), ImportError> {
+        self.bytes += bytes;
+        if self.bytes > MAX_FILE_BYTES { Err(too_large(source)) } else { Ok(()) }
     }
 
     fn transition(&mut self, transition: Element, split_commas: bool) -> Result<(), ImportError> {
-        let end = |name: &'static str| match transition.child(name) {
+        let mut end = |name: &'static str| match transition.child(name) {
             Some(element) => self.named_by(element),
             None => Err(ImportError::new(transition.tag(), format!("this transition has no `<{name}>`"))),
         };
@@ -174,12 +182,14 @@ impl Reader<'_> {
             if low > high {
                 self.out.warn("suspicious-symbol", source, format!("the range {} is empty", cite(label)));
             }
+            self.spend((low..high).count() * TRANSITION_BYTES, source)?;
             return (low..=high).try_for_each(|c| self.add(from, Some(c.encode_utf8(&mut [0; 4])), to, source));
         }
         if label.contains('[') {
             let message = format!("{} is no range such as `[0-9]`, so it is read as a word", cite(label));
             self.out.warn("suspicious-symbol", source, message);
         }
+        self.spend(label.chars().skip(1).count() * TRANSITION_BYTES, source)?;
         let symbols: Vec<&str> = self.splitter.split(label).collect();
         let mut current = from.to_owned();
         for &symbol in &symbols[..symbols.len().saturating_sub(1)] {
@@ -192,10 +202,7 @@ impl Reader<'_> {
     }
 
     fn add(&mut self, from: &str, symbol: Option<&str>, to: &str, source: Span) -> Result<(), ImportError> {
-        self.bytes += from.len() + to.len() + TRANSITION_BYTES;
-        if self.bytes > MAX_FILE_BYTES {
-            return Err(too_large(source));
-        }
+        self.spend(from.len() + to.len(), source)?;
         if let Some(symbol) = symbol.filter(|&symbol| !self.alphabet.contains_key(symbol)) {
             self.alphabet.insert(symbol.to_owned(), source);
         }

@@ -26,7 +26,7 @@ struct Symbols {
 }
 
 pub(super) fn read(structure: Element, header: Span, out: &mut Imported) -> Result<(), ImportError> {
-    let (variables, terminals) = (declared(structure, "variable_alph"), declared(structure, "terminal_alph"));
+    let (variables, terminals) = (declared(structure, "variable_alph")?, declared(structure, "terminal_alph")?);
     let mut symbols =
         Symbols { splitter: Splitter::new(variables.keys().chain(terminals.keys())), variables, terminals };
     let mut rules: Vec<(Side, Vec<Side>)> = Vec::new();

@@ -10,7 +10,7 @@ pub(super) fn read(structure: Element, header: Span, out: &mut Imported) -> Resu
     let in_version_8 = structure.part("exp").map(|part| part.child("value").unwrap_or(part));
     let element = structure.child("expression").or(structure.child("exp")).or(in_version_8);
     let (text, source) = element.map_or((String::new(), header), |element| (element.text(), element.span()));
-    let mut alphabet = declared(structure, "input_alph");
+    let mut alphabet = declared(structure, "input_alph")?;
     alphabet.retain(|name, _| operator(name).is_none());
     let tokens: Vec<&str> = Splitter::new(alphabet.keys()).split(&text).collect();
     check(&tokens).map_err(|fault| ImportError::new(source, format!("JFLAP cannot read this expression: {fault}")))?;

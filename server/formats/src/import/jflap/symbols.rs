@@ -5,7 +5,10 @@ use std::collections::{BTreeMap, BTreeSet};
 use kleene_syntax::{Span, cite, spell, words};
 
 use super::Element;
-use crate::import::Imported;
+use crate::import::{ImportError, Imported};
+
+/// Splitting tries each length of symbol at each place.
+const LONGEST_SYMBOL: usize = 100;
 
 /// JFLAP 8 may declare symbols of several characters. Any other symbol is one character.
 #[derive(Default)]
@@ -18,9 +21,14 @@ pub(super) struct Splitter {
 pub(super) type Alphabet = BTreeMap<String, Span>;
 
 /// The symbols that a JFLAP 8 file lists in `part`.
-pub(super) fn declared(structure: Element, part: &str) -> Alphabet {
+pub(super) fn declared(structure: Element, part: &str) -> Result<Alphabet, ImportError> {
     let symbols = structure.part(part).into_iter().flat_map(|part| part.children("symbol"));
-    symbols.map(|symbol| (symbol.text(), symbol.span())).filter(|(name, _)| !name.is_empty()).collect()
+    let alphabet: Alphabet =
+        symbols.map(|symbol| (symbol.text(), symbol.span())).filter(|(name, _)| !name.is_empty()).collect();
+    match alphabet.iter().find(|(name, _)| name.len() > LONGEST_SYMBOL) {
+        Some((_, &source)) => Err(ImportError::new(source, format!("a symbol may have {LONGEST_SYMBOL} bytes"))),
+        None => Ok(alphabet),
+    }
 }
 
 pub(super) fn push_alphabet(alphabet: &Alphabet, out: &mut Imported) {
