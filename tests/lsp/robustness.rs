@@ -76,13 +76,16 @@ impl Client {
                 std::fs::read_to_string(thread.path().join("stat")).is_ok_and(|stat| stat.contains(") R "))
             })
         };
-        let pause = || std::thread::sleep(std::time::Duration::from_millis(50));
-        assert!((0..200).any(|_| (pause(), !is_running()).1), "the work goes on");
+        let rests_a_moment = |_| {
+            std::thread::sleep(std::time::Duration::from_millis(20));
+            !is_running()
+        };
+        assert!((0..500).any(|_| (0..3).all(rests_a_moment)), "the work goes on");
     }
 }
 
 fn with_endless_work() -> Client {
-    let mut client = Client::start_with(Editor::VsCode.capabilities(), json!({"maxStates": 1000}));
+    let mut client = Client::start_with(Editor::VsCode.capabilities(), json!({"maxStates": 1e9}));
     client.open(&format!("{ENDS_01}\n{}", exponential(40)));
     client
 }

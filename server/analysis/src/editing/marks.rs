@@ -26,8 +26,8 @@ impl Mark<'_> {
 }
 
 impl Analysis {
-    /// In the order of the text.
-    pub(super) fn marks(&self, block: usize) -> Vec<Mark<'_>> {
+    /// Those that are wanted, in the order of the text.
+    pub(super) fn marks(&self, block: usize, is_wanted: impl Fn(&Mark) -> bool) -> Vec<Mark<'_>> {
         let (text, checks) = (self.block(block).text(), self.checks(block));
         let mut marks = Vec::new();
         for check in &checks.list {
@@ -43,8 +43,9 @@ impl Analysis {
                 }));
             }
         }
+        marks.retain(&is_wanted);
         for mentions in [&self.detailed(block).mentions, &checks.mentions] {
-            marks.extend(plain_marks(block, text, mentions).filter(|mark| mark.role != Role::Word));
+            marks.extend(plain_marks(block, text, mentions).filter(|mark| mark.role != Role::Word && is_wanted(mark)));
         }
         marks.sort_by_key(|mark| mark.span.start);
         marks
@@ -54,7 +55,7 @@ impl Analysis {
     pub(super) fn name_at(&self, offset: u32) -> Option<Mark<'_>> {
         let block = self.tree().block_at(offset);
         let offset = self.tree().relative(block, offset);
-        self.marks(block).into_iter().rfind(|mark| mark.is_name() && mark.span.touches(offset))
+        self.marks(block, |mark| mark.is_name() && mark.span.touches(offset)).pop()
     }
 
     pub(super) fn place(&self, mark: &Mark) -> Span {

@@ -56,6 +56,6 @@ impl Analysis {
     }
 
     pub(super) fn same_as(&self, origin: &Mark, reach: &Reach) -> Vec<Mark<'_>> {
-        reach.marks(self).filter(|mark| (mark.role, mark.name) == (origin.role, origin.name)).collect()
+        reach.marks(self, |mark| (mark.role, mark.name) == (origin.role, origin.name)).collect()
     }
 }

@@ -5,7 +5,7 @@ use kleene_syntax::Span;
 use crate::model::Model;
 use crate::{Analysis, BlockInfo, BlockKind};
 
-/// A longer list is no outline, and part of one would mislead.
+/// A longer list is no outline, and part of one would mislead. A file of more blocks lists only those.
 const MOST_CHILDREN: usize = 1000;
 const LONGEST_NAME: usize = 60;
 
@@ -42,7 +42,7 @@ impl Analysis {
             (None, BlockKind::Regex) => self.tree().text(info.header).chars().take(LONGEST_NAME).collect(),
             (None, kind) => kind.as_str().to_owned(),
         };
-        let mut children = self.members(&info);
+        let mut children = if self.indices().len() <= MOST_CHILDREN { self.members(&info) } else { Vec::new() };
         children.retain(|child| !child.name.trim().is_empty());
         children.sort_by_key(|child| child.span);
         OutlineItem {

@@ -56,8 +56,13 @@ impl Reach {
         self.parts[self.part_at(block, span)].is_within
     }
 
-    pub(super) fn marks<'a>(&self, analysis: &'a Analysis) -> impl Iterator<Item = Mark<'a>> {
-        self.blocks().flat_map(|block| analysis.marks(block)).filter(|mark| self.holds(mark.block, mark.span))
+    pub(super) fn marks<'a>(
+        &self,
+        analysis: &'a Analysis,
+        is_wanted: impl Fn(&Mark) -> bool,
+    ) -> impl Iterator<Item = Mark<'a>> {
+        self.blocks()
+            .flat_map(move |block| analysis.marks(block, |mark| is_wanted(mark) && self.holds(block, mark.span)))
     }
 
     fn part_of(&self, block: usize) -> usize {

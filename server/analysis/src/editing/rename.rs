@@ -144,7 +144,7 @@ impl<'a> Renaming<'a> {
 
     fn check_is_free(&self, name: &str) -> Result<(), Refusal> {
         let role = self.old.role;
-        match self.reach.marks(self.analysis).find(|mark| (mark.role, mark.name) == (role, name)) {
+        match self.reach.marks(self.analysis, |mark| (mark.role, mark.name) == (role, name)).next() {
             Some(taken) => Err(refusal(format!(
                 "there is already a{} {} {} on line {}, and the two would become one",
                 if role == Role::Unknown { "n" } else { "" },
@@ -170,7 +170,7 @@ impl<'a> Renaming<'a> {
                     .is_none_or(|(class, _)| class.chars().any(|c| c == symbol)),
             }
         };
-        match self.reach.marks(self.analysis).find(|mark| mark.role == Role::Symbols && covers(mark)) {
+        match self.reach.marks(self.analysis, |mark| mark.role == Role::Symbols && covers(mark)).next() {
             Some(class) => Err(refusal(format!(
                 "{} on line {} may stand for {}: write out its symbols first",
                 cite(class.name),
@@ -251,7 +251,7 @@ impl<'a> Renaming<'a> {
         };
         let first_edit = edits.first().map_or(0, |edit| edit.span.start);
         let in_block = |index: usize| {
-            let (old, new) = (before.marks(index), after.marks(index));
+            let (old, new) = (before.marks(index, |_| true), after.marks(index, |_| true));
             let reads_the_same = |(old, new): &(&Mark, &Mark)| {
                 let is_renamed = old.name == self.old.name && renamed.contains(&(index, old.span));
                 (old.role, old.is_declaration, if is_renamed { name } else { old.name })

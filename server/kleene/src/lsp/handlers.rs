@@ -11,14 +11,15 @@ use tower_lsp::{ClientSocket, LanguageServer, LspService};
 use super::diagnostics;
 use super::features::Features;
 use super::outbox::Outbox;
+use super::pages::Pages;
 use super::requests::*;
 use super::server::{Context, Server};
 use super::settings::{self, Effort};
 
 pub(super) struct Handlers(Arc<Server>);
 
-pub(super) fn service(outbox: Outbox) -> (LspService<Handlers>, ClientSocket) {
-    LspService::build(|client| Handlers(Arc::new(Server::new(client, outbox))))
+pub(super) fn service(outbox: Outbox, pages: Pages) -> (LspService<Handlers>, ClientSocket) {
+    LspService::build(|client| Handlers(Arc::new(Server::new(client, outbox, pages))))
         .custom_method("kleene/diagram", Handlers::diagram)
         .custom_method("kleene/run", Handlers::run)
         .custom_method("kleene/export", Handlers::export)
@@ -87,7 +88,7 @@ impl LanguageServer for Handlers {
     // These three change the documents before any await, which keeps edits in order.
 
     async fn did_open(&self, params: DidOpenTextDocumentParams) {
-        tokio::spawn(diagnostics::follow(self.0.clone(), self.0.documents.open(params.text_document)));
+        tokio::task::spawn_local(diagnostics::follow(self.0.clone(), self.0.documents.open(params.text_document)));
     }
 
     async fn did_change(&self, params: DidChangeTextDocumentParams) {

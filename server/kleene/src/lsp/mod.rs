@@ -11,6 +11,7 @@ mod features;
 mod filter;
 mod handlers;
 mod outbox;
+mod pages;
 mod positions;
 mod requests;
 mod server;
@@ -22,8 +23,10 @@ use std::io;
 use std::process::ExitCode;
 
 use tokio::runtime::{Builder, Runtime};
+use tokio::task::LocalSet;
 
 use self::outbox::Outbox;
+use self::pages::Pages;
 
 /// Room for recursion down to the nesting limit of a regex.
 const STACK_BYTES: usize = 64 << 20;
@@ -38,12 +41,19 @@ pub(crate) fn serve() -> ExitCode {
             return ExitCode::from(2);
         }
     };
-    let outbox = Outbox::new(io::stdout());
-    let shut_down = runtime.block_on(transport::serve(handlers::service(outbox.clone()), io::stdin(), outbox));
+    let (outbox, pages) = (Outbox::new(io::stdout()), Pages::default());
+    let serving = transport::serve(handlers::service(outbox.clone(), pages.clone()), io::stdin(), outbox);
+    let shut_down = LocalSet::new().block_on(&runtime, serving);
     runtime.shutdown_background();
+    pages.remove_all();
     if shut_down { ExitCode::SUCCESS } else { ExitCode::FAILURE }
 }
 
+/// Its workers only encode answers, which for a large file takes long enough to be felt in typing.
 fn runtime() -> io::Result<Runtime> {
-    Builder::new_current_thread().thread_stack_size(STACK_BYTES).max_blocking_threads(BACKGROUND_THREADS).build()
+    Builder::new_multi_thread()
+        .worker_threads(2)
+        .thread_stack_size(STACK_BYTES)
+        .max_blocking_threads(BACKGROUND_THREADS)
+        .build()
 }

@@ -7,18 +7,18 @@ use std::time::Duration;
 
 use lsp_types::notification::Notification;
 use serde::Serialize;
-use tower_lsp::jsonrpc::{Request, Response};
 
 /// How long a client that has stopped reading can delay the end of the process.
 const LAST_WRITE: Duration = Duration::from_secs(2);
 
-pub(super) enum Outgoing {
-    Request(Request),
-    Response(Response),
-    Encoded(Vec<u8>),
-}
+/// A message as JSON. Whoever makes it pays for the encoding, so a large answer delays no other.
+pub(super) struct Outgoing(Vec<u8>);
 
 impl Outgoing {
+    pub(super) fn of(message: &impl Serialize) -> Self {
+        Self(serde_json::to_vec(message).expect("a message has only strings as keys"))
+    }
+
     /// tower-lsp would first build a JSON tree, which for a full list of diagnostics costs more than finding them.
     pub(super) fn notification<N: Notification>(params: &N::Params) -> Self {
         #[derive(Serialize)]
@@ -27,12 +27,8 @@ impl Outgoing {
             method: &'a str,
             params: &'a P,
         }
-        Self::Encoded(encode(&Envelope { jsonrpc: "2.0", method: N::METHOD, params }))
+        Self::of(&Envelope { jsonrpc: "2.0", method: N::METHOD, params })
     }
-}
-
-fn encode(message: &impl Serialize) -> Vec<u8> {
-    serde_json::to_vec(message).expect("a message has only strings as keys")
 }
 
 enum Job {
@@ -66,9 +62,7 @@ impl Outbox {
 fn write(jobs: &Receiver<Job>, mut output: impl Write) -> std::io::Result<()> {
     for job in jobs {
         let body = match job {
-            Job::Write(Outgoing::Request(request)) => encode(&request),
-            Job::Write(Outgoing::Response(response)) => encode(&response),
-            Job::Write(Outgoing::Encoded(body)) => body,
+            Job::Write(Outgoing(body)) => body,
             Job::Finish(_done) => break,
         };
         output.write_all(&[format!("Content-Length: {}\r\n\r\n", body.len()).as_bytes(), &body].concat())?;

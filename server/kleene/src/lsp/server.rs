@@ -9,13 +9,13 @@ use lsp_types::{
     TextDocumentEdit, TextEdit, Url, WorkspaceEdit,
 };
 use serde_json::Value;
-use tempfile::TempDir;
 use tower_lsp::Client;
 use tower_lsp::jsonrpc::{Error, Result};
 
 use super::documents::{Documents, Snapshot};
 use super::features::Features;
 use super::outbox::Outbox;
+use super::pages::Pages;
 use super::positions::Positions;
 use super::settings::{self, Effort, Settings};
 use super::{background, errors};
@@ -29,8 +29,7 @@ pub(super) struct Server {
     pub(super) documents: Documents,
     pub(super) features: OnceLock<Features>,
     settings: Mutex<Settings>,
-    /// Holds the pages of worked steps, and goes with the server.
-    pub(super) pages: Mutex<Option<TempDir>>,
+    pub(super) pages: Pages,
 }
 
 /// All that a request may read.
@@ -44,14 +43,14 @@ pub(super) struct Context<'a> {
 }
 
 impl Server {
-    pub(super) fn new(client: Client, outbox: Outbox) -> Self {
+    pub(super) fn new(client: Client, outbox: Outbox, pages: Pages) -> Self {
         Self {
             client,
             outbox,
             documents: Documents::default(),
             features: OnceLock::new(),
             settings: Mutex::default(),
-            pages: Mutex::default(),
+            pages,
         }
     }
 

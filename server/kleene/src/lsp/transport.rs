@@ -43,7 +43,7 @@ pub(super) async fn serve<S: LanguageServer>(
         let message = tokio::select! {
             biased;
             Some(request) = to_client.next() => {
-                outbox.send(Outgoing::Request(without_empty_params(request)));
+                outbox.send(Outgoing::of(&without_empty_params(request)));
                 continue;
             }
             message = incoming.recv() => message,
@@ -52,7 +52,7 @@ pub(super) async fn serve<S: LanguageServer>(
             None => break,
             Some(Err(damage)) => report(&damage, &outbox),
             Some(Ok(value)) => match classify(value) {
-                Err(id) => outbox.send(Outgoing::Response(Response::from_error(id, Error::invalid_request()))),
+                Err(id) => outbox.send(Outgoing::of(&Response::from_error(id, Error::invalid_request()))),
                 Ok(Incoming::Response(answer)) => _ = answers.send(answer).await,
                 Ok(Incoming::Request(request)) if request.method() == "exit" => break,
                 Ok(Incoming::Request(request)) => {
@@ -78,12 +78,12 @@ fn dispatch<S: LanguageServer>(service: &mut LspService<S>, request: Request, ou
         Some(None) => false,
         Some(Some(response)) => {
             let succeeded = response.is_ok();
-            outbox.send(Outgoing::Response(response));
+            outbox.send(Outgoing::of(&response));
             succeeded
         }
         None => {
             let outbox = outbox.clone();
-            tokio::spawn(answer.map(move |answer| answer.map(|response| outbox.send(Outgoing::Response(response)))));
+            tokio::spawn(answer.map(move |answer| answer.map(|response| outbox.send(Outgoing::of(&response)))));
             false
         }
     }
@@ -138,7 +138,7 @@ fn report(damage: &Damage, outbox: &Outbox) {
         outbox.send(Outgoing::notification::<ShowMessage>(&ShowMessageParams { typ: MessageType::ERROR, message }));
     }
     let error = Error { code: ErrorCode::ParseError, message: damage.to_string().into(), data: None };
-    outbox.send(Outgoing::Response(Response::from_error(Id::Null, error)));
+    outbox.send(Outgoing::of(&Response::from_error(Id::Null, error)));
 }
 
 #[cfg(test)]

@@ -1,8 +1,6 @@
 //! The command Show steps: asks which conversion, and opens its steps as a Markdown file.
 
-use std::io;
-use std::path::PathBuf;
-use std::sync::{Arc, PoisonError};
+use std::sync::Arc;
 
 use kleene_analysis::{Conversion, StepsFormat};
 use lsp_types::{MessageActionItem, MessageType, ShowDocumentParams, Url};
@@ -27,7 +25,9 @@ async fn show(server: &Server, ticket: Ticket) -> Result<()> {
         Ok((file_name(context.block_name(block), &conversion), page.map_err(errors::refused)?))
     };
     let (name, page) = ticket.redeem(server, explain).await?;
-    let path = write(server, &name, &page)
+    let path = server
+        .pages
+        .write(&name, &page)
         .map_err(|error| errors::refused(format!("The steps could not be written to a temporary file: {error}")))?;
     if server.features().shows_documents
         && let Ok(uri) = Url::from_file_path(&path)
@@ -58,16 +58,4 @@ fn file_name(block: Option<String>, conversion: &Conversion) -> String {
     let block: String = block.unwrap_or_default().chars().filter(|c| c.is_alphanumeric()).take(40).collect();
     let parts = [block.as_str(), conversion.target.as_str(), conversion.method.as_deref().unwrap_or_default(), "steps"];
     parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join("-") + ".md"
-}
-
-/// Each page has a folder of its own, since an editor would go on showing an open file's old text.
-fn write(server: &Server, name: &str, page: &str) -> io::Result<PathBuf> {
-    let mut pages = server.pages.lock().unwrap_or_else(PoisonError::into_inner);
-    let root = match &mut *pages {
-        Some(root) => root,
-        none => none.insert(tempfile::Builder::new().prefix("kleene-").tempdir()?),
-    };
-    let path = tempfile::Builder::new().prefix("steps-").tempdir_in(root.path())?.keep().join(name);
-    std::fs::write(&path, page)?;
-    Ok(path)
 }
