@@ -85,6 +85,7 @@ fn completion_works_on_a_half_typed_line_and_has_snippets_only_where_they_work()
             (client.quote(&epsilon["textEdit"]["range"]), &epsilon["textEdit"]["newText"]),
             ("9:eps".into(), &json!("ε"))
         );
+        let items = list(&client.ask("textDocument/completion", client.at("($0eps", json!({})))["items"]);
         let reverse = items.iter().find(|item| item["label"] == "reverse").unwrap();
         let expected = if editor == Editor::Bare { json!(["reverse", null]) } else { json!(["reverse(${1:r})", 2]) };
         assert_eq!(json!([reverse["textEdit"]["newText"], reverse["insertTextFormat"]]), expected);

@@ -11,7 +11,6 @@ use super::{TokenKind, spelled_state};
 use crate::model::Role;
 use crate::{Analysis, BlockKind};
 
-/// Past this many, only those that start as typed are offered.
 const MOST_ITEMS: usize = 500;
 /// How many capitals of one word are tried as the start of a name.
 const MOST_CAPITALS: usize = 32;
@@ -32,9 +31,9 @@ pub struct Completion {
 pub struct Completions {
     /// What is typed of the word so far.
     pub replaces: Span,
-    /// The likeliest first.
+    /// Those that start as typed, the likeliest first.
     pub items: Vec<Completion>,
-    /// Whether another key would bring items that are left out now.
+    /// Whether the list depends on what is typed, so that it must be asked for again after each key.
     pub is_cut: bool,
 }
 
@@ -50,7 +49,8 @@ impl Completion {
 
     fn starts_with(&self, typed: &str) -> bool {
         let name = self.typed_as.as_ref().unwrap_or(&self.label);
-        name.get(..typed.len()).is_some_and(|start| start.eq_ignore_ascii_case(typed))
+        let names = [name, name.trim_start_matches(['"', '[', '<'])];
+        names.iter().any(|name| name.get(..typed.len()).is_some_and(|start| start.eq_ignore_ascii_case(typed)))
     }
 }
 
@@ -68,14 +68,16 @@ impl Analysis {
             .map(|(at, _)| place.word.from(place.word.start + at as u32));
         let mut starts = [place.word].into_iter().chain(capitals.filter(|_| place.joins_words).take(MOST_CAPITALS));
         let word = starts.find(|word| items.iter().any(|item| item.starts_with(word.of(text)))).unwrap_or(place.word);
-        let is_cut = items.len() > MOST_ITEMS;
-        if is_cut {
-            items.retain(|item| item.starts_with(word.of(text)));
-            items.truncate(MOST_ITEMS);
-        }
-        // The word may yet go on with a capital, and what it replaces would then be another.
-        let is_cut = is_cut || (place.joins_words && !items.is_empty());
-        Completions { replaces: self.tree().absolute(place.block, word), items, is_cut }
+        // Neovim shows whatever it is sent.
+        items.retain(|item| item.starts_with(word.of(text)));
+        let is_cut = !word.is_empty() || items.len() > MOST_ITEMS;
+        items.truncate(MOST_ITEMS);
+        // An editor closes a quote or a bracket as it is opened, and the item brings its own.
+        let (typed, rest) = (word.of(text), &text[word.end as usize..]);
+        let is_closed =
+            ["\"\"", "{}", "[]", "<>"].iter().any(|pair| typed.starts_with(&pair[..1]) && rest.starts_with(&pair[1..]));
+        let replaces = self.tree().absolute(place.block, word.until(word.end + u32::from(is_closed)));
+        Completions { replaces, items, is_cut }
     }
 
     fn offer(&self, place: &Place, wanted: Wanted) -> Vec<Completion> {

@@ -48,8 +48,10 @@ impl Place {
         let is_open = |span: Span| span.start >= line.start && !line.from(span.end.min(cursor)).of(text).contains(';');
         let statement = begun.copied().filter(|statement| is_open(statement.span));
         let typed = line.from(statement.map_or(cursor, |statement| statement.span.start));
-        let mut place =
-            Self { block, subject: block, word: last_word(text, typed), joins_words: false, wanted: Vec::new() };
+        let states = analysis.reading(block).automaton().map(|model| &model.machine.states);
+        let has_subsets = states.is_some_and(|states| states.iter().any(|name| name.starts_with('{')));
+        let word = last_word(text, typed, has_subsets);
+        let mut place = Self { block, subject: block, word, joins_words: false, wanted: Vec::new() };
         place.wanted = place.judge(analysis, statement, typed.until(place.word.start).trimmed(text));
         place
     }
@@ -165,15 +167,19 @@ impl Place {
 }
 
 /// The name, diagnostic code or LaTeX command that `typed` ends with, with the quote or bracket that opens it.
-fn last_word(text: &str, typed: Span) -> Span {
+fn last_word(text: &str, typed: Span, has_subsets: bool) -> Span {
     let whole = typed.of(text);
     if whole.matches('"').count() % 2 == 1 {
         return typed.from(typed.start + whole.rfind('"').unwrap_or_default() as u32);
+    }
+    let last_bracket = whole.rfind(|c| matches!(c, '[' | ']') || (has_subsets && matches!(c, '{' | '}')));
+    if let Some(open) = last_bracket.filter(|&at| whole[at..].starts_with(['[', '{'])) {
+        return typed.from(typed.start + open as u32);
     }
     let mut rest = whole.trim_end_matches(words::is_name_char);
     while let Some(joined) = rest.strip_suffix('-').filter(|joined| joined.ends_with(words::is_name_char)) {
         rest = joined.trim_end_matches(words::is_name_char);
     }
-    let rest = rest.strip_suffix(['\\', '[', '<']).unwrap_or(rest);
+    let rest = rest.strip_suffix(['\\', '<']).unwrap_or(rest);
     typed.from(typed.start + rest.len() as u32)
 }

@@ -15,13 +15,11 @@ fn all(marked: &str) -> String {
     labels(&Fixture::new(marked), &[])
 }
 
-/// The text after picking the first item that starts as typed.
+/// The text after picking the first item.
 fn completed(marked: &str) -> String {
     let fixture = Fixture::new(marked);
     let found = fixture.analysis.completions(fixture.cursor);
-    let typed = found.replaces.of(&fixture.text);
-    let item =
-        found.items.iter().find(|item| item.typed_as.as_ref().unwrap_or(&item.label).starts_with(typed)).unwrap();
+    let item = &found.items[0];
     Edit::apply_all(&fixture.text, &[Edit::new(found.replaces, &item.text)])
 }
 
@@ -31,7 +29,7 @@ fn each_part_of_a_half_typed_transition_has_its_own_items() {
         ("odd $0", "a \",\" ε Σ other"),
         ("odd a, $0 -> even", "a \",\" ε Σ other even odd"),
         ("odd a -> $0", "even odd ∅"),
-        ("odd a -> o$0", "even odd ∅"),
+        ("odd a -> o$0", "odd"),
         ("odd -> even : $0", "a \",\" ε Σ other"),
         ("δ($0", "even odd"),
         ("δ(odd, $0", "a \",\" ε Σ other"),
@@ -40,8 +38,8 @@ fn each_part_of_a_half_typed_transition_has_its_own_items() {
         ("| | a |\n | odd | $0", "even odd ∅"),
         ("final: $0", "even odd"),
         ("final {even,\n $0o}", "even odd"),
-        ("[final]\n e$0", "even odd"),
-        ("odd a -> even; final: e$0", "even odd"),
+        ("[final]\n e$0", "even"),
+        ("odd a -> even; final: e$0", "even"),
         ("syntax: $0", "textbook unix"),
         ("odd a -> even # e$0", ""),
     ] {
@@ -55,7 +53,7 @@ fn a_new_statement_may_be_a_source_a_key_or_a_header() {
     let expected = "even odd δ final: states: allow: syntax: start: alphabet: \
         check dfa nfa gnfa grammar strict grammar cfg equations regex";
     assert_eq!(all(&format!("{NFA}$0")), expected);
-    assert_eq!(all(&format!("{NFA}fi$0")), expected);
+    assert_eq!(all(&format!("{NFA}fi$0")), "final:");
     assert_eq!(all(&format!("{NFA}odd a -> odd; $0")), expected);
     assert_eq!(
         labels(&Fixture::new("grammar\n S -> a\n $0"), &[Key, Nonterminal]),
@@ -81,7 +79,7 @@ fn an_expression_offers_the_other_blocks_and_functions() {
     let fixture = Fixture::of_kind("Digit = 0|1\nNumber = Digit($0", FileKind::Regex);
     assert_eq!(labels(&fixture, &[Block, Constant]), "Digit ε Σ ∅");
     assert!(labels(&fixture, &[Function]).starts_with("complement reverse"));
-    assert_eq!(labels(&Fixture::new("equations\n X = a\n Y = b$0"), &[Nonterminal]), "X Y");
+    assert_eq!(labels(&Fixture::new("equations\n X = a\n Y = b $0"), &[Nonterminal]), "X Y");
 }
 
 #[test]
@@ -100,6 +98,9 @@ fn an_item_replaces_what_is_typed_of_it() {
         ("regex = (Sig$0", "regex = (Σ"),
         ("regex = a\\cu$0b", "regex = a∪b"),
         ("# \\eps$0", "# ε"),
+        ("dfa\n start: {p,q}\n {p,q} a -> {p,$0}", "dfa\n start: {p,q}\n {p,q} a -> {p,q}"),
+        ("nfa\n start: [p,q]\n final: [p,$0", "nfa\n start: [p,q]\n final: [p,q]"),
+        ("nfa\n start: \"p q\"\n final: p$0", "nfa\n start: \"p q\"\n final: \"p q\""),
         ("allow: trap-st$0", "allow: trap-state"),
         ("regex Ends = 0\nregex = 01En$0", "regex Ends = 0\nregex = 01Ends"),
         ("grammar\n Rest -> a\n S -> abRe$0", "grammar\n Rest -> a\n S -> abRest"),
@@ -113,6 +114,7 @@ fn an_item_replaces_what_is_typed_of_it() {
 fn a_long_list_is_cut_to_what_is_typed() {
     let lines: String = (0..2000).map(|state| format!(" q{state} a -> q0\n")).collect();
     let fixture = Fixture::new(&format!("nfa\n{lines} final: q199$0"));
-    assert!(fixture.analysis.completions(fixture.cursor).is_cut);
+    let unfiltered = fixture.analysis.completions(fixture.cursor - 4);
+    assert_eq!((unfiltered.items.len(), unfiltered.is_cut), (500, true));
     assert_eq!(labels(&fixture, &[]), "q199 q1990 q1991 q1992 q1993 q1994 q1995 q1996 q1997 q1998 q1999");
 }
