@@ -82,7 +82,8 @@ fn other_files_are_refused_by_name() {
 
 #[test]
 fn json_keeps_any_names_through_import() {
-    let pool: Vec<&str> = "start final check dfa nfa regex Q F q0 ε eps other Σ ∅ a-z 0 {a,b} [p] -> | ; # // % , : = \" \\ \n é e\u{301} – 𝐚 * > -"
+    let pool: Vec<&str> = "start final check dfa nfa regex Q F q0 ε eps other Σ ∅ a-z 0 {a,b} [p] \
+        -> | ; # // % , : = \" \\ \n é e\u{301} – 𝐚 * > -"
         .split(' ')
         .chain([" ", "a b"])
         .collect();
@@ -93,7 +94,8 @@ fn json_keeps_any_names_through_import() {
         let transitions: Vec<_> =
             (0..4).map(|index| [states[index], alphabet[index], states[random.usize(..4)]]).collect();
         let written = serde_json::json!({
-            "alphabet": alphabet, "states": states, "start": [states[0]], "final": [states[3]], "transitions": transitions,
+            "alphabet": alphabet, "states": states, "start": [states[0]], "final": [states[3]],
+            "transitions": transitions,
         });
         let text = folder.pipe(&written.to_string(), "import -").exits(0).out;
         assert_eq!(folder.pipe(&text, "export - --to json").exits(0).json(), written, "{text}");

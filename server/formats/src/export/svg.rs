@@ -14,7 +14,8 @@ pub(super) fn write(diagram: &Diagram, layout: &Layout) -> String {
     let frame = layout.bounds.grown(8.0);
     let (width, height) = (frame.size().x.ceil(), frame.size().y.ceil());
     let mut out = format!(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" \
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
+         viewBox=\"0 0 {width} {height}\" \
          font-family=\"'Times New Roman', Times, 'Liberation Serif', serif\" font-size=\"15\" text-anchor=\"middle\">\n"
     );
     if let Some(title) = &diagram.title {

@@ -6,8 +6,9 @@ use super::diagram::{Arrow, Diagram};
 use super::layout::{Layout, Oval, Point, Route, Shape};
 use crate::escape::latex_pieces;
 
+const PREAMBLE: &str = r"\usepackage{amsmath, tikz} \usetikzlibrary{automata, arrows.meta, shapes.geometric}";
 const UNITS_PER_CM: f64 = 40.0;
-/// A larger picture is shrunk to the largest font at which it fits a page, or else to the smallest.
+/// A larger picture is shrunk to the largest font at which it fits a page, and zoomed out if none does.
 const PAGE_CM: Point = Point::new(15.0, 20.0);
 const FONTS: [(f64, &str); 4] = [(1.0, ""), (0.9, "small"), (0.8, "footnotesize"), (0.7, "scriptsize")];
 /// TeX cannot compute with much larger pictures.
@@ -40,16 +41,27 @@ pub(super) fn write(diagram: &Diagram, layout: &Layout) -> String {
     let first = diagram.nodes.iter().position(|node| node.is_start).unwrap_or(0);
     let frame = Frame { origin: layout.ovals.get(first).map_or(Point::default(), |oval| oval.center), scale };
     let diameter = layout.ovals.first().map_or(2.0 * Oval::RADIUS, |oval| 2.0 * oval.radii.y);
-    let mut out = format!(
-        "% In the preamble: \\usepackage{{amsmath, tikz}} \\usetikzlibrary{{automata, arrows.meta, shapes.geometric}}\n\
-         \\begin{{tikzpicture}}[->, >=Stealth, semithick, initial text=, inner sep=2pt,\n    \
-         every state/.style={{minimum size={}cm, inner sep=0pt}}, accepting/.style={{double, double distance=1.5pt, outer sep=1.3pt}}",
+    let mut out = format!("% In the preamble: {PREAMBLE}\n");
+    let zoom = (PAGE_CM.x / size.x).min(PAGE_CM.y / size.y) / scale;
+    if zoom < 1.0 {
+        _ = writeln!(out, "\\scalebox{{{zoom:.3}}}{{%");
+    }
+    _ = write!(
+        out,
+        "\\begin{{tikzpicture}}[->, >=Stealth, semithick, initial text=, inner sep=2pt,\n    \
+         every state/.style={{minimum size={}cm, inner sep=0pt}},\n    \
+         accepting/.style={{double, double distance=1.5pt, outer sep=1.3pt}}",
         number(diameter * scale / UNITS_PER_CM)
     );
     if !font.is_empty() {
         _ = write!(out, ", font=\\{font}");
     }
     out.push_str("]\n");
+    if scale < 1.0 {
+        // TikZ would count the curves' control points too, for which the page has no room.
+        let bounds = layout.bounds.grown(4.0);
+        _ = writeln!(out, "  \\useasboundingbox {} rectangle {};", frame.place(bounds.min), frame.place(bounds.max));
+    }
     for (node, oval) in diagram.nodes.iter().zip(&layout.ovals) {
         let start = if node.is_start { ", initial" } else { "" };
         let accepting = if node.is_final { ", accepting" } else { "" };
@@ -64,7 +76,7 @@ pub(super) fn write(diagram: &Diagram, layout: &Layout) -> String {
     for (arrow, route) in diagram.arrows.iter().zip(&layout.routes) {
         _ = writeln!(out, "  {};", edge(diagram, arrow, route, &frame));
     }
-    out + "\\end{tikzpicture}\n"
+    out + if zoom < 1.0 { "\\end{tikzpicture}}\n" } else { "\\end{tikzpicture}\n" }
 }
 
 fn edge(diagram: &Diagram, arrow: &Arrow, route: &Route, frame: &Frame) -> String {

@@ -79,8 +79,10 @@ pub(super) fn markdown(named: &Named) -> Result<String, ExportError> {
     };
     let [states, alphabet, start, finals] = tuple.parts(", ");
     let title = escape::markdown(named.title.unwrap_or("M"));
-    let mut out =
-        format!("{title} = (Q, Σ, δ, {start}, F), where\n\n- Q = {states}\n- Σ = {alphabet}\n- F = {finals}\n\n| δ |");
+    let mut out = format!(
+        "{title} = (Q, Σ, δ, {start}, F), where\n\n\
+         - Q = {states}\n- Σ = {alphabet}\n- F = {finals}\n\n| δ |"
+    );
     tuple.columns.iter().for_each(|(_, name)| _ = write!(out, " {name} |"));
     _ = writeln!(out, "\n|--:|{}", "---|".repeat(tuple.columns.len()));
     for state in automaton.states() {

@@ -118,8 +118,8 @@ fn faults_in_json_name_their_cause_and_place() {
 #[test]
 fn damaged_files_never_panic_and_point_inside_themselves() {
     let grammar = "<structure><type>grammar</type><production><left>S</left><right>éS</right></production></structure>";
-    let json =
-        r#"{"alphabet": ["é"], "start": "p", "final": [1], "transitions": [["p", "\u00e9", 1], [1, null, "p"]]}"#;
+    let json = r#"{"alphabet": ["é"], "start": "p", "final": [1],
+        "transitions": [["p", "\u00e9", 1], [1, null, "p"]]}"#;
     let mut random = fastrand::Rng::with_seed(5);
     for (kind, sample) in [(Foreign::Jflap, &labelled("é,[0-9]")[..]), (Foreign::Jflap, grammar), (Foreign::Json, json)]
     {
