@@ -62,9 +62,9 @@ impl Formatter<'_> {
         for place in 0..=statements.len() {
             let is_end = place == statements.len();
             let breaks = match (place == 0 && is_first, is_end && is_last) {
-                (true, _) => 0..=0,
-                (_, true) => 1..=1,
-                _ => 0..=3,
+                (true, _) => (0, 0),
+                (_, true) => (1, 1),
+                _ => (0, 3),
             };
             self.gap(gap_before(place), breaks, indents[place], place == 0 && self.block.starts_line());
         }
@@ -84,7 +84,9 @@ impl Formatter<'_> {
                 _ => self.statement(*statement),
             }
         }
-        if table.iter().all(|&(_, is_alone)| is_alone) {
+        // After a space, a cell that starts with `#` would be a comment.
+        let has_comment_sign = |line: Span| line.of(text).contains("|#") || line.of(text).contains("|//");
+        if table.iter().all(|&(line, is_alone)| is_alone && !has_comment_sign(line)) {
             self.table(table.into_iter().map(|(span, _)| span).collect());
         }
         self.wanted
@@ -129,10 +131,9 @@ impl Formatter<'_> {
     }
 
     /// The text between two statements, which keeps its semicolons and a number of line breaks within `allowed`.
-    fn gap(&mut self, span: Span, allowed: std::ops::RangeInclusive<usize>, indent: &str, starts_line: bool) {
+    fn gap(&mut self, span: Span, allowed: (usize, usize), indent: &str, starts_line: bool) {
         let typed = span.of(self.block.text());
-        let breaks = (typed.matches(['\n', '\r']).count() - typed.matches("\r\n").count())
-            .clamp(*allowed.start(), *allowed.end());
+        let breaks = (typed.matches(['\n', '\r']).count() - typed.matches("\r\n").count()).clamp(allowed.0, allowed.1);
         let semicolon = if typed.contains(';') { ";" } else { "" };
         let text = match breaks {
             _ if starts_line && breaks == 0 => indent.into(),

@@ -79,7 +79,10 @@ pub(super) fn unknowns_of(states: &Names) -> Names {
 /// Names for the nonterminals, or the states, of a construction on grammars. The old ones keep theirs.
 pub(super) fn of_origins(origins: &[Origin], old: &Names, second: &Names, alphabet: &Names) -> Names {
     let mut names = old.clone();
+    // The capital of a terminal is kept for its stand-in.
+    let has_stand_ins = origins.iter().any(|origin| matches!(origin, Origin::Terminal(_)));
     let letters = "ABCDGHJKMNPRTVWXYZ".chars().map(String::from);
+    let letters = letters.filter(|letter| !has_stand_ins || alphabet.find(&letter.to_lowercase()).is_none());
     let mut spare = letters.chain((1..).map(|number| format!("N{number}")));
     for origin in &origins[old.len().min(origins.len())..] {
         let preferred = match *origin {
@@ -87,7 +90,14 @@ pub(super) fn of_origins(origins: &[Origin], old: &Names, second: &Names, alphab
             Origin::Final => vec!["F".into()],
             Origin::Second(id) => vec![second.get(id).to_owned(), format!("{}'", second.get(id))],
             Origin::Terminal(symbol) => {
-                variable(alphabet.get(symbol), "T", true).filter(|name| !name.starts_with('[')).into_iter().collect()
+                let terminal = alphabet.get(symbol);
+                let capital = variable(terminal, "T", true).filter(|name| !name.starts_with('['));
+                let is_simple = terminal.chars().all(|c| c.is_ascii_alphanumeric() || "+-*.()".contains(c));
+                capital
+                    .into_iter()
+                    .chain(is_simple.then(|| format!("<{terminal}>")))
+                    .filter(|name| !name.contains("->"))
+                    .collect()
             }
             Origin::Old(_) | Origin::Helper(_) => Vec::new(),
         };

@@ -43,7 +43,7 @@ impl Analysis {
     pub(crate) fn union_sign(&self, index: usize) -> Option<&str> {
         const LOOKED_AT: usize = 500;
         std::iter::once(index).chain(self.indices().take(LOOKED_AT)).find_map(|index| {
-            let own = self.may_name_blocks(index).then(|| self.reading(index).expressions()).unwrap_or_default();
+            let own = if self.may_name_blocks(index) { self.reading(index).expressions() } else { Vec::new() };
             let operands =
                 self.checks(index).list.iter().flat_map(|check| std::iter::once(&check.subject).chain(&check.operand));
             let checked = operands
@@ -152,7 +152,9 @@ impl Product<'_> {
             Some(_) => {}
             None if keeps_kind
                 && matches!(self.object, Object::Machine(_) | Object::Grammar(_))
-                && !analysis.file_settings().unix =>
+                && !analysis.file_settings().unix
+                // Without a header, a new `alphabet` key would bind the other blocks too.
+                && (style.declares_alphabet || write::uses_every_symbol(&self.object, style)) =>
             {
                 style.keyword = None
             }

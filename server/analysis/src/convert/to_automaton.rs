@@ -188,8 +188,12 @@ impl Pipeline<'_> {
             return Ok(self.numbered(fa::minimal_dfa(language.automaton(), self.budget)?));
         }
         let nfa = self.machine()?;
-        let dfa =
-            if nfa.automaton.is_deterministic() { nfa } else { self.determinized(&nfa, SubsetMethod::Reachable)? };
+        let dfa = if nfa.automaton.is_deterministic() {
+            nfa
+        } else {
+            // Classes of subsets would be hard to read.
+            self.determinized(&nfa, SubsetMethod::Reachable).map(|dfa| self.renamed(&dfa))?
+        };
         self.minimized(&dfa, method, false).map(|minimal| self.renamed(&minimal))
     }
 

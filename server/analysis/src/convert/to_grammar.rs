@@ -11,6 +11,7 @@ use crate::model::Model;
 use crate::{Machine, Names, Refusal};
 
 type Made = Result<NamedGrammar, Refusal>;
+type Join = fn(&Grammar, &Grammar, &mut Steps<Step>) -> Option<Derived>;
 
 /// Joining grammars one by one is quadratic.
 const MAX_OPERANDS: usize = 64;
@@ -44,18 +45,17 @@ impl Pipeline<'_> {
     }
 
     fn joined(&mut self, node: &Node) -> Option<NamedGrammar> {
-        let (join, parts): (fn(&Grammar, &Grammar, &mut Steps<Step>) -> Option<Derived>, _) =
-            match &node.ungrouped().kind {
-                NodeKind::Name(name) => return self.grammar_of(self.analysis.named(name)?),
-                NodeKind::Repeat { inner, min: 0, max: None } => {
-                    let (inner, mut steps) = (self.joined(inner)?, self.steps());
-                    let made = grammar::star(&inner.grammar, &mut steps)?;
-                    return Some(self.derived(&inner, made, steps, Vec::new()));
-                }
-                NodeKind::Union(parts) => (grammar::union, parts),
-                NodeKind::Concat(parts) => (grammar::concatenation, parts),
-                _ => return None,
-            };
+        let (join, parts): (Join, _) = match &node.ungrouped().kind {
+            NodeKind::Name(name) => return self.grammar_of(self.analysis.named(name)?),
+            NodeKind::Repeat { inner, min: 0, max: None } => {
+                let (inner, mut steps) = (self.joined(inner)?, self.steps());
+                let made = grammar::star(&inner.grammar, &mut steps)?;
+                return Some(self.derived(&inner, made, steps, Vec::new()));
+            }
+            NodeKind::Union(parts) => (grammar::union, parts),
+            NodeKind::Concat(parts) => (grammar::concatenation, parts),
+            _ => return None,
+        };
         let first = self.joined(&parts[0])?;
         parts[1..].iter().try_fold(first, |left, part| {
             let (right, mut steps) = (self.joined(part)?, self.steps());

@@ -21,12 +21,14 @@ pub(super) enum Label {
     Other,
 }
 
+type Targets = Vec<(State, Span)>;
+
 /// Gathers the transitions of an automaton.
 pub(super) struct Transitions {
     pub builder: Builder,
     pub written: Vec<Written>,
     /// The labels that wait for the whole alphabet.
-    waiting: Vec<(State, Label, Span, Vec<(State, Span)>)>,
+    waiting: Vec<(State, Label, Span, Targets)>,
     /// Each state and symbol that is given, if the block may have an `other`.
     given: Option<FxHashSet<(State, Symbol)>>,
     /// The symbols that are one ASCII character and need no second look.

@@ -119,7 +119,7 @@ pub(crate) fn block(object: &Object, mut style: Style) -> Result<String, Refusal
 pub(crate) use equations::right_side;
 
 /// Whether the alphabet is what the text would imply without a key.
-fn uses_every_symbol(object: &Object, style: Style) -> bool {
+pub(crate) fn uses_every_symbol(object: &Object, style: Style) -> bool {
     let mut is_used = vec![false; style.alphabet.len()];
     let mut mark = |symbol: u32| is_used[symbol as usize] = true;
     let mut mark_regex = |regex: &Regex| {
