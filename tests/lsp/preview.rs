@@ -32,6 +32,14 @@ fn the_diagram_is_of_the_block_at_the_cursor() {
 }
 
 #[test]
+fn outside_all_blocks_the_diagram_is_of_the_one_above_or_else_the_first() {
+    let mut client = Client::start(Editor::VsCode);
+    client.uri = "file:///a.regex".to_owned();
+    client.open("# Title\nA = a\nB = b\nalphabet: a, b\nC = ab\n");
+    assert_eq!([&client.diagram("Title")["block"], &client.diagram("alphabet")["block"]], ["A", "B"]);
+}
+
+#[test]
 fn a_regex_is_drawn_as_its_nfa() {
     let mut client = Client::showing(Editor::VsCode, "regex R = ab*\n");
     let diagram = client.diagram("ab");
@@ -44,7 +52,7 @@ fn without_a_diagram_the_answer_says_why() {
     let chain = |states: usize| format!("regex R = a^{}\n", states - 1);
     for (text, status, cause) in [
         ("nfa M\n  start: p\n  p a ->\n".to_owned(), "broken", ""),
-        ("# nothing\n".to_owned(), "none", "cursor"),
+        ("# nothing\n".to_owned(), "none", "no automaton"),
         ("cfg G\n  S -> aSb | ε\n".to_owned(), "none", "regular"),
         (chain(301), "too-large", "300"),
         (chain(999_999_999), "too-large", "states"),

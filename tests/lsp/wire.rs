@@ -5,7 +5,7 @@ use std::path::Path;
 use std::process::{Child, Command, Stdio};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::thread;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use serde_json::{Value, json};
 
@@ -14,7 +14,9 @@ const PATIENCE: Duration = Duration::from_secs(120);
 
 pub(crate) struct Wire {
     pub(crate) process: Child,
-    messages: Receiver<Value>,
+    /// When the last message that was taken had come in full, before any time went into parsing it.
+    pub(crate) received_at: Instant,
+    messages: Receiver<(Vec<u8>, Instant)>,
 }
 
 impl Wire {
@@ -25,30 +27,36 @@ impl Wire {
         let mut output = BufReader::new(process.stdout.take().expect("the output is piped"));
         let (sender, messages) = mpsc::channel();
         thread::spawn(move || {
-            std::iter::from_fn(|| read_message(&mut output)).try_for_each(|message| sender.send(message))
+            std::iter::from_fn(|| read_message(&mut output))
+                .try_for_each(|message| sender.send((message, Instant::now())))
         });
-        Self { process, messages }
+        Self { process, received_at: Instant::now(), messages }
     }
 
     pub(crate) fn send_bytes(&mut self, bytes: &[u8]) {
         self.process.stdin.as_mut().expect("the input is open").write_all(bytes).expect("the server is reading");
     }
 
-    pub(crate) fn send(&mut self, mut message: Value) {
+    /// Gives the time at which the first byte went out.
+    pub(crate) fn send(&mut self, mut message: Value) -> Instant {
         message["jsonrpc"] = json!("2.0");
-        self.send_bytes(&frame(message.to_string().as_bytes()));
+        let (bytes, now) = (frame(message.to_string().as_bytes()), Instant::now());
+        self.send_bytes(&bytes);
+        now
     }
 
     /// `None` once the server has closed its output.
-    pub(crate) fn receive(&self) -> Option<Value> {
-        match self.messages.recv_timeout(PATIENCE) {
+    pub(crate) fn receive(&mut self) -> Option<Value> {
+        let body;
+        (body, self.received_at) = match self.messages.recv_timeout(PATIENCE) {
             Err(RecvTimeoutError::Timeout) => panic!("the server says nothing"),
-            received => received.ok(),
-        }
+            received => received.ok()?,
+        };
+        Some(serde_json::from_slice(&body).expect("the body is JSON"))
     }
 
     /// Skips everything up to the diagnostics for one version.
-    pub(crate) fn diagnostics_for(&self, uri: &str, version: i64) -> Value {
+    pub(crate) fn diagnostics_for(&mut self, uri: &str, version: i64) -> Value {
         loop {
             let mut params = self.receive().expect("the server is running")["params"].take();
             if params["uri"] == uri && params["version"] == version {
@@ -69,15 +77,14 @@ pub(crate) fn frame(body: &[u8]) -> Vec<u8> {
     [format!("Content-Length: {}\r\n\r\n", body.len()).as_bytes(), body].concat()
 }
 
-fn read_message(output: &mut BufReader<impl Read>) -> Option<Value> {
+fn read_message(output: &mut BufReader<impl Read>) -> Option<Vec<u8>> {
     let mut header = String::new();
     while !header.ends_with("\r\n\r\n") {
         output.read_line(&mut header).ok().filter(|&length| length > 0)?;
     }
     let length = header.strip_prefix("Content-Length: ").and_then(|rest| rest.trim_end().parse().ok());
     let mut body = vec![0; length.unwrap_or_else(|| panic!("not a header: {header:?}"))];
-    output.read_exact(&mut body).ok()?;
-    Some(serde_json::from_slice(&body).expect("the body is JSON"))
+    output.read_exact(&mut body).ok().map(|()| body)
 }
 
 pub(crate) fn did_open(uri: &str, language: &str, version: i64, text: &str) -> Value {

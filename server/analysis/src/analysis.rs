@@ -1,9 +1,10 @@
 //! One version of a file, and what has been worked out about it so far.
 
+use std::sync::atomic::AtomicUsize;
 use std::sync::{Arc, OnceLock};
 
 use kleene_automata::{Budget, Stop};
-use kleene_syntax::{Block, Keyword, Lexicon, Span, StatementKind, Tree};
+use kleene_syntax::{Block, FileKind, Keyword, Lexicon, Span, StatementKind, Tree};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::Names;
@@ -38,11 +39,20 @@ struct Directory {
     lexicon: Lexicon,
     /// For each name, its first block, and whether another has it too.
     owners: Vec<(usize, bool)>,
+    /// For each later block with a name that is taken, the first.
+    namesakes: FxHashMap<usize, usize>,
 }
 
 /// What is known of one block. It holds no index or offset from outside the block, so it outlives edits elsewhere.
+///
+/// Each keystroke looks at the first two fields of every unit, so they lie next to the count of its `Arc`.
 #[derive(Default)]
+#[repr(C)]
 pub(crate) struct Unit {
+    /// One more than the size of budget for which the block and its checks are known to have no diagnostic, or 0.
+    pub clean_for: AtomicUsize,
+    /// The [`dependencies::name_bit`] of each of `checked_names`.
+    pub checked_bits: OnceLock<u64>,
     pub meaning: Arc<Meaning>,
     checks: OnceLock<Checks>,
     pub verdicts: Memo<Arc<Verdicts>>,
@@ -68,7 +78,10 @@ impl Directory {
         for (index, name) in tree.blocks().iter().enumerate().filter_map(|(index, block)| Some((index, block.name()?)))
         {
             match directory.owners.get_mut(directory.names.intern(name) as usize) {
-                Some((_, is_repeated)) => *is_repeated = true,
+                Some((first, is_repeated)) => {
+                    *is_repeated = true;
+                    directory.namesakes.insert(index, *first);
+                }
                 None => directory.owners.push((index, false)),
             }
         }
@@ -122,10 +135,12 @@ impl Analysis {
             .filter_map(|block| block.name());
         let stale = dependencies::Stale::find(self, &origins, changed.collect(), &added);
 
-        let mut fresh = Vec::new();
+        let (mut fresh, is_regex_file) = (Vec::new(), tree.kind() == FileKind::Regex);
         let unit = |(index, origin): (usize, &Option<usize>)| match origin.filter(|&origin| !stale.meaning(origin)) {
             // A check among a `.regex` file's keys is about a block above, which may be another by now.
-            Some(origin) if stale.checks(self, origin) || (index > 0 && new[index].header().is_none()) => {
+            Some(origin)
+                if stale.checks(self, origin) || (is_regex_file && index > 0 && new[index].header().is_none()) =>
+            {
                 Arc::new(Unit { meaning: self.unit(origin).meaning.clone(), ..Unit::default() })
             }
             Some(origin) => self.0.units[origin].clone(),
@@ -181,7 +196,7 @@ impl Analysis {
 
     /// The earlier block that has this one's name.
     pub(crate) fn namesake(&self, index: usize) -> Option<usize> {
-        self.named(self.block(index).name()?).filter(|&first| first != index)
+        self.0.directory.namesakes.get(&index).copied()
     }
 
     fn read(&self, index: usize, in_detail: bool) -> Box<Reading> {
@@ -238,12 +253,17 @@ impl Analysis {
         statements.filter(|statement| statement.kind == StatementKind::Check).map(|statement| statement.span)
     }
 
+    /// The names that could be read at the start of `text`. Of those with a capital, the longest always wins.
+    pub(crate) fn names_starting<'a>(&'a self, text: &'a str) -> impl Iterator<Item = &'a str> {
+        self.lexicon().prefixes(text).take(if text.starts_with(char::is_uppercase) { 1 } else { usize::MAX })
+    }
+
     /// Found by text alone, since how a check reads depends on the blocks that it names.
     pub(crate) fn checked_names(&self, index: usize) -> &[Box<str>] {
         self.unit(index).checked_names.get_or_init(|| {
             let lines = self.check_statements(index).map(|span| span.of(self.block(index).text()));
             let tails = lines.flat_map(|line| line.char_indices().skip("check".len()).map(move |(at, _)| &line[at..]));
-            let names: Names = tails.flat_map(|tail| self.lexicon().prefixes(tail)).collect();
+            let names: Names = tails.flat_map(|tail| self.names_starting(tail)).collect();
             names.iter().map(Box::from).collect()
         })
     }

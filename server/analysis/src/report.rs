@@ -1,6 +1,7 @@
 //! The diagnostics of a whole file, put together from those of its blocks.
 
 use std::sync::Arc;
+use std::sync::atomic::Ordering;
 
 use kleene_automata::{Budget, Stop};
 use kleene_syntax::{Key, Span, cite, spell};
@@ -33,7 +34,14 @@ impl Analysis {
         let (mut blocks, mut placed) = (Vec::new(), Vec::new());
         let mut may_have_conflict = false;
         for index in indices {
+            let (clean_for, stamp) = (&self.unit(index).clean_for, budget.max_states() + 1);
+            if clean_for.load(Ordering::Relaxed) == stamp && self.namesake(index).is_none() {
+                continue;
+            }
             let (mut findings, verdicts) = (self.findings(index, budget)?, self.verdicts(index, budget)?);
+            if findings.kept.is_empty() && verdicts.findings.kept.is_empty() && !findings.is_fatal {
+                clean_for.store(stamp, Ordering::Relaxed);
+            }
             may_have_conflict |= findings.is_fatal && findings.kept.is_empty();
             if let Some(duplicate) = self.duplicate_name(index) {
                 placed.push(duplicate);

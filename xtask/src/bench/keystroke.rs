@@ -38,11 +38,11 @@ pub(super) fn run(kleene: &Path) -> Result<()> {
     row("keystroke, assignment beside an exponential block", editor.retype_lines(40)?, None);
 
     for (name, text, lines, target) in [
-        ("100,000 lines in many blocks", exercises(100_000), 40, Some(20.0)),
+        ("100,000 lines in many blocks", exercises(100_000), 100, Some(20.0)),
         ("100,000 lines in one block", one_block(100_000), 5, None),
     ] {
         let mut editor = Editor::start(kleene, 100_000);
-        let opening = row(&format!("opening {name}"), (0..5).map(|_| editor.open(&text)).collect(), None).median;
+        let opening = row(&format!("opening {name}"), (0..5).map(|_| editor.open(&text)).collect(), None);
         let typing = editor.retype_lines(lines)?;
         row(&format!("keystroke, {name}"), typing.clone(), target);
         if target.is_some() {
@@ -67,18 +67,14 @@ pub(super) fn soak(kleene: &Path) -> Result<()> {
     Ok(())
 }
 
-struct Summary {
-    median: f64,
-}
-
-/// Times are in milliseconds.
-fn row(name: &str, mut times: Vec<f64>, target: Option<f64>) -> Summary {
+/// Times are in milliseconds. Gives their median.
+fn row(name: &str, mut times: Vec<f64>, target: Option<f64>) -> f64 {
     times.sort_by(f64::total_cmp);
     let (median, slow) = (times[times.len() / 2], times[(times.len() * 95).div_ceil(100) - 1]);
     let verdict = target
         .map_or("|".to_owned(), |target| format!("{target:.1} ms | {}", if slow <= target { "yes" } else { "no" }));
     println!("| {name} | {} | {median:.2} ms | {slow:.2} ms | {verdict} |", times.len());
-    Summary { median }
+    median
 }
 
 struct Editor {
@@ -111,14 +107,16 @@ impl Editor {
         Self { wire, text: String::new(), editable: 0, is_busy: false, count: 0, random: fastrand::Rng::with_seed(1) }
     }
 
+    fn milliseconds_from(&self, began: Instant) -> f64 {
+        (self.wire.received_at - began).as_secs_f64() * 1e3
+    }
+
     /// From sending `message` to the diagnostics for the version that it makes.
     fn diagnostics_after(&mut self, message: impl FnOnce(i64) -> Value) -> (f64, Value) {
         self.count += 1;
-        let message = message(self.count);
-        let began = Instant::now();
-        self.wire.send(message);
+        let began = self.wire.send(message(self.count));
         let diagnostics = self.wire.diagnostics_for(URI, self.count);
-        (began.elapsed().as_secs_f64() * 1e3, diagnostics)
+        (self.milliseconds_from(began), diagnostics)
     }
 
     fn open(&mut self, text: &str) -> f64 {
@@ -195,18 +193,19 @@ impl Editor {
             let range = json!({"start": cursor, "end": cursor});
             let params = json!({"textDocument": {"uri": URI}, "position": cursor, "range": range, "context": {"diagnostics": []}});
             self.count += 1;
-            let began = Instant::now();
-            self.wire.send(did_change(URI, self.count, Some([&line_end, &line_end]), " "));
+            let began = self.wire.send(did_change(URI, self.count, Some([&line_end, &line_end]), " "));
             self.wire.send(json!({"id": self.count, "method": method, "params": params}));
-            let answer = std::iter::from_fn(|| self.wire.receive()).inspect(|message| {
-                assert!(
+            let answer = loop {
+                let message = self.wire.receive().context("the server has ended")?;
+                ensure!(
                     !self.is_busy || message["params"]["version"] != self.count,
                     "the exponential block is too easy"
                 );
-            });
-            let answer = { answer }.find(|message| message["id"] == self.count).context("the server has ended")?;
-            let time = began.elapsed().as_secs_f64() * 1e3;
-            times.extend(is_useful(&answer["result"]).then_some(time));
+                if message["id"] == self.count {
+                    break message;
+                }
+            };
+            times.extend(is_useful(&answer["result"]).then_some(self.milliseconds_from(began)));
             if times.len() == 200 {
                 return Ok(times);
             }

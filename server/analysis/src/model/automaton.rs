@@ -70,8 +70,10 @@ pub(super) fn read(reader: &mut Reader, body: &Body) -> AutomatonModel {
         };
         if let Some([source, label, target]) = plain_transition(text, line) {
             let source = states.mention(reader, source.of(text), source, false);
+            // Mentions that come in the order of the text need no sorting.
+            let found = transitions.label(reader, Atom { kind: AtomKind::Word, span: label });
             let target = (states.mention(reader, target.of(text), target, false), target);
-            if let Some(found) = transitions.label(reader, Atom { kind: AtomKind::Word, span: label }) {
+            if let Some(found) = found {
                 transitions.add(reader, source, &found, label, &[target]);
             }
             continue;

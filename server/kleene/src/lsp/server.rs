@@ -20,7 +20,7 @@ use super::positions::Positions;
 use super::settings::{self, Effort, Settings};
 use super::{background, errors};
 
-pub(super) const NO_BLOCK: &str = "Put the cursor in an automaton, a grammar or a regex.";
+pub(super) const NO_BLOCK: &str = "This file has no automaton, grammar or regex yet.";
 
 /// tower-lsp dies if the client answers a request whose handler was cancelled, so only spawned tasks ask the client.
 pub(super) struct Server {
@@ -130,8 +130,12 @@ impl Server {
 }
 
 impl Context<'_> {
+    /// Outside all blocks, as in the comment that a file opens with, it is the one above, or else the first.
     pub(super) fn block_at(&self, position: Position) -> Result<BlockId> {
-        self.analysis.block_at(self.positions.offset(position)).ok_or_else(|| errors::refused(NO_BLOCK))
+        let offset = self.positions.offset(position);
+        let above = || self.analysis.blocks().take_while(|block| block.span.start <= offset).last();
+        let nearest = || above().or_else(|| self.analysis.blocks().next()).map(|block| block.id);
+        self.analysis.block_at(offset).or_else(nearest).ok_or_else(|| errors::refused(NO_BLOCK))
     }
 
     pub(super) fn block_name(&self, block: BlockId) -> Option<String> {
