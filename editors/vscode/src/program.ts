@@ -42,6 +42,12 @@ export async function runProgram(program: string, args: string[]): Promise<{ std
     return await running;
   } catch (error) {
     const { code, stderr, message } = error as NodeJS.ErrnoException & { stderr?: string };
-    throw new Error(causes[code ?? ""] ?? (stderr?.trim() || message.trim()), { cause: error });
+    throw new Error(causes[code ?? ""] ?? (withoutExcerpts(stderr ?? "") || message.trim()), { cause: error });
   }
+}
+
+/** The program's messages with their places, less the source excerpts, which a notification would run together. */
+export function withoutExcerpts(stderr: string): string {
+  const lines = stderr.split("\n").filter((line) => !/^\s*(\d*\s*\||\.\.\.|$)/.test(line));
+  return lines.map((line) => line.replace(/^\s*--> (?:.*[/\\])?(.*)/, "($1)")).join(" ");
 }

@@ -79,6 +79,10 @@ export class Server {
         outputChannel: this.log,
         revealOutputChannelOn: RevealOutputChannelOn.Never,
         middleware: {
+          provideCodeActions: async (document, range, context, token, next) => {
+            const actions = await next(document, range, context, token);
+            return context.only ? actions : actions?.map(withNewBlocksLast);
+          },
           executeCommand: (id, args, next): unknown =>
             id === "kleene.server.showSteps" ? showStepsAt(args[0] as TextDocumentPositionParams) : next(id, args),
         },
@@ -99,6 +103,18 @@ export class Server {
 
 function settings(): unknown {
   return vscode.workspace.getConfiguration().get("kleene");
+}
+
+/** The menu lists extractions before rewrites, which would push Minimize and Convert to regex out of sight. */
+function withNewBlocksLast(action: vscode.CodeAction | vscode.Command): vscode.CodeAction | vscode.Command {
+  if (
+    action instanceof vscode.CodeAction &&
+    action.kind &&
+    vscode.CodeActionKind.RefactorExtract.contains(action.kind)
+  ) {
+    action.kind = vscode.CodeActionKind.Refactor;
+  }
+  return action;
 }
 
 /** The server would ask in a notification and open plain text; the extension has a picker and renders the page. */

@@ -52,10 +52,11 @@
 
        (undo-boundary)
        (goto-char (flymake-diagnostic-beg fault))
-       (cl-letf (((symbol-function 'completing-read) (lambda (&rest _) "Determinize")))
-         (let ((last-nonmenu-event ?x))
-           (eglot-code-actions (point) (point) nil t)))
-       (kleene-test-wait (lambda () (string-search "{q0,q2}" (buffer-string))))
+       (cl-letf (((symbol-function 'completing-read) (lambda (&rest _) "Determinize"))
+                 ((symbol-function 'y-or-n-p) #'always)
+                 (last-nonmenu-event ?x))
+         (eglot-code-actions (point) (point) nil t)
+         (kleene-test-wait (lambda () (string-search "{q0,q2}" (buffer-string)))))
        (kleene-test-wait (lambda () (not (kleene-test-errors))))
 
        (undo-boundary)

@@ -18,7 +18,7 @@ describe("editing in Restricted Mode", () => {
   code.test("shows a diagnostic, whatever server the folder's settings name", async () => {
     await code.open("ends01.fa");
     await code.status("Restricted Mode").waitFor();
-    await code.editor.locator(".squiggly-error").waitFor();
+    await code.error.waitFor();
   });
 
   code.test("shows a hover", async () => {
@@ -32,11 +32,11 @@ describe("editing in Restricted Mode", () => {
     await code.pressUntil("Control+Period", action(/^Determinize$/));
     await code.clickInMenu(action(/^Determinize$/));
     await shows(/\{q0,q1\} +1 +-> \{q0,q2\}/);
-    await code.editor.locator(".squiggly-error").waitFor({ state: "detached" });
+    await code.error.waitFor({ state: "detached" });
 
     await code.page.keyboard.press("Control+z");
     await shows(/q0 0, 1 -> q0/);
-    await code.editor.locator(".squiggly-error").waitFor();
+    await code.error.waitFor();
     await eventually(async () => assert.equal(await code.text(), original));
   });
 
@@ -48,10 +48,22 @@ describe("editing in Restricted Mode", () => {
     await code.webview.locator("table", { hasText: "q2" }).first().waitFor();
   });
 
+  code.test("converts from the code lens", async () => {
+    await code.goTo(1, 2);
+    await code.command("View: Close Editors in Other Groups");
+    // The server refuses a lens from before the undo, and VS Code takes a moment to replace it.
+    await eventually(async () => {
+      await code.editor.locator(".codelens-decoration a", { hasText: "Convert to regex" }).click();
+      await code.editor.locator(".view-line", { hasText: /^regex/ }).waitFor({ timeout: 10_000 });
+    });
+    await shows(/regex Ends01 = \(0\|1\)\*01/);
+    await code.command("File: Revert File");
+  });
+
   code.test("checks a .regex file, with no box around its ε", async () => {
     await code.command("View: Close All Editors");
     await code.open("words.regex");
-    await code.editor.locator(".squiggly-error").waitFor();
+    await code.error.waitFor();
     // An invisible character does get a box, which shows that VS Code has looked.
     await code.page.keyboard.press("Control+End");
     await code.page.keyboard.insertText("# \u200b");
@@ -68,10 +80,10 @@ describe("editing in Restricted Mode", () => {
     await shows(/check M accepts/);
     await code.page.keyboard.press("Control+End");
     await code.page.keyboard.insertText("check M accepts aa");
-    await code.editor.locator(".squiggly-error").waitFor();
+    await code.error.waitFor();
     await code.page.keyboard.press("Control+Slash");
     await shows(/^# check M accepts aa/m);
-    await code.editor.locator(".squiggly-error").waitFor({ state: "detached" });
+    await code.error.waitFor({ state: "detached" });
   });
 
   async function importFromExplorer(name: string): Promise<void> {
@@ -88,12 +100,12 @@ describe("editing in Restricted Mode", () => {
   code.test("asks what a JFLAP label with a comma means", async () => {
     await importFromExplorer("commas.jff");
     await code.page.getByRole("button", { name: "Lists of Symbols" }).click();
-    await shows(/here 0, 1 -> there/);
+    await shows(/alphabet: 0, 1$/m);
   });
 
   code.test("says why a JFLAP file cannot be imported", async () => {
     await importFromExplorer("turing.jff");
-    await code.notification(/Turing machine/i).waitFor();
+    await code.notification(/Turing machine.* \(turing.jff:1:12\)/).waitFor();
   });
 
   code.test("has a walkthrough", async () => {

@@ -29,6 +29,6 @@ describe("with a server path that leads nowhere", () => {
     await code.page.locator(".settings-tabs-widget").getByText("Remote").click();
     await code.page.getByRole("textbox", { name: "kleene.server.path", exact: true }).fill("");
     await code.open("ends01.fa");
-    await code.editor.locator(".squiggly-error").waitFor();
+    await code.error.waitFor();
   });
 });

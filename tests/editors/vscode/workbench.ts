@@ -154,6 +154,11 @@ export class Workbench {
     return this.page.locator(".editor-group-container").first().locator(".editor-instance > .monaco-editor");
   }
 
+  /** The editor's first red squiggle. */
+  get error(): Locator {
+    return this.editor.locator(".squiggly-error").first();
+  }
+
   /** The page of the webview that is on show. */
   get webview(): FrameLocator {
     return this.page.frameLocator("iframe.webview.ready:visible").frameLocator("#active-frame");

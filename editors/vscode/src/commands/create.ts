@@ -2,7 +2,7 @@
 
 import * as vscode from "vscode";
 import { withoutLinks } from "../errors";
-import { runProgram } from "../program";
+import { runProgram, withoutExcerpts } from "../program";
 
 const starter = `# Words over a and b that end in ab. Change it into your own.
 nfa M
@@ -18,8 +18,7 @@ check M rejects ε, ba
 `;
 
 export async function newAutomaton(): Promise<void> {
-  const editor = await openUntitled(starter);
-  editor.selection = new vscode.Selection(1, 0, 1, 0);
+  await openUntitled(starter);
 }
 
 export async function importJflap(program: string, given?: vscode.Uri): Promise<void> {
@@ -45,7 +44,7 @@ export async function importJflap(program: string, given?: vscode.Uri): Promise<
   }
   await openUntitled(imported.stdout);
   if (imported.stderr.trim() !== "") {
-    void vscode.window.showWarningMessage(withoutLinks(imported.stderr.trim()));
+    void vscode.window.showWarningMessage(withoutLinks(withoutExcerpts(imported.stderr)));
   }
 }
 
@@ -54,6 +53,6 @@ async function pickFile(): Promise<vscode.Uri | undefined> {
   return (await vscode.window.showOpenDialog({ title: "Import JFLAP File", openLabel: "Import", filters }))?.[0];
 }
 
-async function openUntitled(content: string): Promise<vscode.TextEditor> {
-  return vscode.window.showTextDocument(await vscode.workspace.openTextDocument({ language: "fa", content }));
+async function openUntitled(content: string): Promise<void> {
+  await vscode.window.showTextDocument(await vscode.workspace.openTextDocument({ language: "fa", content }));
 }

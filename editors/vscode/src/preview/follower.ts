@@ -119,26 +119,19 @@ export class Follower {
   }
 
   private async look(isCurrent: () => boolean): Promise<View | undefined> {
-    let place = this.cursor;
+    const place = this.cursor;
     if (!place) {
       return this.withoutPicture("Open a .fa or .regex file to see its diagram.", false);
     }
-    let answer = await this.server.ask(diagramRequest, place, {});
-    const earlier = this.drawn?.document === place.document ? this.block : undefined;
-    if (answer.status === "none" && earlier) {
-      // Between blocks the picture stays with the block that it shows.
-      place = earlier;
-      answer = await this.server.ask(diagramRequest, place, {});
-      answer = answer.status === "ok" ? { ...answer, current: null } : answer;
-    }
+    const answer = await this.server.ask(diagramRequest, place, {});
     if (!isCurrent()) {
       return undefined;
     }
     if (answer.status === "ok") {
       return this.draw(place, answer, isCurrent);
     }
-    return answer.status === "broken" && earlier
-      ? { picture: this.drawn?.picture, notice: { text: answer.message, offerTable: false } }
+    return answer.status === "broken" && this.drawn?.document === place.document
+      ? { picture: this.drawn.picture, notice: { text: answer.message, offerTable: false } }
       : this.withoutPicture(answer.message, answer.status === "too-large");
   }
 

@@ -73,31 +73,24 @@ local function open_viewer()
   ui.say(problem and "No browser was found. Open " .. url or "The diagram is at " .. url)
 end
 
---- On each save, draws the block under the cursor, or the one shown before if the cursor is in none.
+--- On each save, draws the block under the cursor.
 ---@param buffer integer
----@param shown lsp.TextDocumentPositionParams
-local function follow_saves(buffer, shown)
-  ---@param place lsp.TextDocumentPositionParams
-  local function redraw(place)
-    draw(place, function(diagram)
-      if diagram.status == "ok" then
-        shown = place
-      elseif diagram.status == "none" and place ~= shown then
-        redraw(shown)
-      else
-        view.notice = "Last good picture. " .. diagram.message
-      end
-    end)
-  end
-
+---@param place lsp.TextDocumentPositionParams
+local function follow_saves(buffer, place)
   vim.api.nvim_create_autocmd("BufWritePost", {
     group = vim.api.nvim_create_augroup("kleene.preview", {}),
     buffer = buffer,
     callback = function()
-      if server.client(buffer) then
-        -- After `:wall` the cursor may be in another file.
-        redraw(vim.fn.win_gettype() ~= "autocmd" and server.cursor() or shown)
+      if not server.client(buffer) then
+        return
       end
+      -- After `:wall` the cursor may be in another file.
+      place = vim.fn.win_gettype() ~= "autocmd" and server.cursor() or place
+      draw(place, function(diagram)
+        if diagram.status ~= "ok" then
+          view.notice = "Last good picture. " .. diagram.message
+        end
+      end)
     end,
   })
 end
