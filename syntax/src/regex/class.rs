@@ -7,6 +7,7 @@ pub struct Class {
     /// Whether it has a part such as `\w` or `[:digit:]`, which means only those that the alphabet has.
     pub is_named: bool,
     ranges: Vec<(char, char)>,
+    size: usize,
 }
 
 const MAX_SYMBOLS: usize = 100_000;
@@ -15,6 +16,11 @@ impl Class {
     /// The listed characters, in the order typed.
     pub fn chars(&self) -> impl Iterator<Item = char> + '_ {
         self.ranges.iter().flat_map(|&(low, high)| low..=high)
+    }
+
+    /// How many [`Class::chars`] there are.
+    pub fn size(&self) -> usize {
+        self.size
     }
 
     /// A range without brackets, such as `0-9`.
@@ -31,9 +37,8 @@ impl Class {
             ));
         }
         self.ranges.push((low, high));
-        if low < high
-            && self.ranges.iter().map(|&(low, high)| high as usize - low as usize + 1).sum::<usize>() > MAX_SYMBOLS
-        {
+        self.size += (low..=high).count();
+        if self.size > MAX_SYMBOLS {
             return Err(Problem::syntax(span, "a class holds at most 100,000 symbols").of_kind(ProblemKind::Limit));
         }
         Ok(())
@@ -56,7 +61,8 @@ impl Class {
             "cntrl" => &[('\0', '\u{1f}'), ('\u{7f}', '\u{7f}')],
             _ => return None,
         };
-        Some(Self { is_negated, is_named: true, ranges: ranges.to_vec() })
+        let size = ranges.iter().map(|&(low, high)| (low..=high).count()).sum();
+        Some(Self { is_negated, is_named: true, ranges: ranges.to_vec(), size })
     }
 
     /// Reads the class that `span` starts with, and gives its own span.
@@ -83,7 +89,8 @@ impl Class {
                 let (name, after) = rest[2..].split_once(":]").unwrap_or(("", &rest[2..]));
                 let place = Span { start, end: offset(after) };
                 let message = || format!("expected a class name such as `[:digit:]`, found {}", cite(place.of(text)));
-                class.ranges.extend(Self::named(name, false).ok_or_else(|| Problem::syntax(place, message()))?.ranges);
+                let named = Self::named(name, false).ok_or_else(|| Problem::syntax(place, message()))?;
+                named.ranges.into_iter().try_for_each(|(low, high)| class.add(place, low, high))?;
                 class.is_named = true;
                 rest = after;
                 continue;
