@@ -161,6 +161,7 @@ impl StreamDecoder {
         let big_endian = match head {
             [0xff, 0xfe, ..] => Some(false),
             [0xfe, 0xff, ..] => Some(true),
+            _ if head.starts_with(UTF8_BOM) => None,
             _ => utf16_byte_order(head),
         };
         let utf16 = big_endian.map(|big_endian| if big_endian { UTF_16BE } else { UTF_16LE }.new_decoder());
@@ -226,6 +227,12 @@ mod tests {
                 );
             }
         }
+    }
+
+    #[test]
+    fn a_stream_that_is_marked_as_utf8_is_read_whole_whatever_follows() {
+        let bytes = [UTF8_BOM, &b"\xe9\xe9\xe9\0".repeat(100), b"end"].concat();
+        assert_eq!(StreamDecoder::new(&bytes).decode(&bytes), "ééé\0".repeat(100) + "end");
     }
 
     #[test]
