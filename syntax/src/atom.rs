@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use crate::token::{Kind, Token, tokens};
 use crate::words::{is_empty_set, natural_order, unquote};
-use crate::{Problem, Span, cite, spell};
+use crate::{Edit, Fix, Problem, Span, cite, spell};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum AtomKind {
@@ -80,7 +80,15 @@ impl Atom {
                 return Err(Problem::syntax(span, "expected each value, or a range such as `0-9`, in place of `…`"));
             }
             Kind::Sign(c) if c.is_control() || c == char::REPLACEMENT_CHARACTER => return Err(unreadable(span, c)),
-            Kind::Arrow | Kind::Sign(',' | '{' | '}' | '|') => {
+            Kind::Sign('|') => {
+                return Err(Problem::syntax(
+                    span,
+                    "expected `,` between symbols or states; `|` belongs in a table or a grammar",
+                )
+                .with_fix("Change to a comma", span, ",")
+                .with_fix("Put it in quotes", span, "\"|\""));
+            }
+            Kind::Arrow | Kind::Sign(',' | '{' | '}') => {
                 let found = span.of(text);
                 let message =
                     format!("expected a state or a symbol, found {}: as a symbol it needs quotes", cite(found));
@@ -184,6 +192,11 @@ pub(crate) fn run_together(text: &str, list: &[Token], at: usize) -> Problem {
 
 /// Reads the values of a key, which may stand on several lines.
 pub fn values(text: &str, parts: &[Span], braces: Braces) -> Result<Vec<Atom>, Problem> {
+    if let &[only] = parts
+        && let Some(atoms) = crate::plain::plain_list(text, only)
+    {
+        return Ok(atoms);
+    }
     let list: Vec<Token> = parts.iter().flat_map(|&part| tokens(text, part)).collect();
     let mut atoms = Vec::new();
     read_list(text, &list, braces, &mut atoms).map(|()| atoms)
@@ -197,4 +210,22 @@ pub fn leading_state(text: &str, statement: Span, braces: Braces) -> Result<(Ato
     }
     let (atom, _) = Atom::first(text, &list, braces)?;
     Ok((atom, statement.from(atom.span.end).trimmed(text)))
+}
+
+/// Fails where only a space separates two symbols, which may be a list, a word, or a symbol and a remark.
+pub fn check_commas(text: &str, symbols: &[Atom]) -> Result<(), Problem> {
+    let gaps = symbols.windows(2).map(|pair| Span { start: pair[0].span.end, end: pair[1].span.start });
+    let edits: Vec<Edit> = gaps.filter(|gap| !gap.of(text).contains(',')).map(|gap| Edit::new(gap, ", ")).collect();
+    let Some(second) = edits.first().and_then(|edit| symbols.iter().find(|atom| atom.span.start == edit.span.end))
+    else {
+        return Ok(());
+    };
+    let message = format!(
+        "expected a comma before {}: a transition has one source and reads one symbol at a time",
+        cite(second.span.of(text))
+    );
+    Err(Problem {
+        fixes: vec![Fix { title: "Separate the symbols with commas".into(), edits }],
+        ..Problem::syntax(second.span, message)
+    })
 }

@@ -1,4 +1,4 @@
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use crate::fold::{Folded, fold};
 use crate::scan::{Statement, scan};
@@ -27,7 +27,9 @@ pub struct Block {
     plain: Span,
     pub(crate) starts_line: bool,
     header: Option<Header>,
-    statements: Vec<Statement>,
+    outline: Vec<Statement>,
+    /// Built when it is first asked for, which a conversion in the terminal never does.
+    statements: OnceLock<Vec<Statement>>,
 }
 
 impl Block {
@@ -44,7 +46,8 @@ impl Block {
                 plain: Span::new(scanned.start, plain_end),
                 starts_line: scanned.starts_line,
                 header: scanned.header,
-                statements: scanned.statements,
+                outline: scanned.statements,
+                statements: OnceLock::new(),
             });
             (raw_end, plain_end) = (raw_start, scanned.start);
         }
@@ -76,7 +79,13 @@ impl Block {
     }
 
     pub fn statements(&self) -> &[Statement] {
-        &self.statements
+        self.statements
+            .get_or_init(|| self.outline.iter().flat_map(|statement| statement.unfolded(self.text())).collect())
+    }
+
+    /// The statements, with most plain transitions left in runs.
+    pub fn outline(&self) -> &[Statement] {
+        &self.outline
     }
 
     /// Where a span of [`Block::text`] lies in [`Block::raw_text`].
@@ -107,7 +116,7 @@ impl Block {
 
 impl PartialEq for Block {
     fn eq(&self, other: &Self) -> bool {
-        (self.raw_text(), self.starts_line, &self.header, &self.statements)
-            == (other.raw_text(), other.starts_line, &other.header, &other.statements)
+        (self.raw_text(), self.starts_line, &self.header, &self.outline)
+            == (other.raw_text(), other.starts_line, &other.header, &other.outline)
     }
 }

@@ -66,12 +66,13 @@ pub struct Check {
     pub claim: Claim,
 }
 
-const RELATIONS: [(&str, Relation); 15] = [
+const RELATIONS: [(&str, Relation); 16] = [
     ("==", Relation::Equal),
     ("=", Relation::Equal),
     ("≡", Relation::Equal),
     ("\\equiv", Relation::Equal),
     ("!=", Relation::Unequal),
+    ("/=", Relation::Unequal),
     ("≠", Relation::Unequal),
     ("\\neq", Relation::Unequal),
     ("<=", Relation::Within),
@@ -114,7 +115,7 @@ fn find_verb(text: &str, span: Span, wants_words: bool) -> Option<(Span, Option<
         let verb = ["accepts", "rejects", "is"]
             .into_iter()
             .find(|verb| starts_word && after_keyword(text, span.from(start), verb).is_some());
-        let relation = RELATIONS.iter().find(|(sign, _)| rest.starts_with(sign) && !rest.starts_with("=>"));
+        let relation = RELATIONS.iter().find(|(sign, _)| rest.starts_with(sign) && crate::words::arrow_len(rest) == 0);
         let found = verb
             .map(|verb| (at(verb.len()), None))
             .or(relation.map(|&(sign, relation)| (at(sign.len()), Some(relation))));

@@ -53,7 +53,7 @@ pub struct Header {
 pub(crate) fn after_keyword(text: &str, statement: Span, keyword: &str) -> Option<Span> {
     let bytes = statement.of(text).as_bytes();
     let found = bytes.get(..keyword.len())?.eq_ignore_ascii_case(keyword.as_bytes())
-        && bytes.get(keyword.len()).is_none_or(|&next| next.is_ascii_whitespace() || next == b':');
+        && bytes.get(keyword.len()).is_none_or(|&next| next.is_ascii_whitespace() || matches!(next, b':' | b'='));
     found.then(|| statement.from(statement.start + keyword.len() as u32).trimmed(text))
 }
 
@@ -79,7 +79,7 @@ pub fn definition(text: &str, span: Span) -> Option<(Span, Span)> {
     let name = span.until(span.start + block_name_len(span.of(text)) as u32);
     let rest = span.from(name.end).trimmed(text);
     let sign = [":=", "="].into_iter().find(|sign| rest.of(text).starts_with(sign))?;
-    (!name.is_empty() && !rest.of(text).starts_with("=>"))
+    (!name.is_empty() && crate::words::arrow_len(rest.of(text)) == 0)
         .then(|| (name, rest.from(rest.start + sign.len() as u32).trimmed(text)))
 }
 

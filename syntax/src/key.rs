@@ -43,7 +43,7 @@ impl Key {
             Self::States => (&["states", "state"], &["q"]),
             Self::Alphabet => (
                 &["alphabet", "sigma", "symbols", "input_alphabet", "input_symbols", "terminals"],
-                &["Σ", "∑", "\\sigma", "e"],
+                &["Σ", "∑", "\\sigma", "e", "t"],
             ),
             Self::Start => {
                 (&["start", "initial", "start_state", "initial_state", "start_states", "initial_states"], &["q0", "q₀"])
@@ -62,7 +62,7 @@ impl Key {
                 ],
                 &["f"],
             ),
-            Self::Nonterminals => (&["nonterminals"], &["n"]),
+            Self::Nonterminals => (&["nonterminals", "variables"], &["n", "v"]),
             Self::Transitions => (&["transitions", "delta", "productions"], &["δ", "\\delta", "d", "p"]),
             Self::Syntax => (&["syntax"], &[]),
             Self::Allow => (&["allow"], &[]),

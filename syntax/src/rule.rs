@@ -86,7 +86,9 @@ pub fn is_nonterminal_shaped(word: &str) -> bool {
             .and_then(|rest| rest.strip_suffix(close))
             .is_some_and(|inner| !inner.is_empty() && !inner.contains([open, close]))
     };
-    crate::words::name_len(word) == word.len() || is_within('[', ']') || is_within('<', '>')
+    (crate::words::name_len(word) == word.len() && !matches!(word, "ε" | "ϵ" | "λ"))
+        || is_within('[', ']')
+        || is_within('<', '>')
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

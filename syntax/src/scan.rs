@@ -2,6 +2,7 @@
 
 use crate::header::{Header, Keyword, after_keyword, is_body_line};
 use crate::key::{Key, KeyForm, KeyLine};
+use crate::plain::plain_line;
 use crate::token::{Kind, tokens};
 use crate::words::quoted_len;
 use crate::{FileKind, Span};
@@ -15,6 +16,8 @@ pub enum StatementKind {
     Continuation,
     Check,
     Comment,
+    /// Whole lines of plain transitions, right below another such line. Only [`crate::Block::outline`] has these.
+    Run,
 }
 
 /// A statement or comment, without the white space around it.
@@ -22,6 +25,17 @@ pub enum StatementKind {
 pub struct Statement {
     pub kind: StatementKind,
     pub span: Span,
+}
+
+impl Statement {
+    /// The lines of a run, or else this statement.
+    #[inline]
+    pub fn unfolded(self, text: &str) -> impl Iterator<Item = Statement> + Clone {
+        let is_run = self.kind == StatementKind::Run;
+        let lines = crate::run_transitions(text, if is_run { self.span } else { Span::default() });
+        let line = |[source, _, target]: [Span; 3]| Statement { kind: StatementKind::Body, span: source.to(target) };
+        (!is_run).then_some(self).into_iter().chain(lines.map(line))
+    }
 }
 
 /// A block as the scanner finds it. Its spans count from `start`.
@@ -37,7 +51,7 @@ pub(crate) fn scan(text: &str, kind: FileKind) -> Vec<Scanned> {
     let first = Scanned { start: 0, starts_line: true, header: None, statements: Vec::new() };
     let mut scanner = Scanner { text, kind, done: Vec::new(), block: first, line_start: 0, open_braces: 0 };
     while scanner.line_start < text.len() {
-        scanner.line_start = scanner.line() + 1;
+        scanner.line_start = scanner.plain_lines().unwrap_or_else(|| scanner.line() + 1);
     }
     scanner.done.push(scanner.block);
     scanner.done
@@ -69,6 +83,22 @@ fn is_blank(byte: u8) -> bool {
 }
 
 impl Scanner<'_> {
+    /// Scans the plain transitions that follow, if there are any, and gives the start of the line after them.
+    fn plain_lines(&mut self) -> Option<usize> {
+        if self.kind == FileKind::Regex || self.open_braces > 0 {
+            return None;
+        }
+        let bytes = self.text.as_bytes();
+        let (first, next) = plain_line(bytes, self.line_start)?;
+        self.push(StatementKind::Body, first);
+        let Some((mut run, mut next)) = plain_line(bytes, next) else { return Some(next) };
+        while let Some((line, after)) = plain_line(bytes, next) {
+            (run.end, next) = (line.end, after);
+        }
+        self.push(StatementKind::Run, run);
+        Some(next)
+    }
+
     /// Scans one line, and gives the place of its line break.
     fn line(&mut self) -> usize {
         let bytes = self.text.as_bytes();

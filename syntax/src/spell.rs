@@ -72,13 +72,14 @@ pub fn is_subset(name: &str) -> bool {
 /// A symbol in a key, a transition or a table.
 pub fn symbol(name: &str) -> Cow<'_, str> {
     let is_sign = only_char(name).is_some_and(|c| "+*/.!$@&?^~".contains(c) || is_harmless(c));
-    let is_word = name_len(name) == name.len() && range_ends(name).is_none() && !is_other(name);
+    let is_word =
+        name_len(name) == name.len() && !name.starts_with('\'') && range_ends(name).is_none() && !is_other(name);
     bare_if((is_sign || is_word) && !is_keyword(name), name)
 }
 
 /// Whether a character beyond ASCII has no role in any kind of block.
 fn is_harmless(c: char) -> bool {
-    let has_role = "→⟨⟩…∪∩∖·∘¬⁺ᴿ⁰¹²³⁴⁵⁶⁷⁸⁹≠⊆⊇≡≤≥\u{fffd}".contains(c);
+    let has_role = "→⟨⟩…∪∩∖·∘¬⁺ᴿ⁰¹²³⁴⁵⁶⁷⁸⁹≠⊆⊇≡≤≥∨•×\u{fffd}".contains(c);
     !c.is_ascii() && !c.is_control() && !has_role && !unicode_normalization::char::is_combining_mark(c)
 }
 
@@ -91,7 +92,7 @@ pub fn regex_symbol(name: &str) -> Cow<'_, str> {
 
 /// A terminal on the right side of a rule, under the same terms as [`regex_symbol`].
 pub fn terminal(name: &str) -> Cow<'_, str> {
-    if only_char(name).is_some_and(|c| "+*().?^~".contains(c)) { name.into() } else { regex_symbol(name) }
+    if only_char(name).is_some_and(|c| "+*).?^~".contains(c)) { name.into() } else { regex_symbol(name) }
 }
 
 /// A nonterminal, in angle brackets unless it is a capital with digits or primes, or is bracketed already.

@@ -31,7 +31,17 @@ impl Row {
         }
         let mut cells = Vec::new();
         let mut start = statement.start;
-        for bar in tokens(text, statement).filter(|token| token.is('|')) {
+        let mut is_after_name = false;
+        for bar in tokens(text, statement) {
+            // In a table an arrow marks the start state. After a name, it makes a transition or a rule.
+            if bar.kind == Kind::Arrow && is_after_name {
+                return None;
+            }
+            is_after_name |= matches!(bar.kind, Kind::Word | Kind::Quoted | Kind::Bracket);
+            if !bar.is('|') {
+                continue;
+            }
+
             cells.push(Span { start, end: bar.span.start }.trimmed(text));
             start = bar.span.end;
         }
@@ -96,6 +106,12 @@ pub fn align(rows: &[Option<Vec<String>>]) -> Vec<String> {
     for row in rows.iter().flatten() {
         widths.resize(widths.len().max(row.len()), 1);
         row.iter().zip(&mut widths).for_each(|(cell, width)| *width = cell.width().max(*width));
+    }
+    // One very wide cell or row would otherwise be paid for in every row.
+    let needed: usize = rows.iter().flatten().flatten().map(|cell| cell.width() + 3).sum();
+    if widths.iter().map(|width| width + 3).sum::<usize>() * rows.len() > (100 * needed).max(1 << 20) {
+        let tight = |cells: &Vec<String>| format!("| {} |", cells.join(" | "));
+        return rows.iter().map(|row| row.as_ref().map_or("|---|".into(), tight)).collect();
     }
     let line = |row: &Option<Vec<String>>| {
         let mut line = String::from("|");

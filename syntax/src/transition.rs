@@ -1,6 +1,6 @@
 //! A transition, in each of its spellings.
 
-use crate::atom::{Atom, AtomKind, Braces, read_list, run_together};
+use crate::atom::{Atom, AtomKind, Braces, check_commas, read_list, run_together};
 use crate::token::{Kind, Token, tokens};
 use crate::{Problem, Span, cite};
 
@@ -26,20 +26,6 @@ pub struct Transition {
 }
 
 const EXAMPLE: &str = "such as `p a -> q`";
-
-/// The source, symbol and target of `p a -> q` with ASCII words, which is most of any large file.
-#[inline]
-pub fn plain_transition(text: &str, statement: Span) -> Option<[Span; 3]> {
-    let bytes = &text.as_bytes()[..statement.end as usize];
-    let word = |start: usize| {
-        let len = bytes.get(start..)?.iter().take_while(|byte| byte.is_ascii_alphanumeric() || **byte == b'_').count();
-        (len > 0).then(|| Span::new(start, start + len))
-    };
-    let source = word(statement.start as usize)?;
-    let label = word(source.end as usize + 1).filter(|_| bytes[source.end as usize] == b' ')?;
-    let target = word(label.end as usize + 4).filter(|_| bytes[label.end as usize..].starts_with(b" -> "))?;
-    (target.end == statement.end).then_some([source, label, target])
-}
 
 fn is_delta(text: &str, token: Token) -> bool {
     let word = token.span.of(text);
@@ -160,6 +146,11 @@ impl Parser<'_> {
     }
 
     fn labels(&mut self, list: &[Token], before: Token) -> Result<(), Problem> {
+        self.spaced_labels(list, before)?;
+        check_commas(self.text, &self.out.labels)
+    }
+
+    fn spaced_labels(&mut self, list: &[Token], before: Token) -> Result<(), Problem> {
         read_list(self.text, list, Braces::Set, &mut self.out.labels)?;
         if self.out.labels.is_empty() || list[list.len() - 1].is(',') {
             return Err(Problem::syntax(
@@ -182,23 +173,11 @@ impl Parser<'_> {
             return Ok(());
         }
         match list {
-            [comma, rest @ ..] if comma.is(',') => {
-                self.labels(rest, end)?;
-                // `p, q a -> r` may mean two sources.
-                match rest
-                    .windows(2)
-                    .find(|pair| !pair.iter().any(|token| matches!(token.kind, Kind::Sign(',' | '{' | '}'))))
-                {
-                    Some(pair) => {
-                        Err(Problem::syntax(pair[1].span, "expected `,` or the arrow: a transition has one source"))
-                    }
-                    None => Ok(()),
-                }
-            }
+            [comma, rest @ ..] if comma.is(',') => self.labels(rest, end),
             [open, inner @ .., close]
                 if open.is('(') && close.is(')') && !inner.first().is_none_or(|token| token.is(',')) =>
             {
-                self.labels(inner, end)
+                self.spaced_labels(inner, end)
             }
             [dash, next, ..] if dashes > 0 && dashes < list.len() && !next.is(',') => {
                 if dashes == 1 && !(dash.abuts(*next) && list[list.len() - 1].abuts(end)) {
@@ -226,7 +205,7 @@ impl Parser<'_> {
             let hint = if source.of(self.text).contains('-') { "; `p -a-> q` needs the space after `p`" } else { "" };
             return Err(Problem::syntax(
                 arrow.span,
-                format!("expected a symbol before the arrow, or `ε` for none{hint}"),
+                format!("expected a symbol, as in `p a -> q` or `p -> q : a`, or `ε` for none{hint}"),
             )
             .with_fix("Make it an ε-transition", Span::at(source.end), " ε"));
         };
@@ -236,7 +215,7 @@ impl Parser<'_> {
         }
         let labels = inside(&list[at..], '(', ')')
             .ok_or_else(|| Problem::syntax(list[at].span, "expected a `)` at the end of the line"))?;
-        self.labels(labels, list[at])
+        self.spaced_labels(labels, list[at])
     }
 
     fn targets(&mut self, sign: Token, list: &[Token]) -> Result<(), Problem> {

@@ -60,7 +60,8 @@ pub(crate) fn command_len(text: &str) -> usize {
 pub(crate) fn arrow_len(text: &str) -> usize {
     match text.as_bytes() {
         [b'-', b'>', ..] | [b'=', b'>', ..] => 2,
-        [b'-', b'-', b'>', ..] | [b':', b':', b'=', ..] | [0xe2, 0x86, 0x92, ..] => 3,
+        [b'-', b'-', b'>', ..] | [b'=', b'=', b'>', ..] | [b':', b':', b'=', ..] | [0xe2, 0x86, 0x92, ..] => 3,
+        [b'-', b'-', b'-', b'>', ..] => 4,
         [b'\\', ..] => match &text[..command_len(text)] {
             command @ ("\\to" | "\\rightarrow" | "\\longrightarrow") => command.len(),
             _ => 0,

@@ -37,3 +37,10 @@ fn an_exponential_pattern_is_found_across_the_pieces_of_a_long_text() {
     let expected = (40..text.len()).filter(|&end| text[end - 40] == 'a').map(|end| format!("1:{}", end + 1));
     assert_eq!(ends("a(a|é)^40", text.iter().collect::<String>()), expected.collect::<Vec<_>>().join(" "));
 }
+
+#[test]
+fn anchors_are_refused_and_not_dropped() {
+    let folder = Folder::with(&[("p.regex", "syntax: unix\n^ab"), ("text", "xxab")]);
+    folder.run("search p.regex text").refuses("`^` and `$`");
+    assert_eq!(ends("syntax: unix\n\\^a", "x^a"), "1:3");
+}

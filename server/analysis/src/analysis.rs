@@ -249,7 +249,7 @@ impl Analysis {
     }
 
     pub(crate) fn check_statements(&self, index: usize) -> impl Iterator<Item = Span> {
-        let statements = self.block(index).statements().iter();
+        let statements = self.block(index).outline().iter();
         statements.filter(|statement| statement.kind == StatementKind::Check).map(|statement| statement.span)
     }
 

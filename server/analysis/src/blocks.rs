@@ -3,7 +3,7 @@
 use kleene_automata::Budget;
 use kleene_automata::grammar::Linearity;
 use kleene_syntax::check::Splitter;
-use kleene_syntax::regex::NodeKind;
+use kleene_syntax::regex::{Function, NodeKind};
 use kleene_syntax::{FileKind, Span, StatementKind, cite, plain};
 
 use crate::language::Gap;
@@ -34,6 +34,8 @@ pub struct Form {
     pub plain_regex: bool,
     pub regular_grammar: bool,
     pub strict_grammar: bool,
+    /// An expression in `unix` syntax with `^` or `$`, which add nothing to its language.
+    pub anchored: bool,
 }
 
 impl Analysis {
@@ -45,7 +47,7 @@ impl Analysis {
     pub(crate) fn info_of(&self, index: usize) -> Option<BlockInfo> {
         let (kind, block) = (self.kind(index)?, self.block(index));
         let head = block.header().map_or_else(|| self.reading(index).head, |header| header.span);
-        let last = block.statements().iter().rfind(|statement| statement.kind != StatementKind::Comment);
+        let last = block.outline().iter().rfind(|statement| statement.kind != StatementKind::Comment);
         let span = self.tree().absolute(index, head.to(last.map_or(head, |last| last.span)));
         Some(BlockInfo {
             id: BlockId(index),
@@ -75,6 +77,10 @@ impl Analysis {
         let found = match (name, &candidates[..]) {
             (Some(name), _) => self.named(&plain(name)),
             (None, [only]) => Some(*only),
+            // A conversion in place may have turned the last expression into a block of another kind.
+            (None, [.., last]) if self.tree().kind() == FileKind::Regex && self.block(*last).name().is_none() => {
+                Some(*last)
+            }
             (None, _) => candidates.iter().rfind(is_expression).copied(),
         };
         let conflicts = || self.conflicts().into_iter().map(|(_, conflict)| conflict).collect::<Vec<_>>();
@@ -110,7 +116,15 @@ impl Analysis {
                 Err(Refusal::Unanswerable("the file has several blocks: name them, and pick one as FILE:NAME".into()))
             }
             (None, None) => {
-                Err(Refusal::Unanswerable(format!("the file has several blocks: pick one of {names} as FILE:NAME")))
+                let has_unnamed = candidates.iter().any(|&index| self.block(index).name().is_none());
+                let hint = if has_unnamed {
+                    "; a block without a name needs a header such as `nfa M` to be picked"
+                } else {
+                    ""
+                };
+                Err(Refusal::Unanswerable(format!(
+                    "the file has several blocks: pick one of {names} as FILE:NAME{hint}"
+                )))
             }
         }
     }
@@ -158,10 +172,14 @@ impl Analysis {
     pub fn form(&self, block: BlockId) -> Form {
         let is_plain = |index: usize| {
             let Model::Regex(parsed) = &self.reading(index).model else { return false };
-            !parsed
-                .root
-                .descendants()
-                .any(|node| matches!(node.kind, NodeKind::Apply { .. } | NodeKind::Meet { .. } | NodeKind::Hom { .. }))
+            parsed.root.descendants().all(|node| match node.kind {
+                // `r^R` is an operator, and `reverse(r)` a function.
+                NodeKind::Apply { function: Function::Reverse, .. } => {
+                    !node.span.of(self.block(index).text()).ends_with(')')
+                }
+                NodeKind::Apply { .. } | NodeKind::Meet { .. } | NodeKind::Hom { .. } => false,
+                _ => true,
+            })
         };
         match &self.reading(block.0).model {
             Model::Automaton(model) => {
@@ -171,7 +189,8 @@ impl Analysis {
                 let regular_grammar = model.grammar.linearity() != Linearity::Neither;
                 Form { regular_grammar, strict_grammar: model.grammar.is_strict(), ..Form::default() }
             }
-            _ => Form {
+            model => Form {
+                anchored: matches!(model, Model::Regex(parsed) if self.reading(block.0).settings.unix && parsed.operators.iter().any(|sign| matches!(sign.of(self.block(block.0).text()), "^" | "$"))),
                 plain_regex: self.dependencies_first(block.0, |_| false).into_iter().all(is_plain),
                 ..Form::default()
             },

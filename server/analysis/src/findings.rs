@@ -1,6 +1,7 @@
-use kleene_syntax::{Problem, ProblemKind};
+use kleene_syntax::{Edit, Problem, ProblemKind, Span};
+use rustc_hash::FxHashMap;
 
-use crate::{Code, Diagnostic, Severity};
+use crate::{Code, Diagnostic, Related, Severity};
 
 /// How many diagnostics a file shows.
 pub(crate) const MAX_DIAGNOSTICS: usize = 1000;
@@ -15,6 +16,8 @@ pub(crate) struct Findings {
     pub allowed: Vec<Code>,
     /// Whether the meaning of the block is unknown.
     pub is_fatal: bool,
+    /// For each name that was reported as unknown, the place of its diagnostic if that was kept.
+    unknown: FxHashMap<(Code, Box<str>), Option<usize>>,
 }
 
 impl Findings {
@@ -38,6 +41,24 @@ impl Findings {
     /// The same, with the code's usual severity.
     pub(crate) fn report(&mut self, code: Code, make: impl FnOnce() -> Diagnostic) {
         self.add_with(code, code.severity(), make);
+    }
+
+    /// Reports a name once. Its further uses become related places, and the fixes that replace it cover them too.
+    pub(crate) fn report_unknown(&mut self, code: Code, name: &str, span: Span, make: impl FnOnce() -> Diagnostic) {
+        const MAX_USES: usize = 50;
+        let (key, place) = ((code, name.into()), self.kept.len());
+        let Some(&earlier) = self.unknown.get(&key) else {
+            self.report(code, make);
+            self.unknown.insert(key, Some(place).filter(|&place| place < self.kept.len()));
+            return;
+        };
+        self.is_fatal = true;
+        if let Some(found) = earlier.map(|place| &mut self.kept[place]).filter(|found| found.related.len() < MAX_USES) {
+            found.related.push(Related { span, message: "also used here".into() });
+            for fix in found.fixes.iter_mut().filter(|fix| fix.edits[0].span == found.span) {
+                fix.edits.push(Edit::new(span, fix.edits[0].text.clone()));
+            }
+        }
     }
 
     pub(crate) fn add(&mut self, diagnostic: Diagnostic) {

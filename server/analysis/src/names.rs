@@ -7,33 +7,78 @@ use rustc_hash::FxBuildHasher;
 /// Distinct names, numbered from 0, in one buffer.
 #[derive(Clone, Debug, Default)]
 pub struct Names {
-    text: String,
-    ends: Vec<u32>,
+    /// While all names are one prefix and a number, they are spelled only if someone asks to see one.
+    numbered: Option<(String, Vec<u32>)>,
+    spelled: OnceLock<Spelled>,
     /// Built on the first search, which a large result never needs.
     index: OnceLock<HashTable<u32>>,
 }
 
-fn name_in<'a>(text: &'a str, ends: &[u32], id: u32) -> &'a str {
-    let start = id.checked_sub(1).map_or(0, |before| ends[before as usize]);
-    &text[start as usize..ends[id as usize] as usize]
+#[derive(Clone, Debug, Default, PartialEq)]
+struct Spelled {
+    text: String,
+    ends: Vec<u32>,
+}
+
+impl Spelled {
+    #[inline]
+    fn get(&self, id: u32) -> &str {
+        let start = id.checked_sub(1).map_or(0, |before| self.ends[before as usize]);
+        &self.text[start as usize..self.ends[id as usize] as usize]
+    }
+
+    #[inline]
+    fn push_with(&mut self, write: impl FnOnce(&mut String)) -> u32 {
+        write(&mut self.text);
+        self.ends.push(self.text.len() as u32);
+        self.ends.len() as u32 - 1
+    }
+}
+
+#[inline]
+fn write_numbered(text: &mut String, prefix: &str, number: u32) {
+    text.push_str(prefix);
+    text.push_str(itoa::Buffer::new().format(number));
 }
 
 impl Names {
     #[inline]
+    fn spelled(&self) -> &Spelled {
+        self.spelled.get_or_init(|| {
+            let mut spelled = Spelled::default();
+            if let Some((prefix, numbers)) = &self.numbered {
+                numbers.iter().for_each(|&number| _ = spelled.push_with(|text| write_numbered(text, prefix, number)));
+            }
+            spelled
+        })
+    }
+
+    #[inline]
     pub fn get(&self, id: u32) -> &str {
-        name_in(&self.text, &self.ends, id)
+        self.spelled().get(id)
+    }
+
+    /// Appends a name to `text`.
+    #[inline]
+    pub(crate) fn write(&self, id: u32, text: &mut String) {
+        match &self.numbered {
+            Some((prefix, numbers)) => write_numbered(text, prefix, numbers[id as usize]),
+            None => text.push_str(self.get(id)),
+        }
     }
 
     pub fn len(&self) -> usize {
-        self.ends.len()
+        self.numbered
+            .as_ref()
+            .map_or_else(|| self.spelled.get().map_or(0, |spelled| spelled.ends.len()), |(_, numbers)| numbers.len())
     }
 
     pub fn is_empty(&self) -> bool {
-        self.ends.is_empty()
+        self.len() == 0
     }
 
     pub fn iter(&self) -> impl Iterator<Item = &str> + Clone {
-        (0..self.ends.len() as u32).map(|id| self.get(id))
+        (0..self.len() as u32).map(|id| self.get(id))
     }
 
     pub fn find(&self, name: &str) -> Option<u32> {
@@ -57,14 +102,26 @@ impl Names {
     /// The same, for a name that `write` appends.
     #[inline]
     pub(crate) fn push_with(&mut self, write: impl FnOnce(&mut String)) -> u32 {
-        write(&mut self.text);
-        self.ends.push(self.text.len() as u32);
-        let id = self.ends.len() as u32 - 1;
+        self.spelled();
+        self.numbered = None;
+        let spelled = self.spelled.get_mut().expect("the names were just spelled");
+        let id = spelled.push_with(write);
         if let Some(index) = self.index.get_mut() {
-            let hash = |id: &u32| FxBuildHasher.hash_one(name_in(&self.text, &self.ends, *id));
+            let hash = |id: &u32| FxBuildHasher.hash_one(spelled.get(*id));
             index.insert_unique(hash(&id), id, hash);
         }
         id
+    }
+
+    /// The same, for a name such as `q12`. All calls on one list must give the same prefix.
+    #[inline]
+    pub(crate) fn push_numbered(&mut self, prefix: &str, number: u32) -> u32 {
+        if self.spelled.get().is_some() || self.index.get().is_some() {
+            return self.push_with(|text| write_numbered(text, prefix, number));
+        }
+        let (_, numbers) = self.numbered.get_or_insert_with(|| (prefix.to_owned(), Vec::new()));
+        numbers.push(number);
+        numbers.len() as u32 - 1
     }
 
     pub(crate) fn intern(&mut self, name: &str) -> u32 {
@@ -82,15 +139,30 @@ impl Names {
 
     /// `q0`, `q1` and so on.
     pub(crate) fn numbered(prefix: &str, count: usize) -> Self {
-        let (mut names, mut digits) = (Self::default(), itoa::Buffer::new());
-        for number in 0..count {
-            names.push_with(|text| text.extend([prefix, digits.format(number)]));
+        Self { numbered: Some((prefix.to_owned(), (0..count as u32).collect())), ..Self::default() }
+    }
+
+    /// Whether each name is ASCII letters and digits.
+    pub(crate) fn are_words(&self) -> bool {
+        let text = self.numbered.as_ref().map_or_else(|| &self.spelled().text, |(prefix, _)| prefix);
+        text.bytes().all(|byte| byte.is_ascii_alphanumeric())
+            && (self.numbered.is_some() || self.iter().all(|name| !name.is_empty()))
+    }
+
+    /// No name has more bytes than this.
+    pub(crate) fn longest(&self) -> usize {
+        match &self.numbered {
+            Some((prefix, numbers)) => prefix.len() + numbers.iter().max().map_or(0, |last| last.to_string().len()),
+            None => self.iter().map(str::len).max().unwrap_or(0),
         }
-        names
     }
 
     /// The names of `ids`, which must be distinct, in that order.
     pub(crate) fn picked(&self, ids: &[u32]) -> Self {
+        if let Some((prefix, numbers)) = &self.numbered {
+            let numbers = ids.iter().map(|&id| numbers[id as usize]).collect();
+            return Self { numbered: Some((prefix.clone(), numbers)), ..Self::default() };
+        }
         let mut names = Self::default();
         ids.iter().for_each(|&id| _ = names.push(self.get(id)));
         names
@@ -110,7 +182,7 @@ impl Names {
 
     /// The length of all names together.
     pub(crate) fn bytes(&self) -> usize {
-        self.text.len()
+        self.spelled().text.len()
     }
 
     /// Whether some name has several characters, so that words need spaces.
@@ -121,7 +193,7 @@ impl Names {
 
 impl PartialEq for Names {
     fn eq(&self, other: &Self) -> bool {
-        (&self.text, &self.ends) == (&other.text, &other.ends)
+        self.spelled() == other.spelled()
     }
 }
 

@@ -153,7 +153,7 @@ impl Lexer<'_> {
         Ok((kind, here.len()))
     }
 
-    /// The longest declared symbol, unknown, name, function or keyword. Of equally long ones, the first in that order.
+    /// The longest unknown, declared symbol, name, function or keyword. Of equally long ones, the first in that order.
     fn word(&self, rest: &str, start: u32) -> Option<(Kind, usize)> {
         let Context { symbols, names, unknowns, .. } = self.context;
         let starts_word = !self.span.until(start).of(self.text).ends_with(is_name_char);
@@ -182,8 +182,8 @@ impl Lexer<'_> {
         let found = [
             builtin,
             name.map(|name| (Kind::Leaf(NodeKind::Name(name.into())), name.len(), name.len())),
-            unknown.map(|name| (Kind::Leaf(NodeKind::Unknown(name.into())), name.len(), name.len())),
             declared.map(|name| (symbol(name, false), name.len(), name.len())),
+            unknown.map(|name| (Kind::Leaf(NodeKind::Unknown(name.into())), name.len(), name.len())),
         ];
         found.into_iter().flatten().max_by_key(|&(_, word_len, _)| word_len).map(|(kind, _, len)| (kind, len))
     }

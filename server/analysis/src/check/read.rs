@@ -22,7 +22,7 @@ impl Checks {
         let settings = Settings { alphabet: None, ..analysis.file_settings().clone() };
         let mut reader = Reader::new(analysis.block(index).text(), analysis.lexicon(), settings, true);
         reader.findings = Findings::allowing(&analysis.reading(index).settings.allowed);
-        let mut line = Line { analysis, index, reader, has_unknown_name: false };
+        let mut line = Line { analysis, index, reader, is_comparison: false, has_unknown_name: false };
         let list = statements.filter_map(|statement| line.read(statement)).collect();
         let mut mentions: Mentions = line.reader.mentions;
         mentions.finish();
@@ -34,6 +34,7 @@ struct Line<'a> {
     analysis: &'a Analysis,
     index: usize,
     reader: Reader<'a>,
+    is_comparison: bool,
     has_unknown_name: bool,
 }
 
@@ -48,6 +49,7 @@ impl Line<'_> {
             if syntax.verb.of(text).starts_with(char::is_alphabetic) { Role::Keyword } else { Role::Operator },
         );
         let right = if let Claim::Compare { operand, .. } = syntax.claim { Some(operand) } else { None };
+        self.is_comparison = right.is_some();
         let sides = || syntax.subject.into_iter().chain(right);
 
         let above = syntax.subject.is_none().then(|| analysis.operand_block(self.index, &Operand::Above));
@@ -143,10 +145,19 @@ impl Line<'_> {
             _ => false,
         };
         let mut strangers = parsed.root.descendants().filter(is_stranger).map(|node| node.span).peekable();
+        let typed = whole.of(text);
+        // `Ab` may well be the block `A` and a new symbol, but `M2` is a name.
+        let is_near_name = match names_in(&parsed.root).next() {
+            Some((name, _)) => {
+                (typed.len() > 3 && phrase::nearest(typed, [name]).is_some())
+                    || name == typed.trim_end_matches(|c: char| c.is_ascii_digit())
+            }
+            None => typed.len() > 2 || (!self.is_comparison && self.analysis.named(&typed.to_uppercase()).is_some()),
+        };
         let is_word = strangers.peek().is_some()
-            && whole.len() > 2
-            && spell::is_block_name(whole.of(text))
-            && whole.of(text).starts_with(char::is_alphabetic);
+            && is_near_name
+            && spell::is_block_name(typed)
+            && typed.starts_with(char::is_alphabetic);
         let capital = strangers.find(|span| {
             span.of(text).starts_with(char::is_uppercase)
                 && !matches!(span.of(text), "U" | "E" if *span != whole && !is_word)
@@ -199,11 +210,20 @@ impl Line<'_> {
             reader.mentions.add(span, Role::Word);
             if scope.alphabet.find(typed).is_none()
                 && !scope.is_declared
-                && suspicion::may_mean_epsilon(typed, &scope.alphabet, false)
+                && suspicion::may_mean_epsilon(typed, &scope.alphabet)
             {
                 reader.findings.add(suspicion::likely_epsilon(typed, span));
             }
-            reader.findings.unless_problem(splitter.split(text, span))
+            let word = reader.findings.unless_problem(splitter.split(text, span))?;
+            if let Some(sign) = word.iter().find(|&sign| {
+                (sign == "*" || sign == "'") && !typed.contains('"') && scope.alphabet.find(sign).is_none()
+            }) {
+                let message = format!(
+                    "`{sign}` is read as a symbol, which the alphabet lacks: a word is written out, without operators or single quotes"
+                );
+                reader.findings.add(Diagnostic::new(Code::SuspiciousSymbol, span, message));
+            }
+            Some(word)
         };
         spans.iter().filter_map(word).collect()
     }

@@ -70,6 +70,10 @@ impl<'a> Keepsakes<'a> {
         kept
     }
 
+    pub(super) fn has_comments(&self) -> bool {
+        !self.notes.is_empty()
+    }
+
     /// Puts each comment by the line that is most like its own, or else under the header.
     pub(super) fn annotate(&self, text: String, has_header: bool) -> String {
         if self.notes.is_empty() {

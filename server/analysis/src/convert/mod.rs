@@ -32,9 +32,21 @@ impl Pipeline<'_> {
 impl Analysis {
     /// The converted block, as a file that stands alone.
     pub fn convert(&self, block: BlockId, conversion: &Conversion, budget: &Budget) -> Result<String, Refusal> {
+        let mut text = String::new();
+        self.convert_in_parts(block, conversion, budget, &mut |part| text.push_str(part)).map(|()| text)
+    }
+
+    /// The same text, handed to `outlet` in parts so that a long one is never held whole. A refusal comes before any part.
+    pub fn convert_in_parts(
+        &self,
+        block: BlockId,
+        conversion: &Conversion,
+        budget: &Budget,
+        outlet: &mut dyn FnMut(&str),
+    ) -> Result<(), Refusal> {
         let mut pipeline = Pipeline::new(self, block.0, budget, 0)?;
         let object = pipeline.run(conversion)?;
-        pipeline.product(object, Some(conversion.target)).alone()
+        pipeline.product(object, Some(conversion.target)).alone(outlet)
     }
 
     /// The edit that replaces the block. It keeps its name, alphabet, comments, checks and layout.

@@ -28,7 +28,7 @@ pub(crate) struct Product<'a> {
 
 /// The statements that a conversion replaces: from the first to the last that is no comment or check, and its comment.
 fn own_statements(block: &Block) -> std::ops::Range<usize> {
-    let statements = block.statements();
+    let statements = block.outline();
     let is_own = |statement: &Statement| !matches!(statement.kind, StatementKind::Comment | StatementKind::Check);
     let (first, last) =
         (statements.iter().position(is_own).unwrap_or(0), statements.iter().rposition(is_own).unwrap_or(0));
@@ -116,7 +116,7 @@ impl Product<'_> {
     }
 
     /// A file with the result and its comments, which needs nothing else.
-    pub(crate) fn alone(&self) -> Result<String, Refusal> {
+    pub(crate) fn alone(&self, outlet: &mut dyn FnMut(&str)) -> Result<(), Refusal> {
         let (block, allowed) = (self.analysis.block(self.index), &self.analysis.reading(self.index).settings.allowed);
         let block_names: Lexicon = block.name().into_iter().collect();
         let style = Style {
@@ -127,19 +127,30 @@ impl Product<'_> {
             block_names: &block_names,
             ..self.style()
         };
-        let text = Keepsakes::of(block, &block.statements()[own_statements(block)])
-            .annotate(write::block(&self.object, style)?, true);
-        if text.len() <= PROOFREAD_BYTES {
+        let kept = Keepsakes::of(block, &block.outline()[own_statements(block)]);
+        let mut is_whole = true;
+        let mut pass_on = |part: &str| {
+            is_whole = false;
+            outlet(part);
+        };
+        // Comments find their places only in the whole text.
+        let early: Option<&mut dyn FnMut(&str)> = if kept.has_comments() { None } else { Some(&mut pass_on) };
+        let text = kept.annotate(write::block_in_parts(&self.object, style, early)?, true);
+        if text.len() > write::MAX_FILE {
+            return Err(write::too_large());
+        }
+        if is_whole && text.len() <= PROOFREAD_BYTES {
             self.proofread(&Analysis::new(Tree::parse(text.clone(), FileKind::Fa)), 0, 1, true)?;
         }
-        Ok(text)
+        outlet(&text);
+        Ok(())
     }
 
     /// One edit, which touches no byte outside the block.
     pub(crate) fn in_place(&self) -> Result<Vec<Edit>, Refusal> {
         let (analysis, block) = (self.analysis, self.analysis.block(self.index));
         let own = own_statements(block);
-        let statements = &block.statements()[own.clone()];
+        let statements = &block.outline()[own.clone()];
         let (mut style, mut lead) = (self.style(), String::new());
         let keeps_kind = matches!(
             self.target,
@@ -179,7 +190,7 @@ impl Product<'_> {
         let mut span = statements[0].span.to(statements[statements.len() - 1].span);
         // What shared a line with the block must not end up indented under it, or behind a comment.
         let line = block.line_at(span.end);
-        let next = block.statements().get(own.end).map(|next| next.span.start).filter(|&start| start <= line.end);
+        let next = block.outline().get(own.end).map(|next| next.span.start).filter(|&start| start <= line.end);
         let ends_mid_line = line.end as usize == block.text().len() && self.index + 1 < analysis.indices().len();
         match next.or(ends_mid_line.then_some(line.end)) {
             Some(start) if text.lines().nth(1).is_some() || text.contains(['#', '/']) => span.end = start,
@@ -217,7 +228,7 @@ impl Product<'_> {
                 Style { inherits_alphabet: style.declares_alphabet, declares_alphabet: false, allowed: &[], ..style };
         }
         let mut text = format!("\n\n{}", write::block(&self.object, style)?);
-        let last = block.statements().iter().rfind(|statement| statement.kind != StatementKind::Comment);
+        let last = block.outline().iter().rfind(|statement| statement.kind != StatementKind::Comment);
         let end = block.line_at(last.map_or(0, |last| last.span.end)).end;
         if end as usize != block.text().len() || self.index + 1 == analysis.indices().len() {
             text.pop();

@@ -122,8 +122,10 @@ impl Pipeline<'_> {
         let old = &machine.automaton;
         let (automaton, mut states) = (fa::complete(old, self.budget)?, machine.states.clone());
         let added = (automaton.state_count() > old.state_count()).then_some(old.state_count() as u32);
-        let alive = fa::co_reachable(old);
-        let (Some(added), Some(trap)) = (added, old.states().find(|&state| !alive[state as usize])) else {
+        let (reachable, alive) = (fa::reachable(old), fa::co_reachable(old));
+        let (Some(added), Some(trap)) =
+            (added, old.states().find(|&state| reachable[state as usize] && !alive[state as usize]))
+        else {
             let name = if states.get(0).starts_with('{') { "∅" } else { "trap" };
             added.iter().for_each(|_| naming::push_first_free(&mut states, &[name, "trap", "dead"]));
             return Ok(self.record(&machine, self.named(automaton, states), Construction::Complete { trap: added }));

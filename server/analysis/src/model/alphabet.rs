@@ -9,6 +9,9 @@ use kleene_syntax::{Atom, AtomKind, Braces, Fix, Key, Lexicon, Problem, Span, ci
 use super::{Body, KeyEntry, Reader, Role, suspicion};
 use crate::{Code, Diagnostic, Names, phrase};
 
+/// A range of a few bytes can stand for 100,000 symbols.
+const MAX_CLASS_SYMBOLS: usize = 30_000_000;
+
 #[derive(Debug, PartialEq)]
 pub(crate) struct Declared {
     pub symbols: Names,
@@ -86,6 +89,10 @@ impl Reader<'_> {
             for (place, &atom) in atoms.iter().enumerate() {
                 let name = atom.name(text);
                 let problem = match class_of(text, atom) {
+                    Some(Ok(class)) if !self.has_room_for(&class, atom.span) => {
+                        is_readable = false;
+                        continue;
+                    }
                     Some(Ok(class)) if !class.is_negated => {
                         class.chars().for_each(|c| _ = symbols.intern(c.encode_utf8(&mut [0; 4])));
                         self.mentions.add(atom.span, Role::Symbols);
@@ -126,13 +133,30 @@ impl Reader<'_> {
         let id = self.symbols.intern(name);
         if let Some(declared) = self.settings.alphabet.as_ref().filter(|declared| id as usize >= declared.symbols.len())
         {
-            self.findings.report(Code::UnknownSymbol, || unknown_symbol(declared, name, span, split));
+            self.findings
+                .report_unknown(Code::UnknownSymbol, name, span, || unknown_symbol(declared, name, span, split));
         }
         id
     }
 
+    /// Counts the symbols of a class, and reports the first class that is too many.
+    fn has_room_for(&mut self, class: &Class, span: Span) -> bool {
+        let had_room = self.class_sizes <= MAX_CLASS_SYMBOLS;
+        self.class_sizes += class.size();
+        let has_room = self.class_sizes <= MAX_CLASS_SYMBOLS;
+        self.findings.is_fatal |= !has_room;
+        if had_room && !has_room {
+            let message = "the ranges and classes of this block list more than 30,000,000 symbols, which is the limit";
+            self.findings.add(Diagnostic::new(Code::Limit, span, message));
+        }
+        has_room
+    }
+
     /// The ids of the symbols that a class lists. One diagnostic tells of all that the alphabet lacks.
     pub(super) fn class_symbols(&mut self, class: &Class, span: Span) -> Vec<Symbol> {
+        if !self.has_room_for(class, span) {
+            return Vec::new();
+        }
         let mut buffer = [0; 4];
         let Some(declared) = self.settings.alphabet.as_ref() else {
             return class.chars().map(|c| self.symbols.intern(c.encode_utf8(&mut buffer))).collect();

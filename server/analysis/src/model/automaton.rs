@@ -6,13 +6,13 @@ use kleene_automata::{Builder, EPSILON, State, Symbol};
 use kleene_syntax::regex::Parsed;
 use kleene_syntax::table::RowHead;
 use kleene_syntax::{
-    Atom, AtomKind, Key, Order, Problem, Span, Transition, leading_state, outer_arrow, plain_transition, spell,
-    split_transitions, values,
+    Atom, AtomKind, Key, Order, Problem, Span, Transition, leading_state, outer_arrow, plain_transition,
+    run_transitions, spell, split_transitions, values,
 };
 
 use super::labels::Transitions;
 use super::order::Evidence;
-use super::states::States;
+use super::states::{BATCH, States};
 use super::table::{self, Columns, Line};
 use super::{Body, Machine, Reader, Role, expression};
 use crate::{Code, Diagnostic, phrase};
@@ -59,21 +59,28 @@ pub(super) fn read(reader: &mut Reader, body: &Body) -> AutomatonModel {
     for line in table::lines(body) {
         let line = match line {
             Line::Other(line) => line,
-            Line::Head(cells) => {
+            Line::Run(run) => {
+                read_plain(reader, &mut states, &mut transitions, run_transitions(text, run));
+                continue;
+            }
+            Line::Head { line, has_rows: false, .. } => {
+                let message = "expected rows under this head of a table; a transition is `p a, b -> q`, and a rule is `S -> aA | b`";
+                reader.findings.problem(Problem::syntax(line, message));
+                continue;
+            }
+            Line::Head { cells, .. } => {
                 columns = Some(Columns::read(reader, &mut transitions, &cells));
                 continue;
             }
             Line::Row(row) => {
-                columns.iter().for_each(|columns| columns.read_row(reader, &mut states, &mut transitions, &row));
+                columns.iter_mut().for_each(|columns| columns.read_row(reader, &mut states, &mut transitions, &row));
                 continue;
             }
         };
         if let Some([source, label, target]) = plain_transition(text, line) {
             let source = states.mention(reader, source.of(text), source, false);
-            // Mentions that come in the order of the text need no sorting.
-            let found = transitions.label(reader, Atom { kind: AtomKind::Word, span: label });
             let target = (states.mention(reader, target.of(text), target, false), target);
-            if let Some(found) = found {
+            if let Some(found) = transitions.label(reader, Atom { kind: AtomKind::Word, span: label }) {
                 transitions.add(reader, source, &found, label, &[target]);
             }
             continue;
@@ -101,6 +108,32 @@ pub(super) fn read(reader: &mut Reader, body: &Body) -> AutomatonModel {
     AutomatonModel { is_table: columns.is_some(), written: transitions.written, ..model }
 }
 
+/// Reads in batches, so that the look-ups of many states wait for memory together.
+fn read_plain(
+    reader: &mut Reader,
+    states: &mut States,
+    transitions: &mut Transitions,
+    mut lines: impl Iterator<Item = [Span; 3]>,
+) {
+    let (mut labels, mut ends, mut ids) = (Vec::new(), Vec::new(), Vec::new());
+    loop {
+        ends.clear();
+        for [source, label, target] in lines.by_ref().take(BATCH) {
+            labels.push(label);
+            ends.extend([source, target]);
+        }
+        if labels.is_empty() {
+            return;
+        }
+        states.mention_words(reader, &ends, &mut ids);
+        for ((span, ends), ids) in labels.drain(..).zip(ends.chunks_exact(2)).zip(ids.chunks_exact(2)) {
+            if let Some(label) = transitions.label(reader, Atom { kind: AtomKind::Word, span }) {
+                transitions.add(reader, ids[0], &label, span, &[(ids[1], ends[1])]);
+            }
+        }
+    }
+}
+
 /// Gives ids to the sources first, so that states are printed in the order of their lines.
 /// Says whether some line leaves the order of its symbol and target open.
 fn number_sources(body: &Body, states: &mut States) -> bool {
@@ -108,7 +141,8 @@ fn number_sources(body: &Body, states: &mut States) -> bool {
     let (mut parsed, mut has_bare_lines, mut last) = (Transition::default(), false, "");
     for line in table::lines(body) {
         match line {
-            Line::Head(_) => {}
+            Line::Head { .. } => {}
+            Line::Run(run) => run_transitions(text, run).for_each(|[source, ..]| _ = states.intern(source.of(text))),
             Line::Row(row) => RowHead::parse(text, row.cells[0], states.braces)
                 .iter()
                 .for_each(|head| _ = states.intern(&head.state.name(text))),
@@ -159,6 +193,10 @@ pub(super) fn with_line_fixes(text: &str, mut problem: Problem, line: Span) -> P
     if problem.span.start != line.start || outer_arrow(text, line).is_some() {
         return problem;
     }
+    let comment = text[line.end as usize..].split(['\n', '\r']).next().unwrap_or_default().trim_start();
+    if comment.starts_with("# ->") || comment.starts_with("#,") {
+        problem.message += "; `#` starts a comment, so as a symbol it needs quotes";
+    }
     let word = line.of(text).split([' ', ':', '=']).next().unwrap_or_default();
     if let Some(key) = phrase::nearest(word, Key::ALL.map(Key::as_str)).filter(|&key| key != word) {
         problem = problem.with_fix(format!("Change to {key}"), line.until(line.start + word.len() as u32), key);
@@ -179,7 +217,12 @@ pub(super) fn read_gnfa(reader: &mut Reader, body: &Body) -> GnfaModel {
         if arrow.end == line.end {
             return Err(Problem::syntax(arrow, "expected a target state after the arrow"));
         }
-        Ok((source, rest.until(arrow.start).trimmed(text), arrow, values(text, &[line.from(arrow.end)], braces)?))
+        let mut label = rest.until(arrow.start).trimmed(text);
+        // As in `p -a*b-> q`.
+        if label.end == arrow.start && label.of(text).contains(|c| c != '-') {
+            label = label.from(label.end - label.of(text).trim_start_matches('-').len() as u32);
+        }
+        Ok((source, label, arrow, values(text, &[line.from(arrow.end)], braces)?))
     };
     let lines: Vec<_> = body.lines().filter_map(|line| reader.findings.unless_problem(split(line))).collect();
     lines.iter().for_each(|(source, ..)| _ = states.intern(&source.name(text)));

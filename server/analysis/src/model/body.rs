@@ -2,8 +2,8 @@
 
 use kleene_syntax::table::Row;
 use kleene_syntax::{
-    Atom, Block, Braces, FileKind, Key, KeyForm, KeyLine, Keyword, Order, Problem, Span, StatementKind, Transition,
-    outer_arrow, plain_transition, values,
+    Atom, Block, Braces, FileKind, Key, KeyForm, KeyLine, Keyword, Order, Problem, Span, Statement, StatementKind,
+    Transition, outer_arrow, plain_transition, values,
 };
 
 use super::BlockKind;
@@ -44,17 +44,32 @@ impl<'a> Body<'a> {
         let mut body = Self { block, text, keys: Vec::new(), trimmed: Vec::new(), unclosed: None };
         let mut state_names: Vec<(&str, bool)> = Vec::new();
         let (mut is_in_section, mut may_open_list) = (false, false);
-        for (index, statement) in block.statements().iter().enumerate() {
+        // After a key with nothing behind it: how many words a line below may have, to be values and no transition.
+        let mut value_words = 0;
+        for (index, statement) in block.outline().iter().enumerate() {
             let span = statement.span;
             let is_value = match statement.kind {
                 StatementKind::Continuation => true,
-                StatementKind::Body if !is_in_section && plain_transition(text, span).is_some() => continue,
-                StatementKind::Body => is_in_section,
+                StatementKind::Body | StatementKind::Run
+                    if !is_in_section
+                        && (statement.kind == StatementKind::Run || plain_transition(text, span).is_some()) =>
+                {
+                    value_words = 0;
+                    continue;
+                }
+                StatementKind::Body => is_in_section || (value_words > 0 && is_list(text, span, value_words)),
+                StatementKind::Run if is_in_section => {
+                    let lines = statement.unfolded(text).map(|line| line.span);
+                    body.keys.last_mut().into_iter().for_each(|entry| entry.parts.extend(lines.clone()));
+                    body.trimmed.push((index, Span::default()));
+                    continue;
+                }
                 _ => continue,
             };
+            value_words = if is_value { value_words.min(2) } else { 0 };
             let key = KeyLine::parse(text, span).filter(|line| match line.form {
                 KeyForm::Short => keyword != Some(Keyword::Equations),
-                KeyForm::Bare if is_value => false,
+                KeyForm::Bare if is_value && value_words == 0 => false,
                 KeyForm::Bare => {
                     let name = line.name.of(text);
                     if !state_names.iter().any(|&(known, _)| known == name) {
@@ -69,6 +84,11 @@ impl<'a> Body<'a> {
                 let introduces_lines = line.key == Key::Transitions;
                 is_in_section = line.form == KeyForm::Section && !introduces_lines;
                 may_open_list = introduces_lines;
+                value_words = match line.key {
+                    _ if !line.values.is_empty() || introduces_lines || keyword == Some(Keyword::Regex) => 0,
+                    Key::Final | Key::Allow => 2,
+                    _ => usize::MAX,
+                };
                 let parts = if introduces_lines { Vec::new() } else { vec![line.values] };
                 body.keys.push(KeyEntry { key: line.key, name: line.name, parts });
                 rest = if introduces_lines { line.values } else { Span::default() };
@@ -109,11 +129,16 @@ impl<'a> Body<'a> {
 
     /// The transitions, table rows, rules or equations.
     pub(crate) fn lines(&self) -> impl Iterator<Item = Span> + Clone {
+        self.lines_and_runs().flat_map(|line| line.unfolded(self.text)).map(|line| line.span)
+    }
+
+    /// The same, with most plain transitions left in runs.
+    pub(crate) fn lines_and_runs(&self) -> impl Iterator<Item = Statement> + Clone {
         let mut trimmed = self.trimmed.iter().peekable();
-        self.block.statements().iter().enumerate().filter_map(move |(index, statement)| {
+        self.block.outline().iter().enumerate().filter_map(move |(index, &statement)| {
             match trimmed.next_if(|(at, _)| *at == index) {
-                Some(&(_, rest)) => Some(rest).filter(|rest| !rest.is_empty()),
-                None => (statement.kind == StatementKind::Body).then_some(statement.span),
+                Some(&(_, span)) => (!span.is_empty()).then_some(Statement { kind: StatementKind::Body, span }),
+                None => matches!(statement.kind, StatementKind::Body | StatementKind::Run).then_some(statement),
             }
         })
     }
@@ -128,7 +153,7 @@ impl<'a> Body<'a> {
 
     /// The keys and lines as whole statements.
     pub(crate) fn statements(&self) -> impl Iterator<Item = Span> + Clone {
-        let statements = self.block.statements().iter();
+        let statements = self.block.outline().iter().flat_map(|statement| statement.unfolded(self.text));
         statements.filter(|statement| statement.kind == StatementKind::Body).map(|statement| statement.span)
     }
 
@@ -148,8 +173,16 @@ impl<'a> Body<'a> {
             let left = first.until(arrow.start).trimmed(self.text).of(self.text);
             !left.is_empty() && kleene_syntax::rule::is_nonterminal_shaped(left)
         });
-        Some(if is_rule && !self.has(Key::Final) { BlockKind::Grammar } else { BlockKind::Automaton })
+        Some(if (is_rule || self.has(Key::Nonterminals)) && !self.has(Key::Final) {
+            BlockKind::Grammar
+        } else {
+            BlockKind::Automaton
+        })
     }
+}
+
+fn is_list(text: &str, line: Span, most: usize) -> bool {
+    !line.of(text).contains('=') && values(text, &[line], Braces::Set).is_ok_and(|atoms| atoms.len() <= most)
 }
 
 /// Whether a statement that is surely no bare key uses `name` as a state.

@@ -3,10 +3,11 @@
 use kleene_automata::regex::{Side, Unknown};
 use kleene_syntax::regex::{Node, NodeKind, Parsed};
 use kleene_syntax::{Key, Lexicon, Problem, Span, cite, definition, spell};
+use rustc_hash::FxHashSet;
 
 use super::automaton::with_line_fixes;
 use super::grammar::key_names;
-use super::{Body, Reader, Role};
+use super::{Body, Reader, Role, suspicion};
 use crate::{Code, Diagnostic, Names};
 
 #[derive(Debug)]
@@ -73,7 +74,7 @@ pub(super) fn read(reader: &mut Reader, body: &Body) -> EquationsModel {
     }
     let rights = equations.iter().filter_map(|equation| equation.right.as_ref());
     reader.doubt_symbols(rights.clone());
-    rights.for_each(|right| doubt_capitals(reader, &right.root));
+    doubt_unknowns(reader, rights, &unknowns);
     let side = terms.side.map_or(if body.has(Key::Final) { Side::First } else { Side::Last }, |(side, _)| side);
     let wanted = wanted(reader, body, &unknowns, side);
     if equations.is_empty() && !reader.findings.is_fatal {
@@ -145,23 +146,29 @@ fn place(side: Side) -> &'static str {
     if side == Side::Last { "last" } else { "first" }
 }
 
-/// A capital without an equation is a symbol, but more likely an unknown that was forgotten.
-fn doubt_capitals(reader: &mut Reader, root: &Node) {
+/// A capital without an equation is a symbol, but more likely an unknown that was forgotten. So is `q3` beside `q1`.
+fn doubt_unknowns<'a>(reader: &mut Reader, rights: impl Iterator<Item = &'a Parsed>, unknowns: &Names) {
     if reader.settings.alphabet.is_some() || reader.findings.is_fatal {
         return;
     }
-    for node in root.descendants() {
-        if let NodeKind::Symbol { name, is_literal: false } = &node.kind
-            && name.starts_with(char::is_uppercase)
-            && !reader.findings.kept.iter().any(|found| found.span == node.span)
-        {
-            let message = format!("{} has no equation, so it is read as a symbol", cite(name));
-            reader.findings.add(Diagnostic::new(Code::SuspiciousSymbol, node.span, message).with_fix(
-                "Keep it as a symbol",
+    let numbered = suspicion::Numbered::among(unknowns.iter());
+    let doubted: FxHashSet<Span> = reader.findings.kept.iter().map(|found| found.span).collect();
+    for node in rights.flat_map(|right| right.root.descendants()).filter(|node| !doubted.contains(&node.span)) {
+        let NodeKind::Symbol { name, is_literal: false } = &node.kind else { continue };
+        let capital = || {
+            let found = Diagnostic::new(
+                Code::SuspiciousSymbol,
                 node.span,
-                spell::quoted(name),
-            ));
-        }
+                format!("{} has no equation, so it is read as a symbol", cite(name)),
+            );
+            name.starts_with(char::is_uppercase)
+                .then(|| found.with_fix("Keep it as a symbol", node.span, spell::quoted(name)))
+        };
+        numbered
+            .forgotten(reader.text, node.span, "equation")
+            .or_else(capital)
+            .into_iter()
+            .for_each(|found| reader.findings.add(found));
     }
 }
 

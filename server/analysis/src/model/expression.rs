@@ -26,6 +26,23 @@ pub(super) fn read_block(reader: &mut Reader, body: &Body) -> Option<Parsed> {
     }
     let parsed = reader.expression(span, None)?;
     reader.doubt_symbols([&parsed].into_iter());
+    let first = parsed.root.descendants().find(|node| node.children().next().is_none());
+    let starts_with_capital =
+        first.is_some_and(|node| node.span.start == span.start && symbol_name(node).starts_with(char::is_uppercase));
+    if let Some((word, _)) = span.of(reader.text).split_once(' ').filter(|(word, _)| spell::is_block_name(word))
+        && starts_with_capital
+        && header.name.is_none()
+        && !header.keyword_span.is_empty()
+        && reader.settings.alphabet.is_none()
+    {
+        let name = span.until(span.start + word.len() as u32);
+        let found = Diagnostic::new(
+            Code::SuspiciousSymbol,
+            name,
+            format!("{} is read as symbols; a name needs `=` after it", cite(word)),
+        );
+        reader.findings.add(found.with_fix(format!("Make {word} the block's name"), Span::at(name.end), " ="));
+    }
     Some(parsed)
 }
 
@@ -93,9 +110,9 @@ impl Reader<'_> {
             return;
         }
         let text = self.text;
-        let nodes = expressions.flat_map(|parsed| parsed.root.descendants());
+        let nodes = expressions.flat_map(|parsed| parsed.root.descendants().map(|node| (node, parsed.root.span)));
         let (mut in_words, mut signs) = (FxHashSet::default(), FxHashSet::default());
-        for node in nodes {
+        for (node, whole) in nodes {
             match &node.kind {
                 NodeKind::Concat(_) | NodeKind::Repeat { .. } => {
                     for part in node.children().filter(|part| suspicion::is_epsilon_sign(symbol_name(part))) {
@@ -105,26 +122,19 @@ impl Reader<'_> {
                 NodeKind::Symbol { name, is_literal: false } if suspicion::is_epsilon_sign(name) => {
                     _ = signs.insert((node.span, &**name))
                 }
-                NodeKind::Symbol { name, is_literal: false } => {
-                    let is_spaced = text[..node.span.start as usize].ends_with([' ', ')'])
-                        && text[node.span.end as usize..].starts_with([' ', '(']);
-                    match &**name {
-                        "U" if is_spaced => self
-                            .findings
-                            .report(Code::SuspiciousSymbol, || suspicion::misread(name, node.span, "∪", "union")),
-                        "," => self
-                            .findings
-                            .report(Code::SuspiciousSymbol, || suspicion::misread(name, node.span, "|", "union")),
-                        _ => {}
-                    }
-                }
                 _ => {}
             }
+            let found = match node.kind {
+                NodeKind::Symbol { is_literal: false, .. } => suspicion::foreign_operator(text, node.span, whole),
+                NodeKind::Class(_) => suspicion::grouping_brackets(text, node.span),
+                _ => None,
+            };
+            found.into_iter().for_each(|found| self.findings.add(found));
         }
         let mut lone: Vec<(Span, &str)> = signs.into_iter().filter(|(_, name)| !in_words.contains(name)).collect();
         lone.sort_unstable();
         for (span, name) in lone.into_iter().take(crate::findings::MAX_DIAGNOSTICS) {
-            if suspicion::may_mean_epsilon(name, &self.symbols, false) {
+            if suspicion::may_mean_epsilon(name, &self.symbols) {
                 self.findings.add(suspicion::likely_epsilon(name, span));
             }
         }

@@ -44,7 +44,9 @@ pub(super) fn read(reader: &mut Reader, body: &Body, kind: BlockKind) -> Grammar
     // Above context-free, a nonterminal needs no rule of its own.
     let reports_undefined = reader.findings.count(Code::Syntax) == 0
         && productions.iter().all(|production| lexicon.contains(production.left.of(text)));
-    let mut sides = Sides { nonterminals: &nonterminals, vocabulary, reports_undefined, lone_signs: Vec::new() };
+    let numbered = suspicion::Numbered::among(nonterminals.iter());
+    let mut sides =
+        Sides { nonterminals: &nonterminals, numbered, vocabulary, reports_undefined, lone_signs: Vec::new() };
     let (mut rules, mut rule_spans, mut long_lefts) = (Vec::new(), Vec::new(), Vec::new());
     let mut shrinks = false;
     for Production { left: left_span, alternatives } in &productions {
@@ -205,6 +207,7 @@ struct Sides<'a> {
     nonterminals: &'a Names,
     vocabulary: Vocabulary<'a>,
     reports_undefined: bool,
+    numbered: suspicion::Numbered,
     /// The terminals that may be meant as something else, and whether each is a whole alternative.
     lone_signs: Vec<(Span, bool)>,
 }
@@ -250,13 +253,23 @@ impl Sides<'_> {
                     if !is_literal && (suspicion::is_epsilon_sign(&name) || name == "/" || name == ",") {
                         self.lone_signs.push((span, is_alone));
                     }
+                    if !is_literal && self.vocabulary.terminals.is_none() {
+                        let found =
+                            suspicion::single_quotes(text, span).or_else(|| suspicion::regex_in_rule(text, span));
+                        found
+                            .or_else(|| self.numbered.forgotten(text, span, "rule"))
+                            .into_iter()
+                            .for_each(|found| reader.findings.add(found));
+                    }
                     reader.mentions.refer(span, Role::Symbol, &name);
                     Some(Item::Terminal(reader.symbol(&name, span, " ")))
                 }
                 PieceKind::Nonterminal | PieceKind::Undefined => {
                     reader.mentions.refer(span, Role::Nonterminal, span.of(text));
                     if kind == PieceKind::Undefined && self.reports_undefined {
-                        reader.findings.report(Code::UndefinedNonterminal, || undefined(text, span, self.nonterminals));
+                        reader.findings.report_unknown(Code::UndefinedNonterminal, span.of(text), span, || {
+                            undefined(text, span, self.nonterminals)
+                        });
                     }
                     self.nonterminals.find(span.of(text)).map(Item::Nonterminal)
                 }
@@ -283,7 +296,7 @@ fn doubt_terminals(reader: &mut Reader, signs: &[(Span, bool)], rules: &[Rule], 
             if !(is_alone || (kind == BlockKind::Cfg && has_arithmetic)) {
                 reader.findings.add(suspicion::misread(name, span, "|", "another alternative"));
             }
-        } else if is_alone && suspicion::may_mean_epsilon(name, &reader.symbols, false) {
+        } else if is_alone && suspicion::may_mean_epsilon(name, &reader.symbols) {
             let terminal = reader.symbols.find(name).map(Item::Terminal);
             if !rules.iter().any(|rule| rule.right.len() > 1 && rule.right.iter().any(|&item| Some(item) == terminal)) {
                 reader.findings.add(suspicion::likely_epsilon(name, span));

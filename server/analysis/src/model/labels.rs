@@ -2,7 +2,7 @@
 
 use kleene_automata::{Builder, EPSILON, State, Symbol};
 use kleene_syntax::{Atom, AtomKind, Problem, Span, words};
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::alphabet::class_of;
 use super::{Reader, Role, Written, expression, suspicion};
@@ -31,10 +31,19 @@ pub(super) struct Transitions {
     waiting: Vec<(State, Label, Span, Targets)>,
     /// Each state and symbol that is given, if the block may have an `other`.
     given: Option<FxHashSet<(State, Symbol)>>,
-    /// The symbols that are one ASCII character and need no second look.
-    known: [Option<Symbol>; 128],
+    /// The symbols of a few bytes that need no second look.
+    known: FxHashMap<u64, Symbol>,
     doubtful: Vec<Span>,
+    table_entries: usize,
     is_too_large: bool,
+}
+
+/// A word of up to seven bytes as a number that no other word has.
+#[inline]
+fn packed(text: &str, atom: Atom) -> Option<u64> {
+    let bytes = &text.as_bytes()[atom.span.range()];
+    (atom.kind == AtomKind::Word && bytes.len() < 8)
+        .then(|| bytes.iter().fold(1, |word, &byte| word << 8 | u64::from(byte)))
 }
 
 impl Transitions {
@@ -46,17 +55,16 @@ impl Transitions {
             written: Vec::new(),
             waiting: Vec::new(),
             given: has_other.then(FxHashSet::default),
-            known: [None; 128],
+            known: FxHashMap::default(),
             doubtful: Vec::new(),
+            table_entries: 0,
             is_too_large: false,
         }
     }
 
     #[inline]
     pub(super) fn label(&mut self, reader: &mut Reader, atom: Atom) -> Option<Label> {
-        if let &[byte] = atom.span.of(reader.text).as_bytes()
-            && let Some(symbol) = self.known[usize::from(byte)]
-        {
+        if let Some(&symbol) = packed(reader.text, atom).and_then(|word| self.known.get(&word)) {
             reader.mentions.refer(atom.span, Role::Symbol, atom.span.of(reader.text));
             return Some(Label::One(symbol));
         }
@@ -101,9 +109,10 @@ impl Transitions {
         let is_free = reader.settings.alphabet.is_none();
         if is_free && atom.kind == AtomKind::Word && suspicion::is_epsilon_sign(&name) {
             self.doubtful.push(atom.span);
-        } else if let (true, &[byte]) = ((is_free || is_declared) && name != ",", atom.span.of(reader.text).as_bytes())
-        {
-            self.known[usize::from(byte)] = Some(symbol);
+        } else if is_free && atom.kind == AtomKind::Word && name.starts_with('\'') {
+            suspicion::single_quotes(reader.text, atom.span).into_iter().for_each(|found| reader.findings.add(found));
+        } else if is_free || is_declared {
+            self.known.extend(packed(reader.text, atom).map(|word| (word, symbol)));
         }
         Some(Label::One(symbol))
     }
@@ -147,13 +156,22 @@ impl Transitions {
         }
     }
 
+    /// An empty entry of a table counts towards the limit as a transition does.
+    pub(super) fn has_room_for_row(&mut self, reader: &mut Reader, entries: usize, span: Span) -> bool {
+        self.table_entries += entries;
+        if self.table_entries > MAX_TRANSITIONS {
+            self.refuse(reader, span);
+        }
+        !self.is_too_large
+    }
+
     fn refuse(&mut self, reader: &mut Reader, span: Span) {
         if !std::mem::replace(&mut self.is_too_large, true) {
             reader.findings.is_fatal = true;
             reader.findings.add(Diagnostic::new(
                 Code::Limit,
                 span,
-                "the automaton has more than 30,000,000 transitions, which is the limit",
+                "the automaton has more than 30,000,000 transitions or table entries, which is the limit",
             ));
         }
     }
@@ -193,10 +211,10 @@ impl Transitions {
         if let Some(span) = needs_alphabet.filter(|_| reader.settings.alphabet.is_none() && !reader.findings.is_fatal) {
             reader.findings.add(expression::implicit_alphabet(reader.text, span, &reader.symbols, Some(reader.head)));
         }
-        let mut verdicts = rustc_hash::FxHashMap::default();
+        let mut verdicts = FxHashMap::default();
         for span in self.doubtful.drain(..) {
             let name = span.of(reader.text);
-            if *verdicts.entry(name).or_insert_with(|| suspicion::may_mean_epsilon(name, &reader.symbols, true)) {
+            if *verdicts.entry(name).or_insert_with(|| suspicion::may_mean_epsilon(name, &reader.symbols)) {
                 reader.findings.report(Code::SuspiciousSymbol, || suspicion::likely_epsilon(name, span));
             }
         }

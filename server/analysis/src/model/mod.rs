@@ -138,6 +138,8 @@ pub(crate) struct Reader<'a> {
     pub findings: Findings,
     pub mentions: Mentions,
     pub head: Span,
+    /// How many symbols the classes so far stand for.
+    class_sizes: usize,
 }
 
 impl<'a> Reader<'a> {
@@ -150,6 +152,7 @@ impl<'a> Reader<'a> {
             settings,
             mentions: Mentions::new(in_detail),
             head: Span::default(),
+            class_sizes: 0,
         }
     }
 

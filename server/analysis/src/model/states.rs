@@ -1,13 +1,15 @@
 //! The states of an automaton that is being read.
 
 use kleene_automata::State;
-use kleene_syntax::{Atom, Braces, Key, Span, cite, source_of, spell};
+use kleene_syntax::{Atom, AtomKind, Braces, Key, Span, cite, source_of, spell};
 
 use super::alphabet::ListEnd;
 use super::{Body, Reader, Role};
 use crate::{Code, Diagnostic, Names, phrase};
 
 const ABSENT: State = State::MAX;
+/// How many lines or values are looked up together.
+pub(super) const BATCH: usize = 128;
 
 /// Numbers states in the order: declared, start, source of a transition, any other.
 pub(super) struct States {
@@ -25,16 +27,22 @@ pub(super) struct States {
     pub starts: Vec<(State, Span)>,
     pub finals: Vec<State>,
     /// The values of `start` and `final`, until it is known whether `∅` is a state.
-    marked: Vec<(Key, Atom)>,
+    marked: Vec<(Key, Vec<Atom>)>,
 }
 
-/// `q12` as `q` and 12. A leading zero would give two names one number.
+/// A leading zero would give two names one number.
 #[inline]
-fn split_number(name: &str) -> Option<(&str, usize)> {
-    let digits = name.bytes().rev().take_while(u8::is_ascii_digit).count();
-    let (prefix, number) = name.split_at(name.len() - digits);
-    let is_canonical = digits == 1 || ((2..10).contains(&digits) && !number.starts_with('0'));
-    is_canonical.then(|| (prefix, number.bytes().fold(0, |sum, digit| sum * 10 + usize::from(digit - b'0'))))
+fn number(digits: &[u8]) -> Option<usize> {
+    if !matches!(digits, [_] | [b'1'..=b'9', ..]) || digits.len() > 9 {
+        return None;
+    }
+    digits.iter().try_fold(0, |sum, digit| digit.is_ascii_digit().then(|| sum * 10 + usize::from(digit - b'0')))
+}
+
+/// The `q` of `q12`.
+fn prefix_of(name: &str) -> Option<String> {
+    let prefix = name.trim_end_matches(|c: char| c.is_ascii_digit());
+    number(&name.as_bytes()[prefix.len()..]).map(|_| prefix.to_owned())
 }
 
 impl States {
@@ -66,7 +74,7 @@ impl States {
                     .and_then(|atoms| atoms.iter().try_for_each(|atom| atom.check_state(text)).map(|()| atoms));
                 let atoms = reader.findings.unless_problem(atoms);
                 if key != Key::States {
-                    states.marked.extend(atoms.into_iter().flatten().map(|atom| (key, atom)));
+                    states.marked.extend(atoms.map(|atoms| (key, atoms)));
                     continue;
                 }
                 is_readable &= atoms.is_some();
@@ -78,20 +86,31 @@ impl States {
             }
         }
         states.declared = end.filter(|_| is_readable).map(|end| (states.names.len(), end));
-        for (key, atom) in states.marked.clone() {
-            if key == Key::Start && !atom.is_empty_set(text) {
-                states.intern(&atom.name(text));
-            }
+        let starts = states.marked.iter().filter(|(key, _)| *key == Key::Start).flat_map(|(_, atoms)| atoms.clone());
+        for atom in starts.filter(|atom| !atom.is_empty_set(text)).collect::<Vec<_>>() {
+            states.intern(&atom.name(text));
         }
         states
     }
 
     /// Marks the start and final states, once the sources of all transitions are known.
     pub(super) fn read_marks(&mut self, reader: &mut Reader) {
-        for (key, atom) in std::mem::take(&mut self.marked) {
-            match self.target(reader, atom) {
-                Some(state) if key == Key::Start => self.starts.push((state, atom.span)),
-                state => self.finals.extend(state),
+        let text = reader.text;
+        let is_word = |atom: &Atom| atom.kind == AtomKind::Word && !atom.is_empty_set(text);
+        let mut ids = Vec::new();
+        for (key, atoms) in std::mem::take(&mut self.marked) {
+            for batch in atoms.chunks(BATCH) {
+                if key == Key::Final && batch.iter().all(is_word) {
+                    self.mention_words(reader, &batch.iter().map(|atom| atom.span).collect::<Vec<_>>(), &mut ids);
+                    self.finals.extend(&ids);
+                    continue;
+                }
+                for &atom in batch {
+                    match self.target(reader, atom) {
+                        Some(state) if key == Key::Start => self.starts.push((state, atom.span)),
+                        state => self.finals.extend(state),
+                    }
+                }
             }
         }
     }
@@ -111,14 +130,17 @@ impl States {
 
     #[inline]
     fn number_of(&self, name: &str) -> Option<usize> {
-        let (prefix, number) = split_number(name)?;
-        (number < self.max_number && self.prefix.as_deref() == Some(prefix)).then_some(number)
+        let digits = match (self.prefix.as_ref()?.as_bytes(), name.as_bytes()) {
+            ([letter], [first, digits @ ..]) if letter == first => digits,
+            (prefix, name) => name.strip_prefix(prefix)?,
+        };
+        number(digits).filter(|&number| number < self.max_number)
     }
 
     #[inline]
     pub(super) fn intern(&mut self, name: &str) -> State {
         if self.prefix.is_none() {
-            self.prefix = split_number(name).map(|(prefix, _)| prefix.to_owned());
+            self.prefix = prefix_of(name);
         }
         let Some(number) = self.number_of(name) else {
             let other = self.others.intern(name) as usize;
@@ -131,7 +153,7 @@ impl States {
             self.numbered.resize(number + 1, ABSENT);
         }
         if self.numbered[number] == ABSENT {
-            self.numbered[number] = self.names.push(name);
+            self.numbered[number] = self.names.push_numbered(self.prefix.as_deref().unwrap_or_default(), number as u32);
         }
         self.numbered[number]
     }
@@ -145,9 +167,24 @@ impl States {
             self.first_mentions[state as usize] = self.first_mentions[state as usize].min(span);
         }
         if let Some((count, end)) = self.declared.filter(|&(count, _)| state as usize >= count) {
-            reader.findings.report(Code::UnknownState, || self.unknown(name, span.of(reader.text), span, count, end));
+            reader.findings.report_unknown(Code::UnknownState, name, span, || {
+                self.unknown(name, span.of(reader.text), span, count, end)
+            });
         }
         state
+    }
+
+    /// Puts into `ids` what [`Self::mention`] gives for each of `words`.
+    pub(super) fn mention_words(&mut self, reader: &mut Reader, words: &[Span], ids: &mut Vec<State>) {
+        let text = reader.text;
+        ids.clear();
+        ids.extend(words.iter().map(|word| self.number_of(word.of(text)).map_or(ABSENT, |number| number as u32)));
+        ids.iter_mut().for_each(|id| *id = self.numbered.get(*id as usize).copied().unwrap_or(ABSENT));
+        let needing_nothing =
+            if reader.mentions.is_wanted { 0 } else { self.declared.map_or(ABSENT, |(count, _)| count as u32) };
+        for (id, &word) in ids.iter_mut().zip(words).filter(|(id, _)| **id >= needing_nothing) {
+            *id = self.mention(reader, word.of(text), word, false);
+        }
     }
 
     /// The state that `atom` names, unless it says that there is none.

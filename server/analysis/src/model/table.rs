@@ -1,7 +1,9 @@
 //! Reads the rows of a transition table.
 
 use kleene_syntax::table::{Row, RowHead, is_ruled_line};
-use kleene_syntax::{Braces, Problem, Span, cite, values};
+use kleene_syntax::{Braces, Problem, Span, Statement, StatementKind, check_commas, cite, values};
+
+use rustc_hash::FxHashSet;
 
 use super::labels::{Label, Transitions};
 use super::states::States;
@@ -10,20 +12,32 @@ use super::{Body, Reader, Role};
 /// A line of a block with a table in it.
 pub(super) enum Line {
     /// The cells that name the columns.
-    Head(Vec<Span>),
+    Head {
+        line: Span,
+        cells: Vec<Span>,
+        has_rows: bool,
+    },
     Row(Row),
+    /// Plain transitions, one on each line.
+    Run(Span),
     Other(Span),
 }
+
+/// How far below its head the first row of a table may stand.
+const LOOKED_AT: usize = 20;
 
 /// The lines of the block, less the `|---|` rows.
 pub(super) fn lines<'a>(body: &'a Body) -> impl Iterator<Item = Line> + 'a {
     let text = body.text;
     let has_bars = text.contains('|');
-    let mut rest = body.lines();
+    let mut rest = body.lines_and_runs();
     let mut has_head = false;
     std::iter::from_fn(move || {
         loop {
-            let line = rest.next()?;
+            let Statement { kind, span: line } = rest.next()?;
+            if kind == StatementKind::Run {
+                return Some(Line::Run(line));
+            }
             if !has_bars {
                 return Some(Line::Other(line));
             }
@@ -37,20 +51,30 @@ pub(super) fn lines<'a>(body: &'a Body) -> impl Iterator<Item = Line> + 'a {
             }
             has_head = true;
             // Over rows without outer bars, the bar that starts the head is the one after its empty corner.
-            let next_row =
-                rest.clone().find(|line| !is_ruled_line(line.of(text))).and_then(|line| Row::parse(text, line));
+            let next_row = rest
+                .clone()
+                .map(|line| line.span)
+                .filter(|line| !is_ruled_line(line.of(text)))
+                .take(LOOKED_AT)
+                .find_map(|line| Row::parse(text, line));
+            let has_rows = next_row.is_some();
             let lacks_corner = row.has_left_bar && !has_empty_corner && next_row.is_some_and(|next| !next.has_left_bar);
             if !lacks_corner && !row.cells.is_empty() {
                 row.cells.remove(0);
             }
-            return Some(Line::Head(row.cells));
+            return Some(Line::Head { line, cells: row.cells, has_rows });
         }
     })
 }
 
 /// The labels of each column. A column whose head cannot be read has none.
-#[derive(Default)]
-pub(super) struct Columns(Vec<Vec<(Label, Span)>>);
+pub(super) struct Columns {
+    labels: Vec<Vec<(Label, Span)>>,
+    /// Whether a row was too long. The head is the likely cause, so one message does for all rows.
+    is_too_short: bool,
+    /// The symbols at the head. Each row has an entry for each, even a row that stops short.
+    symbols: usize,
+}
 
 impl Columns {
     pub(super) fn read(reader: &mut Reader, transitions: &mut Transitions, cells: &[Span]) -> Self {
@@ -59,17 +83,39 @@ impl Columns {
             if cell.is_empty() {
                 reader.findings.problem(Problem::syntax(cell, "expected a symbol at the head of this column, or `ε`"));
             }
-            let atoms = values(reader.text, &[cell], Braces::Set).map_err(|problem| Problem {
+            let atoms = values(reader.text, &[cell], Braces::Set)
+                .and_then(|atoms| check_commas(reader.text, &atoms).map(|()| atoms));
+            let atoms = atoms.map_err(|problem| Problem {
                 message: format!("{}; the first row of a table lists its symbols", problem.message),
                 ..problem
             });
             let atoms = reader.findings.unless_problem(atoms).unwrap_or_default();
             atoms.into_iter().filter_map(|atom| Some((transitions.label(reader, atom)?, atom.span))).collect()
         };
-        Self(cells[..named].iter().map(column).collect())
+        let mut labels: Vec<Vec<(Label, Span)>> = cells[..named].iter().map(column).collect();
+        let mut seen = FxHashSet::default();
+        let is_repeated = |(label, _): &&(Label, Span)| matches!(label, Label::One(symbol) if !seen.insert(*symbol));
+        if let Some(&(_, span)) = labels.iter().flatten().find(is_repeated).filter(|_| !reader.findings.is_fatal) {
+            reader
+                .findings
+                .problem(Problem::syntax(span, format!("{} heads an earlier column too", cite(span.of(reader.text)))));
+            labels.iter_mut().for_each(Vec::clear);
+        }
+        let size = |(label, _): &(Label, Span)| match label {
+            Label::Several(symbols) | Label::AllBut(symbols) => symbols.len().max(1),
+            Label::One(_) | Label::Other => 1,
+        };
+        let symbols = labels.iter().map(|column| column.iter().map(size).sum::<usize>().max(1)).sum();
+        Self { labels, is_too_short: false, symbols }
     }
 
-    pub(super) fn read_row(&self, reader: &mut Reader, states: &mut States, transitions: &mut Transitions, row: &Row) {
+    pub(super) fn read_row(
+        &mut self,
+        reader: &mut Reader,
+        states: &mut States,
+        transitions: &mut Transitions,
+        row: &Row,
+    ) {
         let text = reader.text;
         let Some(head) = reader.findings.unless_problem(RowHead::parse(text, row.cells[0], states.braces)) else {
             return;
@@ -78,7 +124,10 @@ impl Columns {
         states.starts.extend(head.start_mark.map(|mark| (source, mark.to(head.state.span))));
         states.finals.extend(head.final_mark.map(|_| source));
         head.start_mark.into_iter().chain(head.final_mark).for_each(|mark| reader.mentions.add(mark, Role::Operator));
-        for (place, column) in self.0.iter().enumerate() {
+        if !transitions.has_room_for_row(reader, self.symbols, head.state.span) {
+            return;
+        }
+        for (place, column) in self.labels.iter().enumerate() {
             let cell = row.cells.get(place + 1).filter(|cell| !matches!(cell.of(text), "-" | "--"));
             let atoms = cell.and_then(|&cell| reader.findings.unless_problem(values(text, &[cell], states.braces)));
             let targets: Vec<_> = atoms
@@ -88,13 +137,17 @@ impl Columns {
                 .collect();
             column.iter().for_each(|(label, span)| transitions.add(reader, source, label, *span, &targets));
         }
-        for (place, &cell) in row.cells.iter().enumerate().skip(self.0.len() + 1).filter(|(_, cell)| !cell.is_empty()) {
-            if place == self.0.len() + 1 && cell.of(text).eq_ignore_ascii_case("F") {
+        for (place, &cell) in
+            row.cells.iter().enumerate().skip(self.labels.len() + 1).filter(|(_, cell)| !cell.is_empty())
+        {
+            if place == self.labels.len() + 1 && cell.of(text).eq_ignore_ascii_case("F") {
                 states.finals.push(source);
                 reader.mentions.add(cell, Role::Operator);
-            } else {
-                let message =
-                    format!("{} stands in a column with no symbol at its head; only `F` may", cite(cell.of(text)));
+            } else if !std::mem::replace(&mut self.is_too_short, true) {
+                let message = format!(
+                    "{} stands in a column with no symbol at its head, where only `F` may; the head's first cell is the one above the states",
+                    cite(cell.of(text))
+                );
                 return reader.findings.problem(Problem::syntax(cell, message));
             }
         }

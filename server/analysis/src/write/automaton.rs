@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use kleene_automata::{Automaton, EPSILON, Edge, State, Symbol};
 use kleene_syntax::{spell, table};
+use rustc_hash::FxHashMap;
 
 use super::symbols::Labels;
 use super::{MAX_FILE, RegexWriter, Sheet, too_large};
@@ -12,6 +13,9 @@ use crate::{Machine, Names, Refusal};
 
 /// The names as they must be typed. Braces and `∅` are names only if some line starts with them.
 fn spelled_states(names: &Names, all_are_subsets: bool, starts_line: impl Fn(State) -> bool) -> Cow<'_, Names> {
+    if names.are_words() {
+        return Cow::Borrowed(names);
+    }
     let is_subset = |name: &str| name.starts_with('{') && (all_are_subsets || spell::is_subset(name));
     let states = || names.iter().zip(0..);
     let has_braces = states().any(|(name, state)| is_subset(name) && starts_line(state));
@@ -28,7 +32,11 @@ fn spelled_states(names: &Names, all_are_subsets: bool, starts_line: impl Fn(Sta
     Cow::Owned(typed)
 }
 
-pub(super) fn machine(sheet: &mut Sheet, machine: &Machine) -> Result<(), Refusal> {
+pub(super) fn machine<'a>(
+    sheet: &mut Sheet<'a>,
+    machine: &Machine,
+    outlet: Option<&'a mut dyn FnMut(&str)>,
+) -> Result<(), Refusal> {
     let automaton = &machine.automaton;
     let labels = Labels::new(sheet.style.alphabet, sheet.is_declared());
     if sheet.style.is_table && (automaton.symbol_count() > 0 || automaton.has_epsilon()) {
@@ -36,6 +44,9 @@ pub(super) fn machine(sheet: &mut Sheet, machine: &Machine) -> Result<(), Refusa
     }
     let has_edges = |state: State| !automaton.edges(state).is_empty();
     let names = spelled_states(&machine.states, machine.has_subset_names, has_edges);
+    let longest_line = 2 * names.longest() + labels.longest() + "   -> \n".len() + 1;
+    let most_bytes = sheet.text.len() + (automaton.transition_count() + 2 * names.len() + 3) * longest_line;
+    sheet.outlet = outlet.filter(|_| most_bytes <= MAX_FILE);
     let is_marked = |state: State| has_edges(state) || automaton.is_final(state) || automaton.is_start(state);
     let targets = automaton.states().flat_map(|state| automaton.edges(state)).map(|edge| edge.target);
     keys(sheet, &names, automaton.starts(), automaton.finals(), all_appear(names.len(), is_marked, targets))?;
@@ -43,17 +54,22 @@ pub(super) fn machine(sheet: &mut Sheet, machine: &Machine) -> Result<(), Refusa
     for state in automaton.states() {
         grouping.for_each_line(automaton.edges(state), |symbols, targets| {
             let text = sheet.start_line()?;
-            text.extend([names.get(state), " "]);
+            names.write(state, text);
+            text.push(' ');
             match symbols {
                 [only] => text.push_str(labels.get(*only)),
                 _ => labels.push_list(text, symbols),
             }
-            for (place, edge) in targets.iter().enumerate() {
-                text.extend([if place == 0 { " -> " } else { ", " }, names.get(edge.target)]);
+            text.push_str(" -> ");
+            names.write(targets[0].target, text);
+            for edge in &targets[1..] {
+                text.push_str(", ");
+                names.write(edge.target, text);
             }
             text.push('\n');
             Ok(())
         })?;
+        sheet.drain();
     }
     Ok(())
 }
@@ -75,10 +91,10 @@ fn keys(
     all_appear: bool,
 ) -> Result<(), Refusal> {
     if sheet.style.lists_states || !all_appear {
-        sheet.key("states", names.iter())?;
+        sheet.state_key("states", names, 0..names.len() as State)?;
     }
-    sheet.key("start", starts.iter().map(|&state| names.get(state)))?;
-    sheet.key("final", finals.map(|state| names.get(state)))
+    sheet.state_key("start", names, starts.iter().copied())?;
+    sheet.state_key("final", names, finals)
 }
 
 /// Puts the symbols of a state that have the same targets on one line. Its buffers serve state after state.
@@ -87,6 +103,9 @@ struct Grouping<'a> {
     by_label: Vec<&'a [Edge]>,
     lines: Vec<(Symbol, std::ops::Range<usize>)>,
     symbols: Vec<Symbol>,
+    /// For a row without choices: the last edge seen to each target, and for each edge the next with its target.
+    latest: FxHashMap<State, usize>,
+    next_alike: Vec<usize>,
 }
 
 impl<'a> Grouping<'a> {
@@ -102,6 +121,9 @@ impl<'a> Grouping<'a> {
                 return line(&[a.label], &edges[..1]).and_then(|()| line(&[b.label], &edges[1..]));
             }
             _ => {}
+        }
+        if edges.is_sorted_by(|a, b| a.label < b.label) {
+            return self.for_each_target(edges, line);
         }
         let targets = |edges: &'a [Edge]| edges.iter().map(|edge| edge.target);
         self.by_label.clear();
@@ -123,6 +145,38 @@ impl<'a> Grouping<'a> {
         }
         Ok(())
     }
+
+    /// The same lines without sorting, for a row with one target on each symbol.
+    fn for_each_target(
+        &mut self,
+        edges: &[Edge],
+        mut line: impl FnMut(&[Symbol], &[Edge]) -> Result<(), Refusal>,
+    ) -> Result<(), Refusal> {
+        const LAST: usize = usize::MAX;
+        const WRITTEN: usize = usize::MAX - 1;
+        // One wide row must not make every later one clear a large table.
+        self.latest.clear();
+        self.latest.shrink_to(4 * edges.len());
+        self.next_alike.clear();
+        self.next_alike.resize(edges.len(), LAST);
+        for (place, edge) in edges.iter().enumerate() {
+            if let Some(before) = self.latest.insert(edge.target, place) {
+                self.next_alike[before] = place;
+            }
+        }
+        for first in 0..edges.len() {
+            if self.next_alike[first] != WRITTEN {
+                self.symbols.clear();
+                let mut place = first;
+                while place != LAST {
+                    self.symbols.push(edges[place].label);
+                    place = std::mem::replace(&mut self.next_alike[place], WRITTEN);
+                }
+                line(&self.symbols, &edges[first..=first])?;
+            }
+        }
+        Ok(())
+    }
 }
 
 fn rows(sheet: &mut Sheet, automaton: &Automaton, names: &Names, labels: &Labels) -> Result<(), Refusal> {
@@ -134,7 +188,7 @@ fn rows(sheet: &mut Sheet, automaton: &Automaton, names: &Names, labels: &Labels
     // Every row is as wide as the widest.
     let column_len =
         |&label: &Symbol| automaton.states().map(|state| cell_len(state, label)).max().unwrap_or(0).max(3) + 1;
-    let longest_name = names.iter().map(str::len).max().unwrap_or(0);
+    let longest_name = names.longest();
     if names.len() * (columns.len() * 4 + longest_name) > MAX_FILE
         || names.len() * columns.iter().map(column_len).sum::<usize>() > MAX_FILE
     {

@@ -34,13 +34,24 @@ pub(super) fn rules(sheet: &mut Sheet, named: &NamedGrammar) -> Result<(), Refus
         .iter()
         .any(|letters| letters.iter().all(|letter| alphabet.find(letter).is_some()));
     let is_compact = names.clone().all(is_letter) && !alphabet.has_long_name() && !could_spell_epsilon;
+    // A parenthesis that closes in a later alternative would look like a group.
+    let [open, close] = ["(", ")"].map(|name| alphabet.find(name).map(Item::Terminal));
+    let place = |rule: &Rule, wanted: Option<Item>| rule.right.iter().rposition(|&item| Some(item) == wanted);
+    let has_balanced_rules = is_declared || grammar.rules.iter().all(|rule| place(rule, open) <= place(rule, close));
     let terminal = |name: &str| {
-        let is_doubtful = !is_declared && suspicion::may_mean_epsilon(name, alphabet, false);
-        if is_doubtful || lexicon.contains(name) { spell::quoted(name) } else { spell::terminal(name).into_owned() }
+        let is_doubtful = !is_declared && suspicion::may_mean_epsilon(name, alphabet);
+        if is_doubtful || lexicon.contains(name) {
+            spell::quoted(name)
+        } else if name == "(" && has_balanced_rules {
+            name.to_owned()
+        } else {
+            spell::terminal(name).into_owned()
+        }
     };
     let terminals: Vec<String> = alphabet.iter().map(terminal).collect();
     let epsilon =
         Some(epsilon_word(alphabet, is_declared)).filter(|word| lexicon.longest(word) < word.len()).unwrap_or("\"\"");
+    let nothing = if is_declared && alphabet.find("∅").is_some() { "\\emptyset" } else { "∅" };
     for &left in &order {
         let alternative = |rule: &&Rule| {
             let item = |item: &Item| match *item {
@@ -54,11 +65,7 @@ pub(super) fn rules(sheet: &mut Sheet, named: &NamedGrammar) -> Result<(), Refus
             }
         };
         let right = by_left[left as usize].iter().map(alternative).collect::<Vec<String>>().join(" | ");
-        sheet.line(&format!(
-            "{} -> {}",
-            nonterminals.get(left),
-            if right.is_empty() { "\\emptyset" } else { &right }
-        ))?;
+        sheet.line(&format!("{} -> {}", nonterminals.get(left), if right.is_empty() { nothing } else { &right }))?;
     }
     Ok(())
 }

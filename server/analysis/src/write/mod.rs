@@ -17,7 +17,8 @@ pub(crate) use symbols::alphabet_list;
 use crate::convert::Object;
 use crate::{Code, Names, Refusal};
 
-const MAX_FILE: usize = 256 << 20;
+pub(crate) const MAX_FILE: usize = 256 << 20;
+const PART_BYTES: usize = 256 << 10;
 
 /// How a block is to be written, and what its file will make of its text.
 #[derive(Clone, Copy)]
@@ -44,15 +45,29 @@ pub(crate) struct Style<'a> {
 struct Sheet<'a> {
     text: String,
     style: Style<'a>,
+    /// Takes the text as it grows, once nothing can be refused any more.
+    outlet: Option<&'a mut dyn FnMut(&str)>,
 }
 
 impl Sheet<'_> {
+    #[inline]
+    fn drain(&mut self) {
+        if self.text.len() > PART_BYTES
+            && let Some(outlet) = &mut self.outlet
+        {
+            outlet(&self.text);
+            self.text.clear();
+        }
+    }
+
     #[inline]
     fn start_line(&mut self) -> Result<&mut String, Refusal> {
         if self.text.len() > MAX_FILE {
             return Err(too_large());
         }
-        self.text.push_str(if self.style.keyword.is_some() { "  " } else { "" });
+        if self.style.keyword.is_some() {
+            self.text.push_str("  ");
+        }
         Ok(&mut self.text)
     }
 
@@ -76,6 +91,20 @@ impl Sheet<'_> {
         Ok(())
     }
 
+    /// As [`Self::key`], for states.
+    fn state_key(&mut self, key: &str, names: &Names, mut states: impl Iterator<Item = u32>) -> Result<(), Refusal> {
+        let Some(first) = states.next() else { return Ok(()) };
+        self.start_line()?.extend([key, ": "]);
+        names.write(first, &mut self.text);
+        for state in states {
+            self.text.push_str(", ");
+            names.write(state, &mut self.text);
+            self.drain();
+        }
+        self.text.push('\n');
+        Ok(())
+    }
+
     fn is_declared(&self) -> bool {
         self.style.declares_alphabet || self.style.inherits_alphabet
     }
@@ -85,7 +114,16 @@ pub(crate) fn too_large() -> Refusal {
     Refusal::Unanswerable("the result would be larger than 256 MiB, which is the limit for a file".into())
 }
 
-pub(crate) fn block(object: &Object, mut style: Style) -> Result<String, Refusal> {
+pub(crate) fn block(object: &Object, style: Style) -> Result<String, Refusal> {
+    block_in_parts(object, style, None)
+}
+
+/// The same, but `outlet` may be given the first parts of a long text, and then only the rest is returned.
+pub(crate) fn block_in_parts<'a>(
+    object: &Object,
+    mut style: Style<'a>,
+    outlet: Option<&'a mut dyn FnMut(&str)>,
+) -> Result<String, Refusal> {
     style.declares_alphabet |= !style.inherits_alphabet && !uses_every_symbol(object, style);
     style.overrides_syntax &= matches!(object, Object::Regex(_) | Object::Gnfa(_));
     if matches!(object, Object::Regex(_))
@@ -93,7 +131,7 @@ pub(crate) fn block(object: &Object, mut style: Style) -> Result<String, Refusal
     {
         style.keyword = Some(Keyword::Regex);
     }
-    let mut sheet = Sheet { text: String::new(), style };
+    let mut sheet = Sheet { text: String::new(), style, outlet: None };
     let expression =
         if let Object::Regex(regex) = object { Some(RegexWriter::new(style, None).spaced(regex)) } else { None };
     let equals = style.name.and(expression.as_ref()).map(|_| "=");
@@ -108,7 +146,7 @@ pub(crate) fn block(object: &Object, mut style: Style) -> Result<String, Refusal
     sheet.key("alphabet", style.declares_alphabet.then_some(alphabet).into_iter())?;
     match object {
         Object::Regex(_) => {}
-        Object::Machine(machine) => automaton::machine(&mut sheet, machine)?,
+        Object::Machine(machine) => automaton::machine(&mut sheet, machine, outlet)?,
         Object::Gnfa(gnfa) => automaton::gnfa(&mut sheet, gnfa)?,
         Object::Grammar(grammar) => grammar::rules(&mut sheet, grammar)?,
         Object::Equations(system) => equations::system(&mut sheet, system)?,

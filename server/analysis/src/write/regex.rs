@@ -14,6 +14,7 @@ pub(crate) struct RegexWriter<'a> {
     spelled: Vec<String>,
     block_names: &'a Lexicon,
     unknowns: Option<&'a Lexicon>,
+    numbered: suspicion::Numbered,
     pub(super) union: &'a str,
     epsilon: &'static str,
     empty: &'static str,
@@ -40,9 +41,12 @@ impl<'a> RegexWriter<'a> {
         let spelled = |name: &str| {
             let is_capital = name.len() == 1 && name.starts_with(|c: char| c.is_ascii_uppercase() && !"LU".contains(c));
             let is_word = name.len() > 1 && name.bytes().all(|byte| byte.is_ascii_alphanumeric());
-            if !is_declared && suspicion::may_mean_epsilon(name, style.alphabet, false) {
+            if !is_declared && suspicion::may_mean_epsilon(name, style.alphabet) {
                 spell::quoted(name)
-            } else if (is_capital && (is_declared || unknowns.is_none())) || (is_word && is_declared) || name == ":" {
+            } else if (is_capital && (is_declared || (unknowns.is_none() && style.name.is_some())))
+                || (is_word && is_declared)
+                || name == ":"
+            {
                 name.to_owned()
             } else {
                 spell::regex_symbol(name).into_owned()
@@ -54,6 +58,7 @@ impl<'a> RegexWriter<'a> {
             spelled: style.alphabet.iter().map(spelled).collect(),
             block_names: style.block_names,
             unknowns,
+            numbered: suspicion::Numbered::among(unknowns.into_iter().flat_map(Lexicon::words)),
             union: Some(style.union.unwrap_or(usual)).filter(|sign| !declares(sign)).unwrap_or("|"),
             epsilon: if declares("ε") { "()" } else { "ε" },
             empty: if declares("∅") { "{}" } else { "∅" },
@@ -168,6 +173,7 @@ impl<'a> RegexWriter<'a> {
                     && name.contains(|c: char| !c.is_ascii_digit()))
         };
         self.unknowns.is_some_and(|unknowns| unknowns.longest(rest) > 0)
+            || self.numbered.starts(rest)
             || self.block_names.prefixes(rest).any(is_found)
             || (starts_word && is_reserved())
     }

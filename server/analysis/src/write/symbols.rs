@@ -23,7 +23,7 @@ pub(super) fn epsilon_word(alphabet: &Names, is_declared: bool) -> &'static str 
 impl<'a> Labels<'a> {
     pub(super) fn new(alphabet: &'a Names, is_declared: bool) -> Self {
         let spelled = |name: &str| {
-            if !is_declared && suspicion::may_mean_epsilon(name, alphabet, true) {
+            if !is_declared && suspicion::may_mean_epsilon(name, alphabet) {
                 spell::quoted(name)
             } else {
                 spell::symbol(name).into_owned()
@@ -35,6 +35,10 @@ impl<'a> Labels<'a> {
     #[inline]
     pub(super) fn get(&self, label: Symbol) -> &str {
         if label == EPSILON { self.epsilon } else { &self.spelled[label as usize] }
+    }
+
+    pub(super) fn longest(&self) -> usize {
+        self.spelled.iter().map(String::len).fold(self.epsilon.len(), usize::max)
     }
 
     /// Appends the labels with commas between them, and a long run of letters or digits as a range.

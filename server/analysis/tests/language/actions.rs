@@ -347,6 +347,9 @@ fn each_fix_leaves_a_clean_file() {
         ("$0p q\na b\np\nq\np a q\nq b q", "Add the keys", "start: p\nfinal: q"),
         ("dfa M\n$0\t0\t1\n->p\tp\tq\n*q\t\tp", "Add the bars", "| *q  |   | p |"),
         ("$0state 0 1\n-> p p q\n* q {p, q} p", "Add the bars", "| * q   | {p, q} | p |"),
+        ("$0dfs M\nstart: p\nfinal: p", "Change to dfa", "dfa M"),
+        ("nfa; states: odd; start: odd; final: odd\nodd a -> $0od\nod b -> od", "Change to odd", "odd b -> odd"),
+        ("nfa; start: p; final: p; p a $0b c -> p", "Separate the symbols with commas", "p a, b, c -> p"),
         ("$0X = aX + b", "Add the header", "equations\nX"),
         (
             "dfa M\nstart: p\n$0<<<<<<< a\nfinal: q\n=======\nfinal: p\n>>>>>>> b\n",
@@ -363,6 +366,12 @@ fn each_fix_leaves_a_clean_file() {
             "{title}:\n{fixed}"
         );
     }
+}
+
+#[test]
+fn a_converted_last_expression_is_still_what_its_file_means() {
+    let converted = analyse(&apply("%regex\na*\n$0b*\n", "Convert to DFA"));
+    assert_eq!(converted.select(None).ok(), converted.blocks().last().map(|block| block.id));
 }
 
 #[test]

@@ -5,6 +5,7 @@ mod conversions;
 mod diagnostics;
 mod edits;
 mod formatting;
+mod large;
 mod naive;
 mod spellings;
 mod support;

@@ -15,7 +15,8 @@ fn each_spelling_of_a_transition() {
     let lines = [
         "p a, b -> q",
         "p a,b->q",
-        "p a b → q",
+        "p a, b ---> q",
+        "p a, b ==> q",
         "p -a,b-> q",
         "p --a,b--> q",
         "p -- a, b --> q",
@@ -55,6 +56,7 @@ fn each_spelling_of_a_transition() {
 fn each_spelling_of_the_keys() {
     let keys = [
         "Q = {p, q}\nΣ = {a}\nq0 = p\nF = {q}",
+        "states:\n p\n q\nstart:\n p\nfinal:\n q",
         "STATES p q\nInitial p\naccepting q",
         "[states]\np\nq\n[start]\np\n[final]\nq\n[transitions]",
         "states = {\n p, # first\n q }\nstart state: p\nfinal states: q",
@@ -93,6 +95,7 @@ fn each_spelling_of_a_grammar() {
         "S ::= a A\n | λ\nA ::= b",
         "grammar\nP = {S -> aA, S -> eps, A -> b}",
         "P = {\n S → aA,\n A → b,\n S → \"\"\n}",
+        "V = {S, A}\nT = {a, b}\nP = {S -> aA | ε, A -> b}",
         "<s> -> a<rest> | ε\n<rest> -> b",
         "start: q0\nq1 -> b\nq0 -> aq1 | ε",
         "Expr -> aTail | epsilon\nTail -> b",
@@ -108,7 +111,13 @@ fn each_spelling_of_a_grammar() {
 }
 
 #[test]
+fn a_gnfa_label_may_stand_inside_its_arrow() {
+    assert_words("gnfa; start: p; final: q; p --ab*--> q", "a ab abb");
+}
+
+#[test]
 fn equations_with_unknowns_on_either_side() {
+    assert_words("equations\nalphabet: A, b\nA = \"A\"A + b", "b Ab AAb");
     assert_words("equations\nX = (a|b)Y + c\nY = ε", "a b c");
     assert_words("equations\nstart: Y\nX = a\nY = bX", "ba");
     assert_words("equations\nfinal: q10\nq1 = ε\nq10 = q1 1 + q100", "1 10 100");

@@ -14,7 +14,14 @@ pub(super) fn run(subject: &Path, flags: ConversionFlags, write: bool, options: 
     let conversion = conversion(flags)?;
     let picked = Picked::load(subject, None, options)?;
     if !write {
-        return print(picked.ask(|analysis, block| analysis.convert(block, &conversion, &options.budget))?);
+        let mut is_read = Ok(true);
+        let mut send = |part: &str| {
+            if matches!(is_read, Ok(true)) {
+                is_read = terminal::send(part.as_bytes());
+            }
+        };
+        picked.ask(|analysis, block| analysis.convert_in_parts(block, &conversion, &options.budget, &mut send))?;
+        return is_read.map(|_| Status::Yes);
     }
     let source = picked.source;
     source.require_own_text()?;

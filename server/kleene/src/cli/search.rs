@@ -21,6 +21,11 @@ pub(super) fn run(subject: &Path, path: &Path, options: &Options) -> Outcome {
         return Err(Failure::new("the pattern and the text cannot both be standard input"));
     }
     let (automaton, letters) = picked.ask(|analysis, block| {
+        if analysis.form(block).anchored {
+            let message =
+                "`search` finds the words of a language anywhere in a line, so `^` and `$` would not bind: remove them";
+            return Err(Refusal::Unanswerable(message.into()));
+        }
         spelled_out(&analysis.language(block, &options.budget)?, &options.budget).map_err(Refusal::Stopped)
     })?;
     let ascii: [Option<Symbol>; 128] = std::array::from_fn(|code| letters.get(&(code as u8 as char)).copied());

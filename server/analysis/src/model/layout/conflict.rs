@@ -11,7 +11,7 @@ const MIDDLE: &str = "=======";
 const CLOSING: &str = ">>>>>>>";
 
 fn lines_that_start<'a>(block: &'a Block, signs: &'a [&'a str]) -> impl Iterator<Item = (&'a str, Span)> {
-    block.statements().iter().filter_map(move |statement| {
+    block.outline().iter().filter_map(move |statement| {
         let sign = signs.iter().find(|sign| statement.span.of(block.text()).starts_with(**sign))?;
         Some((*sign, block.line_at(statement.span.start)))
     })

@@ -4,7 +4,9 @@ pub(crate) mod conflict;
 mod keyless;
 mod spaced_table;
 
-use kleene_syntax::{Braces, Edit, Fix, Key, KeyForm, KeyLine, Keyword, Span, Transition, definition, outer_arrow};
+use kleene_syntax::{
+    Braces, Edit, Fix, Key, KeyForm, KeyLine, Keyword, Span, Transition, cite, definition, outer_arrow,
+};
 
 use super::{BlockKind, Body};
 use crate::findings::Findings;
@@ -143,7 +145,14 @@ fn title(body: &Body) -> Option<Layout> {
     let edits = lines.iter().map(|line| Edit::new(Span::at(line.start), "# ")).collect();
     let mut found = unknown(whole, "this looks like a title or a note, which needs `#` before it")
         .with_fixes([Fix { title: "Make it a comment".into(), edits }]);
-    if lines.len() == 1 && whole.of(text).contains(['*', '+']) {
+    if let Some((typed, keyword)) = misspelled_header(text, whole).filter(|_| lines.len() == 1) {
+        found.message = format!(
+            "this looks like a header, but {} is not one of {}",
+            cite(typed.of(text)),
+            phrase::listed(Keyword::ALL.map(Keyword::as_str))
+        );
+        found.fixes.splice(..0, keyword.map(|keyword| Fix::new(format!("Change to {keyword}"), typed, keyword)));
+    } else if lines.len() == 1 && whole.of(text).contains(['*', '+']) {
         found.message = "this looks like a regex, which in a `.fa` file needs the keyword `regex`".into();
         found.fixes.insert(0, Fix::new("Add the keyword regex", Span::at(whole.start), "regex "));
     }
@@ -151,6 +160,22 @@ fn title(body: &Body) -> Option<Layout> {
 }
 
 const MAX_TITLE_LINES: usize = 12;
+
+/// The words of a short line that seem to be a keyword, and the keyword if there is one for what they mean.
+fn misspelled_header(text: &str, line: Span) -> Option<(Span, Option<&'static str>)> {
+    let words: Vec<&str> = line.of(text).split(' ').collect();
+    let count = 1 + usize::from(words.get(1).is_some_and(|second| second.eq_ignore_ascii_case("grammar")));
+    let typed = line.until(line.start + words[..count].join(" ").len() as u32);
+    let keyword = match typed.of(text).trim_end_matches(':').to_lowercase().as_str() {
+        _ if words.len() > count + 1 => return None,
+        "pda" | "tm" | "mealy" | "moore" => None,
+        word if word.ends_with("nfa") || word == "automaton" => Some("nfa"),
+        word if word.ends_with("free grammar") => Some("cfg"),
+        word if word.ends_with(" grammar") => Some("grammar"),
+        word => Some(phrase::nearest(word, Keyword::ALL.map(Keyword::as_str))?),
+    };
+    Some((typed, keyword))
+}
 
 fn unreadable(body: &Body, findings: &Findings) -> Option<Diagnostic> {
     let errors = findings.counts[0];

@@ -69,9 +69,12 @@ fn unmet_form(header: BlockKind, source: &Source, block: BlockId) -> Option<&'st
         |kinds: &[BlockKind]| source.analysis.blocks().any(|info| info.id == block && kinds.contains(&info.kind));
     let (is_met, wanted) = match header {
         BlockKind::Dfa => (form.automaton && form.deterministic, "a DFA"),
-        BlockKind::Nfa | BlockKind::Automaton => (form.automaton, "an automaton"),
+        BlockKind::Nfa | BlockKind::Automaton => (form.automaton, "a DFA or an NFA"),
         BlockKind::Gnfa => (form.automaton || is_one_of(&[BlockKind::Gnfa]), "a GNFA"),
-        BlockKind::Regex => (form.plain_regex, "a regex without complement, intersection or functions"),
+        BlockKind::Regex => (
+            form.plain_regex,
+            "a regex without complement, intersection, functions or the name of an automaton or grammar",
+        ),
         BlockKind::Grammar => (form.regular_grammar, "a right-linear or left-linear grammar"),
         BlockKind::StrictGrammar => (form.strict_grammar, "a strict regular grammar"),
         BlockKind::Cfg => (is_one_of(&[BlockKind::Grammar, BlockKind::StrictGrammar, BlockKind::Cfg]), "a grammar"),

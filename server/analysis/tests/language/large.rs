@@ -1,0 +1,61 @@
+//! The short cuts that large files take give what the long way gives.
+
+use kleene_analysis::{Conversion, Target};
+use kleene_automata::Budget;
+
+use crate::support::{analyse, diagnostics};
+
+fn listed(text: &str) -> Option<String> {
+    let analysis = analyse(text);
+    let block = analysis.blocks().next()?.id;
+    analysis.convert(block, &Conversion::from(Target::List), &Budget::default()).ok()
+}
+
+fn random_automaton(rng: &mut fastrand::Rng) -> String {
+    let (count, has_odd_names) = (rng.usize(1..200), rng.bool());
+    let state = |rng: &mut fastrand::Rng| match rng.u8(..20) {
+        0 if has_odd_names => ["q01", "q", "7", "p3", "q_1", "q1x", "q4000000000"][rng.usize(..7)].to_owned(),
+        _ => format!("q{}", rng.usize(..count)),
+    };
+    let mut text = format!("nfa M\n  start: {}\n", state(rng));
+    if rng.u8(..4) == 0 {
+        text += &format!("  states: {}\n", (0..count).map(|id| format!("q{id}")).collect::<Vec<_>>().join(", "));
+    }
+    if rng.u8(..4) == 0 {
+        text += "  alphabet: a, b, ab, a_long_symbol\n";
+    }
+    text += &format!("  final: {}\n", (0..=rng.usize(..count)).map(|_| state(rng)).collect::<Vec<_>>().join(", "));
+    for _ in 0..rng.usize(..300) {
+        let symbol = ["a", "b", "ab", "a_long_symbol", "eps"][rng.usize(..5)];
+        let end = if rng.u8(..100) == 0 { " # note\n" } else { "\n" };
+        text += &format!("  {} {symbol} -> {}{end}", state(rng), state(rng));
+    }
+    text
+}
+
+#[test]
+fn plain_lines_read_as_any_others() {
+    let found = |text: &str| -> Vec<_> {
+        diagnostics(text).into_iter().map(|found| (found.message, found.span.of(text).to_owned())).collect()
+    };
+    for seed in 0..40 {
+        let plain = random_automaton(&mut fastrand::Rng::with_seed(seed));
+        let other = plain.replace(" -> ", " => ").replace(", ", " ,");
+        assert_eq!(listed(&plain), listed(&other), "seed {seed}");
+        assert_eq!(found(&plain), found(&other), "seed {seed}");
+    }
+}
+
+#[test]
+fn a_long_result_comes_in_parts() {
+    let lines: String = (0..30_000).map(|state| format!("  q{state} a -> q{}\n", state + 1)).collect();
+    let text = format!("dfa M\n  start: q0\n  final: q30000\n{lines}");
+    let analysis = analyse(&text);
+    let (block, conversion) = (analysis.blocks().next().unwrap().id, Conversion::from(Target::MinDfa));
+    let mut parts = Vec::new();
+    analysis.convert_in_parts(block, &conversion, &Budget::default(), &mut |part| parts.push(part.to_owned())).unwrap();
+    assert!(parts.len() > 2 && parts.concat() == text);
+
+    let commented = text.replace("q29000\n", "q29000  # near the end\n");
+    assert!(listed(&commented) == Some(commented));
+}

@@ -1,0 +1,126 @@
+//! Lines of the form `p a -> q` with ASCII words, which are most of any large file.
+//!
+//! They need no tokens, and a run of them is stored as one span.
+
+use crate::Span;
+
+const IS_WORD: [bool; 256] = {
+    let (mut table, mut byte) = ([false; 256], 0);
+    while byte < 128 {
+        table[byte] = (byte as u8).is_ascii_alphanumeric() || byte as u8 == b'_';
+        byte += 1;
+    }
+    table
+};
+
+#[inline(always)]
+fn word(bytes: &[u8], start: usize) -> Option<Span> {
+    let mut end = start;
+    while end < bytes.len() && IS_WORD[usize::from(bytes[end])] {
+        end += 1;
+    }
+    (end > start).then(|| Span::new(start, end))
+}
+
+#[inline(always)]
+fn transition(bytes: &[u8], start: usize) -> Option<[Span; 3]> {
+    let source = word(bytes, start).filter(|word| bytes.get(word.end as usize) == Some(&b' '))?;
+    let label = word(bytes, source.end as usize + 1).filter(|word| bytes[word.end as usize..].starts_with(b" -> "))?;
+    Some([source, label, word(bytes, label.end as usize + 4)?])
+}
+
+#[inline(always)]
+fn skip(bytes: &[u8], mut at: usize, is_skipped: impl Fn(u8) -> bool) -> usize {
+    while at < bytes.len() && is_skipped(bytes[at]) {
+        at += 1;
+    }
+    at
+}
+
+/// The source, symbol and target of a statement that is a plain transition.
+#[inline]
+pub fn plain_transition(text: &str, statement: Span) -> Option<[Span; 3]> {
+    let parts = transition(&text.as_bytes()[..statement.end as usize], statement.start as usize)?;
+    (parts[2].end == statement.end).then_some(parts)
+}
+
+/// The plain transition that fills the line at `line_start`, and where the next line starts.
+#[inline]
+pub(crate) fn plain_line(bytes: &[u8], line_start: usize) -> Option<(Span, usize)> {
+    let [source, _, target] = transition(bytes, skip(bytes, line_start, |byte| matches!(byte, b' ' | b'\t')))?;
+    let line_break = match bytes[target.end as usize..] {
+        [b'\n', ..] => 1,
+        [b'\r', b'\n', ..] => 2,
+        _ => return None,
+    };
+    Some((source.to(target), target.end as usize + line_break))
+}
+
+/// The source, symbol and target of each line of a [`crate::StatementKind::Run`].
+#[inline]
+pub fn run_transitions(text: &str, run: Span) -> impl Iterator<Item = [Span; 3]> + Clone {
+    let (bytes, mut at) = (&text.as_bytes()[..run.end as usize], run.start as usize);
+    std::iter::from_fn(move || {
+        let parts = transition(bytes, skip(bytes, at, |byte| byte <= b' '))?;
+        at = parts[2].end as usize;
+        Some(parts)
+    })
+}
+
+/// The values of `p, q, r`, if they are all ASCII words.
+pub(crate) fn plain_list(text: &str, list: Span) -> Option<Vec<crate::Atom>> {
+    let (bytes, mut at) = (&text.as_bytes()[..list.end as usize], list.start as usize);
+    let mut atoms = Vec::new();
+    loop {
+        let span = word(bytes, at)?;
+        atoms.push(crate::Atom { kind: crate::AtomKind::Word, span });
+        match bytes[span.end as usize..] {
+            [] => return Some(atoms),
+            [b',', b' ', ..] => at = span.end as usize + 2,
+            _ => return None,
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::{FileKind, StatementKind, Tree};
+
+    fn statements(text: String) -> Vec<Vec<(StatementKind, String)>> {
+        let tree = Tree::parse(text, FileKind::Fa);
+        let blocks = tree.blocks().iter();
+        blocks
+            .map(|block| block.statements().iter().map(|one| (one.kind, one.span.of(block.text()).into())).collect())
+            .collect()
+    }
+
+    /// A space at the end of each line changes no statement, and leaves no line to the quick way.
+    #[test]
+    fn a_run_holds_the_statements_that_its_lines_would_be() {
+        let lines = [
+            "p a -> q",
+            "  q_1 10 -> r",
+            "\tcheck b -> done",
+            "regex a -> b",
+            "strict grammar -> b",
+            "start a -> b",
+            "dfa M",
+            "final: {p,",
+            "q}",
+            "",
+            "# note",
+            "p a -> q # note",
+            "p a -> q; q a -> p",
+            "p a -> q, r",
+            "p ε -> q",
+            "p a -> q-1",
+        ];
+        let mut rng = fastrand::Rng::with_seed(0);
+        for _ in 0..500 {
+            let line = |_| if rng.bool() { lines[rng.usize(..6)] } else { lines[rng.usize(..lines.len())] };
+            let picked: Vec<&str> = (0..12).map(line).collect();
+            let line_break = ["\n", "\r\n", "\r"][rng.usize(..3)];
+            assert_eq!(statements(picked.join(line_break)), statements(picked.join(&format!(" {line_break}"))));
+        }
+    }
+}
