@@ -97,7 +97,7 @@ impl Block {
     }
 
     /// Where an offset into [`Block::raw_text`] lies in [`Block::text`].
-    pub fn plain_offset(&self, raw: u32) -> u32 {
+    pub(crate) fn plain_offset(&self, raw: u32) -> u32 {
         let plain = self
             .source
             .folded

@@ -59,14 +59,14 @@ impl Formatter<'_> {
             let was_indented = gap_before(place).of(text).ends_with([' ', '\t']);
             indents[place] = self.indent(*statement, indents[place + 1], shares_line, was_indented);
         }
-        for place in 0..=statements.len() {
+        for (place, indent) in indents.into_iter().enumerate() {
             let is_end = place == statements.len();
             let breaks = match (place == 0 && is_first, is_end && is_last) {
                 (true, _) => (0, 0),
                 (_, true) => (1, 1),
                 _ => (0, 3),
             };
-            self.gap(gap_before(place), breaks, indents[place], place == 0 && self.block.starts_line());
+            self.gap(gap_before(place), breaks, indent, place == 0 && self.block.starts_line());
         }
         let is_alone = |place: usize| {
             opens_line[place]

@@ -11,7 +11,7 @@ pub use class::Class;
 use crate::{Lexicon, Problem, ProblemKind, Span};
 
 /// How deep an expression may nest.
-pub const MAX_NESTING: usize = 1000;
+const MAX_NESTING: usize = 1000;
 
 /// What an expression's reading depends on.
 #[derive(Clone, Copy, Debug)]
@@ -186,7 +186,7 @@ pub struct Parsed {
     pub operators: Vec<Span>,
 }
 
-/// Linear in the text. It recurses only as deep as [`MAX_NESTING`] allows.
+/// Linear in the text. It recurses only as deep as the nesting limit allows.
 pub fn parse(text: &str, span: Span, context: Context) -> Result<Parsed, Problem> {
     if context.unix {
         return unix::parse(text, span);

@@ -28,4 +28,5 @@ pub use shortest::{Effort, ShortestStep, Source, shortest};
 pub use simplify::simplify;
 pub use thompson::{ThompsonStep, thompson};
 pub use walk::Visit;
-pub use wiring::epsilon_nfa;
+#[cfg(test)]
+use wiring::epsilon_nfa;

@@ -1,10 +1,11 @@
 //! The cheapest automaton for a regex, for when only its language matters.
 
 use super::{Regex, View};
-use crate::{Automaton, Budget, Builder, EPSILON, State, Stop};
+use crate::{Budget, Builder, EPSILON, State, Stop};
 
 /// A small ε-NFA, in linear time. State 0 is its start and state 1 is final.
-pub fn epsilon_nfa(regex: &Regex, symbol_count: usize, budget: &Budget) -> Result<Automaton, Stop> {
+#[cfg(test)]
+pub(super) fn epsilon_nfa(regex: &Regex, symbol_count: usize, budget: &Budget) -> Result<crate::Automaton, Stop> {
     let mut builder = Builder::with_states(2);
     builder.set_start(0);
     builder.set_final(1);

@@ -19,7 +19,7 @@ use self::diagram::Diagram;
 use crate::encoding::MAX_FILE_BYTES;
 
 /// The most states that a diagram may have.
-pub const DIAGRAM_STATES: usize = 300;
+const DIAGRAM_STATES: usize = 300;
 
 /// What an automaton can be exported as.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
