@@ -82,6 +82,9 @@ pub(crate) fn bracket_len(text: &str) -> Option<usize> {
 
 /// The first arrow that no parentheses enclose.
 pub fn outer_arrow(text: &str, span: Span) -> Option<Span> {
+    // Every arrow has one of these, and a key with a million values is spared its tokens.
+    let bytes = span.of(text).as_bytes();
+    memchr::memchr3(b'>', b'\\', "→".as_bytes()[0], bytes).or_else(|| memchr::memchr(b'=', bytes))?;
     let mut depth = 0usize;
     let mut enclosed = None;
     for token in tokens(text, span) {

@@ -37,7 +37,10 @@ impl Spelled {
 
 #[inline]
 fn write_numbered(text: &mut String, prefix: &str, number: u32) {
-    text.push_str(prefix);
+    match prefix.as_bytes() {
+        &[letter] => text.push(char::from(letter)),
+        _ => text.push_str(prefix),
+    }
     text.push_str(itoa::Buffer::new().format(number));
 }
 
@@ -65,6 +68,12 @@ impl Names {
             Some((prefix, numbers)) => write_numbered(text, prefix, numbers[id as usize]),
             None => text.push_str(self.get(id)),
         }
+    }
+
+    /// Brings these names into the cache. With no branch between the loads, their misses overlap.
+    pub(crate) fn prefetch(&self, ids: impl Iterator<Item = u32>) {
+        let table = self.numbered.as_ref().map_or_else(|| &self.spelled().ends, |(_, numbers)| numbers);
+        std::hint::black_box(ids.fold(0, |sum, id| sum ^ table[id as usize]));
     }
 
     pub fn len(&self) -> usize {

@@ -88,9 +88,10 @@ impl Automaton {
 
     /// A transition for every state and symbol. Linear in the transitions.
     pub fn is_complete(&self) -> bool {
+        let is_every_symbol = |state| self.edges(state).iter().map(|edge| edge.label).eq(0..self.symbol_count);
         self.states().all(|state| {
             let labels = self.edges(state).chunk_by(|a, b| a.label == b.label);
-            labels.filter(|edges| edges[0].label != EPSILON).count() == self.symbol_count()
+            is_every_symbol(state) || labels.filter(|edges| edges[0].label != EPSILON).count() == self.symbol_count()
         })
     }
 }

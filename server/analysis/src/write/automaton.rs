@@ -11,6 +11,9 @@ use super::{MAX_FILE, RegexWriter, Sheet, too_large};
 use crate::convert::NamedGnfa;
 use crate::{Machine, Names, Refusal};
 
+/// How many states have the names of their targets fetched together.
+const BATCH: State = 64;
+
 /// The names as they must be typed. Braces and `∅` are names only if some line starts with them.
 fn spelled_states(names: &Names, all_are_subsets: bool, starts_line: impl Fn(State) -> bool) -> Cow<'_, Names> {
     if names.are_words() {
@@ -52,6 +55,10 @@ pub(super) fn machine<'a>(
     keys(sheet, &names, automaton.starts(), automaton.finals(), all_appear(names.len(), is_marked, targets))?;
     let mut grouping = Grouping::default();
     for state in automaton.states() {
+        if state.is_multiple_of(BATCH) {
+            let batch = state..automaton.states().end.min(state + BATCH);
+            names.prefetch(batch.flat_map(|state| automaton.edges(state)).map(|edge| edge.target));
+        }
         grouping.for_each_line(automaton.edges(state), |symbols, targets| {
             let text = sheet.start_line()?;
             names.write(state, text);

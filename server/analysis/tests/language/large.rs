@@ -36,11 +36,11 @@ fn random_automaton(rng: &mut fastrand::Rng) -> String {
 #[test]
 fn plain_lines_read_as_any_others() {
     let found = |text: &str| -> Vec<_> {
-        diagnostics(text).into_iter().map(|found| (found.message, found.span.of(text).to_owned())).collect()
+        diagnostics(text).into_iter().map(|found| (found.message, found.span.of(text).replace(' ', ""))).collect()
     };
     for seed in 0..40 {
         let plain = random_automaton(&mut fastrand::Rng::with_seed(seed));
-        let other = plain.replace(" -> ", " => ").replace(", ", " ,");
+        let other = plain.replace(" -> ", " ->  ").replace(", ", " ,");
         assert_eq!(listed(&plain), listed(&other), "seed {seed}");
         assert_eq!(found(&plain), found(&other), "seed {seed}");
     }

@@ -22,6 +22,7 @@ pub struct Matcher<'a> {
     finals: Vec<bool>,
     current: State,
     cache_items: usize,
+    buffers: (Vec<State>, Vec<State>),
 }
 
 impl<'a> Matcher<'a> {
@@ -31,9 +32,20 @@ impl<'a> Matcher<'a> {
 
     pub(crate) fn with_cache(automaton: &'a Automaton, cache_items: usize) -> Self {
         let mut closures = Closures::new(automaton);
-        let starts = closures.of(automaton.starts());
+        let mut starts = closures.of(automaton.starts());
+        starts.retain(|&state| matters(automaton, state));
         let (sets, targets, finals) = (Interner::new(0), Vec::new(), Vec::new());
-        let mut matcher = Self { automaton, closures, starts, sets, targets, finals, current: 0, cache_items };
+        let mut matcher = Self {
+            automaton,
+            closures,
+            starts,
+            sets,
+            targets,
+            finals,
+            current: 0,
+            cache_items,
+            buffers: Default::default(),
+        };
         matcher.intern(&[]);
         matcher
     }
@@ -53,19 +65,26 @@ impl<'a> Matcher<'a> {
 
     #[cold]
     fn build(&mut self, cell: usize, symbol: Symbol) -> State {
-        let mut next = Vec::new();
-        self.closures.step(&[self.sets.get(self.current), &self.starts].concat(), symbol, &mut next);
+        let (mut set, mut next) = std::mem::take(&mut self.buffers);
+        set.clear();
+        set.extend_from_slice(self.sets.get(self.current));
+        set.extend_from_slice(&self.starts);
+        self.closures.step(&set, symbol, &mut next);
         self.closures.work = 0;
         next.retain(|&state| matters(self.automaton, state));
-        if self.sets.member_count() + self.targets.len() + 4 * self.sets.len() > self.cache_items {
+        let is_full = self.sets.member_count() + self.targets.len() + 4 * self.sets.len() > self.cache_items;
+        if is_full {
             self.sets = Interner::new(0);
             self.targets.clear();
             self.finals.clear();
             self.intern(&[]);
-            return self.intern(&next);
         }
-        self.targets[cell] = self.intern(&next);
-        self.targets[cell]
+        let target = self.intern(&next);
+        if !is_full {
+            self.targets[cell] = target;
+        }
+        self.buffers = (set, next);
+        target
     }
 
     fn intern(&mut self, set: &[State]) -> State {
