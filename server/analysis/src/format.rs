@@ -6,6 +6,9 @@ use kleene_syntax::{Block, Braces, Edit, KeyForm, KeyLine, Span, Statement, Stat
 
 use crate::{Analysis, BlockKind, Code};
 
+/// The marks of one row, with any number of spaces between them, push the other rows no further than this.
+const WIDEST_MARKS: usize = 16;
+
 impl Analysis {
     /// The edits that tidy the file. A block that cannot be read is left as it is.
     pub fn format(&self) -> Vec<Edit> {
@@ -21,8 +24,9 @@ impl Analysis {
                 continue;
             }
             let (block, start) = (self.block(index), self.tree().block_span(index).start);
-            let formatter =
-                Formatter { block, kind: self.kind(index), line_break: self.tree().line_break(), wanted: Vec::new() };
+            let next_block = self.tree().blocks().get(index + 1).map_or("", |next| next.text());
+            let (kind, line_break) = (self.kind(index), self.tree().line_break());
+            let formatter = Formatter { block, next_block, kind, line_break, wanted: Vec::new() };
             for (span, text) in formatter.run(start == 0, index + 1 == self.indices().len()) {
                 let raw = block.raw_span(span);
                 edits.extend((raw.of(block.raw_text()) != text).then(|| Edit::new(raw.shifted(start), text)));
@@ -34,6 +38,7 @@ impl Analysis {
 
 struct Formatter<'a> {
     block: &'a Block,
+    next_block: &'a str,
     kind: Option<BlockKind>,
     line_break: &'a str,
     /// Spans of the block, each with the text that it should have.
@@ -136,6 +141,8 @@ impl Formatter<'_> {
         let breaks = (typed.matches(['\n', '\r']).count() - typed.matches("\r\n").count()).clamp(allowed.0, allowed.1);
         let semicolon = if typed.contains(';') { ";" } else { "" };
         let text = match breaks {
+            // At the start of a line, `%` would open a comment.
+            _ if typed.trim_end_matches([' ', '\t']).ends_with(';') && self.after(span).starts_with('%') => return,
             _ if starts_line && breaks == 0 => indent.into(),
             0 if typed.contains(';') => "; ".into(),
             // The space before a comment is the author's own alignment.
@@ -145,9 +152,20 @@ impl Formatter<'_> {
         self.wanted.push((span, text));
     }
 
+    fn after(&self, span: Span) -> &str {
+        Some(&self.block.text()[span.end as usize..]).filter(|rest| !rest.is_empty()).unwrap_or(self.next_block)
+    }
+
+    /// Fills a gap inside a statement, unless a space there would make a comment of what follows.
+    fn fill(&mut self, gap: Span, text: &str) {
+        if !self.after(gap).starts_with('#') && !self.after(gap).starts_with("//") {
+            self.wanted.push((gap, text.into()));
+        }
+    }
+
     fn space(&mut self, before: Span, after: Span, text: &str) {
         if !before.is_empty() && !after.is_empty() {
-            self.wanted.push((Span { start: before.end, end: after.start }, text.into()));
+            self.fill(Span { start: before.end, end: after.start }, text);
         }
     }
 
@@ -173,7 +191,7 @@ impl Formatter<'_> {
             (StatementKind::Body, _, Some(key)) => {
                 self.around_sign(key.name, key.values);
                 if key.key != kleene_syntax::Key::Transitions {
-                    self.wanted.extend(spacing(text, key.values).map(|(span, text)| (span, text.into())));
+                    spacing(text, key.values).for_each(|(gap, text)| self.fill(gap, text));
                 }
             }
             (StatementKind::Body, ..) if self.is_grammar() => self.rules(span),
@@ -181,7 +199,7 @@ impl Formatter<'_> {
                 definition(text, span).into_iter().for_each(|(left, right)| self.around_sign(left, right))
             }
             (StatementKind::Body, ..) if self.is_automaton() => {
-                self.wanted.extend(spacing(text, span).map(|(span, text)| (span, text.into())))
+                spacing(text, span).for_each(|(gap, text)| self.fill(gap, text))
             }
             _ => {}
         }
@@ -208,7 +226,8 @@ impl Formatter<'_> {
             (typed(cell.until(name).trimmed(text)), typed(cell.from(name)))
         };
         let heads = || rows.iter().flatten().skip(1).filter_map(|row| row.cells.first());
-        let width = heads().map(|&cell| split(cell).0.chars().count()).max().unwrap_or(0);
+        let widths = heads().map(|&cell| split(cell).0.chars().count());
+        let width = widths.max().unwrap_or(0).min(WIDEST_MARKS);
         let has_bare_rows = rows.iter().flatten().nth(1).is_some_and(|row| !row.has_left_bar);
         let mut is_head = true;
         let mut cells = |row: &Row| {
