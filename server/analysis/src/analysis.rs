@@ -1,7 +1,6 @@
 //! One version of a file, and what has been worked out about it so far.
 
-use std::sync::atomic::AtomicUsize;
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, Mutex, OnceLock};
 
 use kleene_automata::{Budget, Stop};
 use kleene_syntax::{Block, FileKind, Keyword, Lexicon, Span, StatementKind, Tree};
@@ -14,6 +13,7 @@ use crate::findings::Findings;
 use crate::language::{Gap, Language};
 use crate::memo::Memo;
 use crate::model::{self, Reading, Settings, Surroundings};
+use crate::report::Tally;
 use crate::scope::Scope;
 
 /// A block this small is read once, in detail. A larger one is read in detail only for an editor or for diagnostics.
@@ -49,10 +49,9 @@ struct Directory {
 #[derive(Default)]
 #[repr(C)]
 pub(crate) struct Unit {
-    /// One more than the size of budget for which the block and its checks are known to have no diagnostic, or 0.
-    pub clean_for: AtomicUsize,
     /// The [`dependencies::name_bit`] of each of `checked_names`.
     pub checked_bits: OnceLock<u64>,
+    pub tally: Mutex<Option<Tally>>,
     pub meaning: Arc<Meaning>,
     checks: OnceLock<Checks>,
     pub verdicts: Memo<Arc<Verdicts>>,

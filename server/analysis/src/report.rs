@@ -1,14 +1,25 @@
 //! The diagnostics of a whole file, put together from those of its blocks.
 
-use std::sync::Arc;
-use std::sync::atomic::Ordering;
+use std::sync::{Arc, PoisonError};
 
 use kleene_automata::{Budget, Stop};
 use kleene_syntax::{Key, Span, cite, spell};
 
+use crate::check::Verdicts;
 use crate::findings::{Findings, MAX_DIAGNOSTICS};
 use crate::model::layout::conflict;
 use crate::{Analysis, BlockId, Code, Diagnostic, Severity, lint, phrase};
+
+/// What a report needs to know of a block none of whose diagnostics it shows.
+#[derive(Clone, Copy)]
+pub(crate) struct Tally {
+    max_states: usize,
+    /// Those that were not kept too.
+    count: usize,
+    /// Whether it has kept one of each [`rank`].
+    has_rank: [bool; 4],
+    may_have_conflict: bool,
+}
 
 impl Analysis {
     /// In the order of the file. If there are more than 1,000, the gravest come first and one more counts the rest.
@@ -34,22 +45,10 @@ impl Analysis {
         let (mut blocks, mut placed) = (Vec::new(), Vec::new());
         let mut may_have_conflict = false;
         for index in indices {
-            let (clean_for, stamp) = (&self.unit(index).clean_for, budget.max_states() + 1);
-            if clean_for.load(Ordering::Relaxed) == stamp && self.namesake(index).is_none() {
-                continue;
-            }
-            let (mut findings, verdicts) = (self.findings(index, budget)?, self.verdicts(index, budget)?);
-            if findings.kept.is_empty() && verdicts.findings.kept.is_empty() && !findings.is_fatal {
-                clean_for.store(stamp, Ordering::Relaxed);
-            }
-            may_have_conflict |= findings.is_fatal && findings.kept.is_empty();
-            if let Some(duplicate) = self.duplicate_name(index) {
-                placed.push(duplicate);
-                findings = Arc::new(self.reading(index).findings.clone());
-            }
-            if !(findings.kept.is_empty() && verdicts.findings.kept.is_empty()) {
-                blocks.push((index, findings, verdicts));
-            }
+            let tally = self.tally(index, budget)?;
+            may_have_conflict |= tally.may_have_conflict;
+            placed.extend(self.duplicate_name(index));
+            blocks.extend((tally.count > 0).then_some((index, tally)));
         }
         // Inside a conflict, one version's blocks clash with the other's.
         for (span, conflict) in if may_have_conflict { self.conflicts() } else { Vec::new() } {
@@ -59,18 +58,18 @@ impl Analysis {
                 .retain(|found| is_outside(found.span) && found.related.iter().all(|related| is_outside(related.span)));
             placed.push(conflict);
         }
-        let all =
-            blocks.iter().flat_map(|(index, findings, verdicts)| [(*index, &**findings), (*index, &verdicts.findings)]);
-        let total = placed.len() + all.clone().flat_map(|(_, findings)| findings.counts).sum::<usize>();
+        let total = placed.len() + blocks.iter().map(|(_, tally)| tally.count).sum::<usize>();
         placed.truncate(MAX_DIAGNOSTICS);
         for wanted in [Severity::Error, Severity::Warning, Severity::Information, Severity::Hint] {
-            let kept = all.clone().flat_map(|(index, findings)| findings.kept.iter().map(move |found| (index, found)));
-            let room = MAX_DIAGNOSTICS - placed.len();
-            placed.extend(
-                kept.filter(|(_, found)| rank(found) == wanted)
-                    .take(room)
-                    .map(|(index, found)| self.placed(index, found)),
-            );
+            for &(index, _) in blocks.iter().filter(|(_, tally)| tally.has_rank[wanted as usize]) {
+                let room = MAX_DIAGNOSTICS - placed.len();
+                if room == 0 {
+                    break;
+                }
+                let (findings, verdicts) = self.reported(index, budget)?;
+                let kept = findings.kept.iter().chain(&verdicts.findings.kept).filter(|found| rank(found) == wanted);
+                placed.extend(kept.take(room).map(|found| self.placed(index, found)));
+            }
         }
         let left_out = total - placed.len();
         placed.sort_by_key(|found| (Some(rank(found)).filter(|_| left_out > 0), found.span.start, found.severity));
@@ -80,6 +79,40 @@ impl Analysis {
             placed.push(Diagnostic::new(Code::TooManyDiagnostics, Span::at(0), message));
         }
         Ok(placed)
+    }
+
+    /// Of a block whose name is taken, only the faults in reading it are reported.
+    fn reported(&self, index: usize, budget: &Budget) -> Result<(Arc<Findings>, Arc<Verdicts>), Stop> {
+        let findings = match self.namesake(index) {
+            Some(_) => Arc::new(self.reading(index).findings.clone()),
+            None => self.findings(index, budget)?,
+        };
+        Ok((findings, self.verdicts(index, budget)?))
+    }
+
+    /// A unit may outlive a clash of names, so the tally during one is not kept.
+    fn tally(&self, index: usize, budget: &Budget) -> Result<Tally, Stop> {
+        let kept = || self.unit(index).tally.lock().unwrap_or_else(PoisonError::into_inner);
+        let is_lasting = self.namesake(index).is_none();
+        if let Some(tally) = kept().filter(|tally| is_lasting && tally.max_states == budget.max_states()) {
+            return Ok(tally);
+        }
+        let (own, (findings, verdicts)) = (self.findings(index, budget)?, self.reported(index, budget)?);
+        let mut tally = Tally {
+            max_states: budget.max_states(),
+            count: findings.counts.iter().chain(&verdicts.findings.counts).sum(),
+            has_rank: [false; 4],
+            may_have_conflict: own.is_fatal && own.kept.is_empty(),
+        };
+        findings
+            .kept
+            .iter()
+            .chain(&verdicts.findings.kept)
+            .for_each(|found| tally.has_rank[rank(found) as usize] = true);
+        if is_lasting {
+            *kept() = Some(tally);
+        }
+        Ok(tally)
     }
 
     pub(crate) fn conflicts(&self) -> Vec<(Span, Diagnostic)> {
