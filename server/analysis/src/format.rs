@@ -1,5 +1,6 @@
 //! The formatter. It changes only white space, and the bars of tables.
 
+use kleene_syntax::check::{Check, Claim};
 use kleene_syntax::rule::split_rules;
 use kleene_syntax::table::{Row, RowHead, align, is_ruled_line};
 use kleene_syntax::{Block, Braces, Edit, KeyForm, KeyLine, Span, Statement, StatementKind, definition, spacing};
@@ -16,6 +17,7 @@ impl Analysis {
         if self.reading(0).findings.count(Code::ForeignFile) > 0 || !self.conflicts().is_empty() {
             return edits;
         }
+        let line_break = self.tree().line_break();
         for index in self.indices() {
             let findings = &self.reading(index).findings;
             if findings.is_fatal
@@ -25,8 +27,7 @@ impl Analysis {
             }
             let (block, start) = (self.block(index), self.tree().block_span(index).start);
             let next_block = self.tree().blocks().get(index + 1).map_or("", |next| next.text());
-            let (kind, line_break) = (self.kind(index), self.tree().line_break());
-            let formatter = Formatter { block, next_block, kind, line_break, wanted: Vec::new() };
+            let formatter = Formatter { block, next_block, kind: self.kind(index), line_break, wanted: Vec::new() };
             for (span, text) in formatter.run(start == 0, index + 1 == self.indices().len()) {
                 let raw = block.raw_span(span);
                 edits.extend((raw.of(block.raw_text()) != text).then(|| Edit::new(raw.shifted(start), text)));
@@ -188,6 +189,7 @@ impl Formatter<'_> {
                 }
                 None => self.around_sign(header.keyword_span, header.expression),
             },
+            (StatementKind::Check, ..) => self.check(span),
             (StatementKind::Body, _, Some(key)) => {
                 self.around_sign(key.name, key.values);
                 if key.key != kleene_syntax::Key::Transitions {
@@ -202,6 +204,22 @@ impl Formatter<'_> {
                 spacing(text, span).for_each(|(gap, text)| self.fill(gap, text))
             }
             _ => {}
+        }
+    }
+
+    fn check(&mut self, span: Span) {
+        let Ok(Check { keyword, subject, verb, claim }) = Check::parse(self.block.text(), span) else { return };
+        let objects = match claim {
+            Claim::Words { words, .. } => words,
+            Claim::Compare { operand: span, .. } | Claim::Is { span, .. } => vec![span],
+        };
+        let parts: Vec<Span> = [keyword].into_iter().chain(subject).chain([verb]).chain(objects).collect();
+        for pair in parts.windows(2) {
+            match (Span { start: pair[0].end, end: pair[1].start }).of(self.block.text()).trim() {
+                "" => self.space(pair[0], pair[1], " "),
+                "," => self.space(pair[0], pair[1], ", "),
+                _ => {}
+            }
         }
     }
 

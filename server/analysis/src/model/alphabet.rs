@@ -204,3 +204,19 @@ fn unknown_symbol(declared: &Declared, name: &str, span: Span, split: &str) -> D
         None => Diagnostic { undeclared: Some(name.into()), ..found },
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::Settings;
+
+    #[test]
+    fn classes_past_the_limit_are_reported_once_and_not_expanded() {
+        let (names, span) = (Lexicon::default(), Span::new(0, 3));
+        let mut reader = Reader::new("a-z", &names, Settings::default(), false);
+        reader.class_sizes = MAX_CLASS_SYMBOLS - 26;
+        let class = Class::of_range(span, 'a', 'z').unwrap();
+        assert_eq!([(); 3].map(|()| reader.class_symbols(&class, span).len()), [26, 0, 0]);
+        assert_eq!((reader.findings.count(Code::Limit), reader.findings.is_fatal), (1, true));
+    }
+}
