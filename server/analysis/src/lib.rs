@@ -34,7 +34,9 @@ pub use analysis::Analysis;
 pub use blocks::{BlockId, BlockInfo, Form};
 pub use convert::{Conversion, Target};
 pub use diagnostic::{Code, Diagnostic, Related, Severity};
-pub use editing::{Completion, Completions, Fold, Hint, Lens, LensAction, Occurrence, OutlineItem, OutlineKind, Token, TokenKind};
+pub use editing::{
+    Completion, Completions, Fold, Hint, Lens, LensAction, Occurrence, OutlineItem, OutlineKind, Token, TokenKind,
+};
 pub use explain::StepsFormat;
 pub use hover::{Hover, Run};
 pub use kleene_syntax::{Edit, Fix};

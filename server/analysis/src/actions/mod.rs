@@ -52,7 +52,9 @@ impl Analysis {
             |offer: &Offer| found.iter().filter(|found| offer.cures.contains(&found.code)).cloned().collect::<Vec<_>>();
         let offers = self.offers(index, offset, budget);
         let task = |job: Job| Work::Deferred(Task { index, job });
-        for offer in &offers {
+        let would_break =
+            |offer: &&Offer| offer.job == Job::Convert(crate::Target::Cnf) && self.serves_as_regular(index);
+        for offer in offers.iter().filter(|offer| !would_break(offer)) {
             let cures = cured(offer);
             let kind = match offer.job {
                 _ if !cures.is_empty() => ActionKind::QuickFix,

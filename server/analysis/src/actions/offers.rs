@@ -3,7 +3,7 @@
 use kleene_automata::grammar::{self, Linearity};
 use kleene_automata::regex;
 use kleene_automata::{Budget, fa};
-use kleene_syntax::regex::Parsed;
+use kleene_syntax::regex::{Node, NodeKind, Parsed};
 
 use super::task::Job;
 use crate::lower::Lowering;
@@ -163,7 +163,7 @@ impl Offers {
         let own = &model.grammar;
         let is_trim = grammar::reachable(own).into_iter().chain(grammar::productive(own)).all(|flag| flag);
         self.convert(
-            !is_trim,
+            !is_trim && (own.nonterminal_count > 1 || !own.rules.is_empty()),
             "Remove useless nonterminals",
             Target::Trim,
             &[Code::UnreachableNonterminal, Code::UnproductiveNonterminal],
@@ -178,15 +178,35 @@ impl Offers {
         self.convert(!own.is_cnf(), "Convert to Chomsky normal form", Target::Cnf, &[]);
     }
 
-    fn regex(&mut self, parsed: &Parsed, text: &str, mut lowering: Lowering, budget: &Budget) {
+    fn regex(&mut self, parsed: &Parsed, text: &str, is_unix: bool, mut lowering: Lowering, budget: &Budget) {
         const SMALL: usize = 60;
         let plain = lowering.plain(&parsed.root);
         let shrinks = |regex: &regex::Regex| {
             regex.letters() <= SMALL
                 && regex::simplify(regex, budget).is_ok_and(|simple| simple.length() < regex.letters())
         };
-        let is_redundant = lint::redundancies(text, &parsed.root).next().is_some()
-            || matches!(&plain, Ok(Some(regex)) if shrinks(regex));
+        let has_redundancy = !is_unix && lint::redundancies(text, parsed).next().is_some();
+        let is_redundant = has_redundancy || matches!(&plain, Ok(Some(regex)) if shrinks(regex));
+        // Simplify would write names, classes and counts out.
+        let is_shorthand = |node: &Node| {
+            !matches!(
+                node.kind,
+                NodeKind::Empty
+                    | NodeKind::Epsilon
+                    | NodeKind::Symbol { .. }
+                    | NodeKind::Group(_)
+                    | NodeKind::Concat(_)
+                    | NodeKind::Union(_)
+                    | NodeKind::Repeat { min: 0, max: None, .. }
+            )
+        };
+        if has_redundancy && parsed.ambiguities.is_empty() && parsed.root.descendants().any(is_shorthand) {
+            self.0.push(Offer {
+                title: "Remove the redundant parts".into(),
+                job: Job::Shorten,
+                cures: &[Code::RedundantRegex],
+            });
+        }
         self.convert(is_redundant, "Simplify", Target::Simplified, &[Code::RedundantRegex]);
         self.convert(matches!(plain, Ok(None)), "Convert to regex", Target::Regex, &[]);
         self.automata();
@@ -213,9 +233,13 @@ impl Analysis {
             Model::Gnfa(model) => offers.gnfa(model, pointed_at),
             Model::Equations(model) => offers.equations(model, pointed_at, offset),
             Model::Grammar(model) => offers.grammar(model),
-            Model::Regex(parsed) => {
-                offers.regex(parsed, self.block(index).text(), Lowering::new(self, &scope, &budget), &budget)
-            }
+            Model::Regex(parsed) => offers.regex(
+                parsed,
+                self.block(index).text(),
+                reading.settings.unix,
+                Lowering::new(self, &scope, &budget),
+                &budget,
+            ),
         }
         if self.non_regular_grammar(index).is_none() {
             offers.other("Add complement", Job::Complement);

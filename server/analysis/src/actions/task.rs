@@ -3,7 +3,8 @@
 use std::fmt;
 use std::str::FromStr;
 
-use kleene_automata::Budget;
+use kleene_automata::fa::{self, SubsetMethod};
+use kleene_automata::{Budget, Steps, Stop};
 use kleene_syntax::{Edit, Lexicon};
 
 use crate::convert::{NamedEquations, NamedGrammar, Object, Pipeline};
@@ -26,6 +27,7 @@ pub(crate) enum Job {
     Convert(Target),
     ConvertBelow(Target),
     Rename,
+    Shorten,
     Complement,
     Reverse,
     Eliminate(u32),
@@ -40,6 +42,7 @@ impl fmt::Display for Task {
             Job::Convert(target) => write!(f, "convert:{}", target.as_str()),
             Job::ConvertBelow(target) => write!(f, "add:{}", target.as_str()),
             Job::Rename => f.write_str("rename"),
+            Job::Shorten => f.write_str("shorten"),
             Job::Complement => f.write_str("complement"),
             Job::Reverse => f.write_str("reverse"),
             Job::Eliminate(id) => write!(f, "eliminate:{id}"),
@@ -59,6 +62,7 @@ impl FromStr for Task {
                 ["convert", target] => Job::Convert(target.parse().ok()?),
                 ["add", target] => Job::ConvertBelow(target.parse().ok()?),
                 ["rename"] => Job::Rename,
+                ["shorten"] => Job::Shorten,
                 ["complement"] => Job::Complement,
                 ["reverse"] => Job::Reverse,
                 ["eliminate", id] => Job::Eliminate(id.parse().ok()?),
@@ -82,6 +86,21 @@ impl Analysis {
         if !self.indices().contains(&index) || self.kind(index).is_none() {
             return Err(misfit());
         }
+        let target = if let Job::Convert(target) | Job::ConvertBelow(target) = job { Some(target) } else { None };
+        let too_long = || Refusal::TooLong { target, block: self.block(index).name().map(String::from) };
+        // Each subset takes a line, so a small budget shows early that there are too many.
+        if matches!(target, Some(Target::Dfa | Target::CompleteDfa)) && budget.max_states() > MAX_LINES {
+            let machine = self.machine(crate::BlockId(index), budget)?;
+            let trial = fa::determinize(
+                &machine.automaton,
+                SubsetMethod::Reachable,
+                &budget.at_most(MAX_LINES),
+                &mut Steps::none(),
+            );
+            if matches!(trial, Err(Stop::States(_))) {
+                return Err(too_long());
+            }
+        }
         let mut pipeline = Pipeline::new(self, index, budget, 0)?;
         let edits = match job {
             Job::Convert(target) => {
@@ -91,13 +110,20 @@ impl Analysis {
                 .run(&target.into())
                 .and_then(|object| pipeline.product(object, Some(target)).below(target.as_str(), true))?,
             Job::Rename => {
-                let automaton = kleene_automata::fa::renumber(&pipeline.machine()?.automaton).automaton;
+                let automaton = fa::renumber(&pipeline.machine()?.automaton).automaton;
                 pipeline
                     .product(
                         Object::Machine(Machine::numbered(automaton, pipeline.scope.alphabet.clone()).into()),
                         None,
                     )
                     .in_place()?
+            }
+            Job::Shorten => {
+                let Model::Regex(parsed) = &self.reading(index).model else { return Err(misfit()) };
+                let parts = crate::lint::redundancies(self.block(index).text(), parsed);
+                let edits: Vec<Edit> =
+                    parts.map(|part| Edit::new(self.tree().absolute(index, part.span), part.shorter)).collect();
+                self.proofread_edits(index, &edits, 0, true, budget).map(|()| edits)?
             }
             Job::Complement => {
                 let machine = pipeline.machine()?;
@@ -117,8 +143,7 @@ impl Analysis {
         };
         let line_break = if self.tree().line_break() == "\r" { '\r' } else { '\n' };
         if edits.iter().map(|edit| edit.text.matches(line_break).count()).sum::<usize>() >= MAX_LINES {
-            let target = if let Job::Convert(target) | Job::ConvertBelow(target) = job { Some(target) } else { None };
-            return Err(Refusal::TooLong { target, block: self.block(index).name().map(String::from) });
+            return Err(too_long());
         }
         Ok(edits)
     }
@@ -155,7 +180,7 @@ impl Analysis {
             Edit::new(span, right_side(&writer, equation, equations.side, unknowns))
         };
         let edits: Vec<Edit> = changed.iter().map(edit).collect();
-        pipeline.product(Object::Equations(named.clone()), None).proofread_edits(&edits, 0, true).map(|()| edits)
+        self.proofread_edits(task.index, &edits, 0, true, budget).map(|()| edits)
     }
 }
 

@@ -62,6 +62,28 @@ impl Analysis {
         }
     }
 
+    /// Whether the block is regular, and an expression or a comparison relies on that.
+    pub(crate) fn serves_as_regular(&self, block: usize) -> bool {
+        let needs = |index: usize, check: &CheckModel, operand: &Operand| match operand {
+            Operand::Expression(parsed) => {
+                crate::model::names_in(&parsed.root).any(|(name, _)| self.named(name) == Some(block))
+            }
+            _ => check.operand.is_some() && self.operand_block(index, operand) == Some(block),
+        };
+        let may_check = |index: usize| {
+            index == block || self.checked_names(index).iter().any(|name| self.block(block).name() == Some(name))
+        };
+        let is_checked = |index: usize| {
+            self.checks(index).list.iter().any(|check| {
+                std::iter::once(&check.subject).chain(&check.operand).any(|operand| needs(index, check, operand))
+            })
+        };
+        self.non_regular_grammar(block).is_none()
+            && self.indices().any(|index| {
+                self.dependencies(index).any(|named| named == block) || (may_check(index) && is_checked(index))
+            })
+    }
+
     /// An automaton for the operand, over the alphabet of `scope`.
     pub(crate) fn operand_automaton(
         &self,

@@ -5,6 +5,7 @@ mod comments;
 mod naming;
 mod pipeline;
 mod place;
+mod proofread;
 mod stage;
 mod target;
 mod to_automaton;

@@ -5,15 +5,12 @@ use kleene_automata::grammar::Linearity;
 use kleene_syntax::{Block, Edit, FileKind, Key, Keyword, Lexicon, Span, Statement, StatementKind, Tree, spell};
 
 use super::comments::{Keepsakes, share_line};
+use super::proofread::PROOFREAD_BYTES;
 use super::{Object, Target};
 use crate::check::Operand;
 use crate::scope::Scope;
 use crate::write::{self, Style};
-use crate::{Analysis, BlockId, BlockKind, Names, Refusal};
-
-/// Text up to this size is read back before it is handed out.
-const PROOFREAD_BYTES: usize = 256 << 10;
-const PROOFREAD_STATES: usize = 20_000;
+use crate::{Analysis, BlockKind, Names, Refusal};
 
 /// What was made from a block.
 pub(crate) struct Product<'a> {
@@ -140,7 +137,8 @@ impl Product<'_> {
             return Err(write::too_large());
         }
         if is_whole && text.len() <= PROOFREAD_BYTES {
-            self.proofread(&Analysis::new(Tree::parse(text.clone(), FileKind::Fa)), 0, 1, true)?;
+            let written = Analysis::new(Tree::parse(text.clone(), FileKind::Fa));
+            self.analysis.proofread(self.index, &written, 0, 1, true, self.budget)?;
         }
         outlet(&text);
         Ok(())
@@ -149,6 +147,12 @@ impl Product<'_> {
     /// One edit, which touches no byte outside the block.
     pub(crate) fn in_place(&self) -> Result<Vec<Edit>, Refusal> {
         let (analysis, block) = (self.analysis, self.analysis.block(self.index));
+        if matches!(&self.object, Object::Grammar(named) if named.grammar.linearity() == Linearity::Neither)
+            && analysis.serves_as_regular(self.index)
+        {
+            let message = "a comparison or an expression needs this block to stay regular, and the result is not: add it as a new block";
+            return Err(Refusal::Unanswerable(message.into()));
+        }
         let own = own_statements(block);
         let statements = &block.outline()[own.clone()];
         let (mut style, mut lead) = (self.style(), String::new());
@@ -197,7 +201,7 @@ impl Product<'_> {
             _ => _ = text.pop(),
         }
         let edits = self.edit_of(span, text);
-        self.proofread_edits(&edits, 0, true).map(|()| edits)
+        analysis.proofread_edits(self.index, &edits, 0, true, self.budget).map(|()| edits)
     }
 
     fn restated(&self, key: Key) -> String {
@@ -234,58 +238,12 @@ impl Product<'_> {
             text.pop();
         }
         let edits = self.edit_of(Span::at(end), text);
-        self.proofread_edits(&edits, 1, keeps_language).map(|()| edits)
+        analysis.proofread_edits(self.index, &edits, 1, keeps_language, self.budget).map(|()| edits)
     }
 
     fn edit_of(&self, span: Span, text: String) -> Vec<Edit> {
         let tree = self.analysis.tree();
         let text = if tree.line_break() == "\n" { text } else { text.replace('\n', tree.line_break()) };
         vec![Edit::new(tree.absolute(self.index, span), text)]
-    }
-
-    /// Reads the file as the edits leave it. The block to look at is this one, or the one that was added after it.
-    pub(crate) fn proofread_edits(
-        &self,
-        edits: &[Edit],
-        added_blocks: usize,
-        keeps_language: bool,
-    ) -> Result<(), Refusal> {
-        let tree = self.analysis.tree();
-        if edits.iter().map(|edit| edit.text.len()).sum::<usize>() > PROOFREAD_BYTES
-            || tree.len() > 64 * PROOFREAD_BYTES
-        {
-            return Ok(());
-        }
-        let edited =
-            Analysis::new(Tree::parse(Edit::apply_all(&tree.text(Span::new(0, tree.len())), edits), tree.kind()));
-        let place = self.analysis.blocks().take_while(|block| block.id.0 < self.index).count();
-        self.proofread(&edited, place + added_blocks, self.analysis.blocks().count() + added_blocks, keeps_language)
-    }
-
-    /// A last guard against text that would be read as something else where it lands.
-    fn proofread(
-        &self,
-        written: &Analysis,
-        place: usize,
-        block_count: usize,
-        keeps_language: bool,
-    ) -> Result<(), Refusal> {
-        let blocks: Vec<BlockId> = written.blocks().map(|block| block.id).collect();
-        let budget = self.budget.at_most(PROOFREAD_STATES);
-        let differs = || {
-            let (old, new) = (
-                self.analysis.language_of(self.index, &budget).ok()?,
-                written.language_of(blocks[place].0, &budget).ok()?,
-            );
-            old.difference(&new, &budget).ok()?
-        };
-        if blocks.len() == block_count
-            && written.scope(blocks[place].0).is_some()
-            && !(keeps_language && differs().is_some())
-        {
-            return Ok(());
-        }
-        let message = "the result would be read differently at this place in the file, so nothing was changed; an indented line or a short block name nearby can cause this";
-        Err(Refusal::Unanswerable(message.into()))
     }
 }

@@ -154,7 +154,9 @@ impl Pipeline<'_> {
 
     pub(super) fn without_useless_nonterminals(&mut self) -> Made {
         let (input, mut steps) = (self.any_grammar()?, self.steps());
-        let made = grammar::remove_useless(&input.grammar, &mut steps);
+        let mut made = grammar::remove_useless(&input.grammar, &mut steps);
+        // `S -> S` would be one more useless rule, where `S -> ∅` is none.
+        made.rules.truncate(if grammar::is_empty(&made) { 0 } else { usize::MAX });
         Ok(self.rewritten(&input, made, steps))
     }
 

@@ -27,6 +27,9 @@ fn united(machine: &Machine, members: &[State], symbol: Symbol, all: &[State]) -
     if !(2..=MOST_UNITED).contains(&members.len()) {
         return format!("${}$", set(machine, all));
     }
+    // In the order in which the set is printed.
+    let mut members = members.to_vec();
+    members.sort_by(|&a, &b| kleene_syntax::words::natural_order(machine.states.get(a), machine.states.get(b)));
     let parts: Vec<String> = members.iter().map(|&member| targets(machine, member, symbol)).collect();
     format!("${} = {}$", parts.join(" ∪ "), set(machine, all))
 }

@@ -41,7 +41,7 @@ impl Analysis {
     /// The hover at `offset`, if there is anything to say there.
     pub fn hover(&self, offset: u32, budget: &Budget) -> Option<Hover> {
         let index = self.tree().block_at(offset);
-        let offset = offset.checked_sub(self.tree().absolute(index, Span::at(0)).start)?;
+        let offset = self.tree().relative(index, offset);
         let is_in_check = self.check_statements(index).any(|statement| statement.touches(offset));
         let (span, text) =
             if is_in_check { self.hover_check(index, offset, budget) } else { self.hover_body(index, offset, budget) }?;

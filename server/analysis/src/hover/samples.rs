@@ -79,10 +79,11 @@ pub(super) fn context_free_language(text: &mut Markup, grammar: &Grammar, alphab
 
 /// The rejected words among the first few. Whether there are any others cannot be decided.
 fn underived(grammar: &Grammar, alphabet: &Names, budget: &Budget) -> Option<String> {
-    const TRIED: usize = 64;
+    // Over one symbol, 64 words would be too long to parse at once.
+    let tried = [1, 12].get(grammar.symbol_count).copied().unwrap_or(64);
     let budget = budget.at_most(budget.max_states() / 8);
     let (mut words, mut word) = (Vec::new(), Vec::new());
-    for _ in 0..if grammar.symbol_count == 0 { 1 } else { TRIED } {
+    for _ in 0..tried {
         if !grammar::accepts(grammar, &word, &budget).ok()? {
             if words.len() == SAMPLES {
                 return line("Rejects", Ok(Words { words, more: true }), alphabet);
@@ -97,7 +98,8 @@ fn underived(grammar: &Grammar, alphabet: &Names, budget: &Budget) -> Option<Str
             None => word = vec![0; word.len() + 1],
         }
     }
-    Some(line("Rejects", Ok(Words { words, more: false }), alphabet)? + &format!(" (among the first {TRIED} words)"))
+    let scope = if tried > 1 { format!(" (among the first {tried} words)") } else { String::new() };
+    Some(line("Rejects", Ok(Words { words, more: false }), alphabet)? + &scope)
 }
 
 fn size(extent: Extent, count: Option<String>) -> String {

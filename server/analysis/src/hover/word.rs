@@ -75,7 +75,11 @@ impl Analysis {
             Markup::titled(span.of(source), format!("{} by {subject}", if accepted { "accepted" } else { "rejected" }))
         };
         if let Some(block) = self.operand_block(index, &check.subject) {
-            let mut text = titled(self.accepts(block, symbols, budget).ok()?, &self.block_title(block));
+            let subject = self.block_title(block);
+            let Ok(accepted) = self.accepts(block, symbols, budget) else {
+                return Some(Markup::titled(span.of(source), format!("too much work to trace through {subject} here")));
+            };
+            let mut text = titled(accepted, &subject);
             _ = self.trace(&mut text, block, symbols, Layout::Hover, budget);
             return Some(text);
         }

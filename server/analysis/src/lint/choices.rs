@@ -1,4 +1,4 @@
-//! Where an automaton is not deterministic, or says the same thing twice.
+//! Where an automaton is not deterministic.
 
 use kleene_automata::{EPSILON, State, Symbol};
 use kleene_syntax::{Span, cite};
@@ -18,7 +18,7 @@ pub(super) fn lint(lint: &mut Lint, model: &AutomatonModel) {
     };
     let to_nfa = lint.new_keyword("nfa").filter(|_| severity == Severity::Error);
     let state = |state: State| cite(machine.states.get(state));
-    let symbol = |label: Symbol| if label == EPSILON { "ε".into() } else { cite(machine.alphabet.get(label)) };
+    let symbol = |label: Symbol| cite(machine.alphabet.get(label));
 
     if let Some((&(first, first_span), later)) = model.starts.split_first() {
         let mut seen = FxHashSet::from_iter([first]);
@@ -34,30 +34,16 @@ pub(super) fn lint(lint: &mut Lint, model: &AutomatonModel) {
         }
     }
 
-    let has_repeats = model.written.len() > automaton.transition_count();
-    if !has_repeats && automaton.is_deterministic() {
+    let repeated = super::repeats::lint(lint, model);
+    if automaton.is_deterministic() {
         return;
     }
     let mut firsts: FxHashMap<(State, Symbol), &Written> = FxHashMap::default();
-    let mut repeats: FxHashMap<(State, Symbol, State), &Written> = FxHashMap::default();
     // A range or a list of symbols is one mistake, however many transitions it stands for.
     let mut reported: FxHashSet<(Code, Span)> = FxHashSet::default();
-    for written in &model.written {
+    for (_, written) in model.written.iter().enumerate().filter(|(place, _)| !repeated.contains_key(place)) {
         let Written { source, label, target, .. } = *written;
-        if let Some(&first) = has_repeats
-            .then(|| &*repeats.entry((source, label, target)).or_insert(written))
-            .filter(|&&first| !std::ptr::eq(first, written))
-        {
-            if reported.insert((Code::DuplicateTransition, written.target_span)) {
-                lint.findings.report(Code::DuplicateTransition, || {
-                    let message = format!("{} already goes to {} on {}", state(source), state(target), symbol(label));
-                    let found = Diagnostic::new(Code::DuplicateTransition, place(model, written), message);
-                    found
-                        .with_related(place(model, first), "the same transition")
-                        .with_fixes(removal(lint.text, model, written, first))
-                });
-            }
-        } else if label == EPSILON {
+        if label == EPSILON {
             let span = if model.is_table { written.target_span } else { written.label_span };
             if reported.insert((Code::EpsilonTransition, span)) {
                 lint.findings.add_with(Code::EpsilonTransition, severity, || {
@@ -93,22 +79,7 @@ pub(super) fn lint(lint: &mut Lint, model: &AutomatonModel) {
 }
 
 /// From the symbol to the target, or in a table the target alone.
-fn place(model: &AutomatonModel, written: &Written) -> Span {
+pub(super) fn place(model: &AutomatonModel, written: &Written) -> Span {
     let Written { label_span: label, target_span: target, .. } = *written;
     if model.is_table { target } else { Span { start: label.start.min(target.start), end: label.end.max(target.end) } }
-}
-
-/// Removes the line of a repeated transition, if the line says nothing else.
-fn removal(text: &str, model: &AutomatonModel, written: &Written, first: &Written) -> Option<kleene_syntax::Fix> {
-    let span = place(model, written);
-    let start = text[..span.start as usize].rfind(['\n', '\r'])?;
-    let end =
-        span.end as usize + text[span.end as usize..].find(['\n', '\r']).unwrap_or(text.len() - span.end as usize);
-    let line = Span::new(start - usize::from(text[..=start].ends_with("\r\n")), end);
-    let is_alone = kleene_syntax::plain_transition(text, line.trimmed(text)).is_some()
-        || written.label == EPSILON && line.of(text).split_whitespace().count() == 4;
-    let says_one_thing =
-        !line.of(text).contains([',', ';']) && !kleene_syntax::words::is_other(written.label_span.of(text));
-    (is_alone && says_one_thing && !line.meets(first.target_span.until(first.target_span.start)))
-        .then(|| kleene_syntax::Fix::new("Remove this transition", line, ""))
 }

@@ -3,6 +3,7 @@
 mod choices;
 mod grammar;
 mod redundancy;
+mod repeats;
 mod states;
 
 use kleene_automata::grammar::Item;
@@ -22,6 +23,7 @@ use crate::{Analysis, BlockKind, Code, Diagnostic};
 
 /// What a lint may look at, and where it reports.
 struct Lint<'a> {
+    block: &'a kleene_syntax::Block,
     text: &'a str,
     reading: &'a Reading,
     findings: Findings,
@@ -38,7 +40,8 @@ impl Lint<'_> {
 /// Fails only if it is cancelled.
 pub(crate) fn block(analysis: &Analysis, index: usize, budget: &Budget) -> Result<Findings, Stop> {
     let reading = analysis.detailed(index);
-    let mut lint = Lint { text: analysis.block(index).text(), reading, findings: reading.findings.clone() };
+    let block = analysis.block(index);
+    let mut lint = Lint { block, text: block.text(), reading, findings: reading.findings.clone() };
     cycle(analysis, index).into_iter().for_each(|found| lint.findings.add(found));
     budget.proceed()?;
     match &reading.model {
@@ -53,9 +56,8 @@ pub(crate) fn block(analysis: &Analysis, index: usize, budget: &Budget) -> Resul
         Model::Gnfa(model) => states::lint(&mut lint, &model.skeleton, budget)?,
         Model::Grammar(model) => grammar::lint_use(&mut lint, model),
         Model::Equations(model) => non_unique_solutions(&mut lint, model, Lowering::new(analysis, &scope, budget))?,
-        Model::Regex(parsed) if !reading.settings.unix => {
-            redundancies(lint.text, &parsed.root).for_each(|found| lint.findings.add(found))
-        }
+        Model::Regex(parsed) if !reading.settings.unix => redundancies(lint.text, parsed)
+            .for_each(|found| lint.findings.report(Code::RedundantRegex, || found.diagnostic(lint.text))),
         Model::Regex(_) | Model::Nothing => {}
     }
     expressions(&mut lint, analysis, index, &scope);

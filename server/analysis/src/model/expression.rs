@@ -110,9 +110,9 @@ impl Reader<'_> {
             return;
         }
         let text = self.text;
-        let nodes = expressions.flat_map(|parsed| parsed.root.descendants().map(|node| (node, parsed.root.span)));
+        let nodes = expressions.flat_map(|parsed| parsed.root.descendants().map(move |node| (node, parsed)));
         let (mut in_words, mut signs) = (FxHashSet::default(), FxHashSet::default());
-        for (node, whole) in nodes {
+        for (node, parsed) in nodes {
             match &node.kind {
                 NodeKind::Concat(_) | NodeKind::Repeat { .. } => {
                     for part in node.children().filter(|part| suspicion::is_epsilon_sign(symbol_name(part))) {
@@ -125,7 +125,7 @@ impl Reader<'_> {
                 _ => {}
             }
             let found = match node.kind {
-                NodeKind::Symbol { is_literal: false, .. } => suspicion::foreign_operator(text, node.span, whole),
+                NodeKind::Symbol { is_literal: false, .. } => suspicion::foreign_operator(text, node.span, parsed),
                 NodeKind::Class(_) => suspicion::grouping_brackets(text, node.span),
                 _ => None,
             };

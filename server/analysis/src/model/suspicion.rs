@@ -1,5 +1,6 @@
 //! Symbols that were likely meant as something else.
 
+use kleene_syntax::regex::Parsed;
 use kleene_syntax::{Atom, Lexicon, Span, cite, spell};
 
 use crate::{Code, Diagnostic, Names};
@@ -60,12 +61,17 @@ fn doubt(name: &str, span: Span, message: String) -> Diagnostic {
 }
 
 /// A sign in a regex, neither quoted nor declared, that is an operator or punctuation elsewhere.
-pub(super) fn foreign_operator(text: &str, span: Span, whole: Span) -> Option<Diagnostic> {
+pub(super) fn foreign_operator(text: &str, span: Span, parsed: &Parsed) -> Option<Diagnostic> {
+    // Another sign for union than the one in use would change how each `+` is read.
+    let (whole, uses_plus) = (parsed.root.span, parsed.union_sign.is_some_and(|sign| sign.of(text) == "+"));
+    let union = |usual: &'static str| if uses_plus { "+" } else { usual };
     let (name, before, after) = (span.of(text), whole.until(span.start).of(text), whole.from(span.end).of(text));
     let is_spaced = before.ends_with(' ') && after.starts_with(' ');
     Some(match name {
-        "U" if before.ends_with([' ', ')']) && after.starts_with([' ', '(']) => misread(name, span, "∪", "union"),
-        "," | "∨" => misread(name, span, "|", "union"),
+        "U" if before.ends_with([' ', ')']) && after.starts_with([' ', '(']) => {
+            misread(name, span, union("∪"), "union")
+        }
+        "," | "∨" => misread(name, span, union("|"), "union"),
         "•" | "×" => misread(name, span, "·", "concatenation"),
         "-" if is_spaced => misread(name, span, "∖", "difference"),
         "'" if before.ends_with(')') => {

@@ -336,6 +336,15 @@ fn each_fix_leaves_a_clean_file() {
         ("nfa\nstates: p\nstart: p\nfinal: p\np a -> p\np $0b -> q, p", "Declare q", "states: p, q"),
         ("nfa $0M  # note\n  final: p\n  p a -> p", "Start in p", "# note\n  start: p\n"),
         ("nfa\nstart: p\nfinal: p\np a -> p\np $0a -> p\n", "Remove this transition", "final: p\np a -> p\n"),
+        ("nfa\nstart: p\nfinal: p\np a -> p\np $0a -> p # again\n", "Remove this transition", "p a -> p\n # again"),
+        ("nfa; start: p; final: p; p a -> p, $0p", "Remove this transition", "p a -> p"),
+        ("nfa; start: p; final: p; p a -> p\np,$0a, b -> p", "Remove this transition", "\np,b -> p"),
+        ("regex (0+1)*(a$0,b)", "Change to +", "(0+1)*(a+b)"),
+        (
+            "regex A = a\nregex $0(A*)* ∪ ε[a-e]^3 ∪ (ε|A|b)*c",
+            "Remove the redundant parts",
+            "regex A* ∪ [a-e]^3 ∪ (A∪b)*c",
+        ),
         ("regex (a|b)$0+c", "Read + as union", "(a|b)|c"),
         ("regex (a|b)$0+c", "Read + as one or more", "(a|b)^+c"),
         ("regex 1$0{1,2}", "Read it as a set of words", "1·{1,2}"),
@@ -372,6 +381,23 @@ fn each_fix_leaves_a_clean_file() {
 fn a_converted_last_expression_is_still_what_its_file_means() {
     let converted = analyse(&apply("%regex\na*\n$0b*\n", "Convert to DFA"));
     assert_eq!(converted.select(None).ok(), converted.blocks().last().map(|block| block.id));
+}
+
+#[test]
+fn a_grammar_that_is_compared_stays_regular() {
+    let text = "grammar G; S -> aS | b\ncheck G = a*b";
+    assert!(!titles(text).contains(&"Convert to Chomsky normal form".into()));
+    assert_eq!(marked(&apply(text, "Convert to Chomsky normal form as a new block"), Severity::Error), [""; 0]);
+    let analysis = analyse(text);
+    assert!(
+        analysis.convert_in_place(analysis.select(None).unwrap(), &Target::Cnf.into(), &Budget::default()).is_err()
+    );
+}
+
+#[test]
+fn a_grammar_without_words_is_trimmed_once() {
+    let trimmed = apply("grammar G\n  S -> aS\n", "Remove useless nonterminals");
+    assert!(trimmed.ends_with("S -> ∅\n") && !titles(&trimmed).contains(&"Remove useless nonterminals".into()));
 }
 
 #[test]

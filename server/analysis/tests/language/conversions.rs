@@ -156,3 +156,11 @@ fn each_action_keeps_the_language_the_comments_and_every_byte_outside_its_block(
         }
     });
 }
+
+#[test]
+fn the_terms_of_a_union_follow_the_members_of_their_set() {
+    let analysis = analyse("nfa; start: s; final: a; s ε -> a; s 0 -> s");
+    let (block, format) = (analysis.select(None).unwrap(), kleene_analysis::StepsFormat::Markdown);
+    let steps = analysis.explain(block, &Target::Dfa.into(), format, &Budget::default()).unwrap();
+    assert!(steps.contains("{a, s}") && steps.contains("∅ ∪ {s} = {s}"), "{steps}");
+}

@@ -12,7 +12,7 @@ fn formatted(text: &str) -> String {
 
 #[test]
 fn spaces_are_tidied_and_spellings_and_comments_kept() {
-    let text = "\n\n  NFA   M  # why\nStart :p\n F={q,r}\n# about p\n\tp  a ,b→q   \n p -a,b-> r\nδ(q,a)  = {q}\n\n\n\n\n    check M accepts a\ngrammar G\nS->aS|b\n|ε\nregex R=a +b";
+    let text = "\n\n  NFA   M  # why\nStart :p\n F={q,r}\n# about p\n\tp  a ,b→q   \n p -a,b-> r\nδ(q,a)  = {q}\n\n\n\n\n        check  M accepts  a ,b\ngrammar G\nS->aS|b\n|ε\nregex R=a +b";
     expect![[r#"
         NFA M  # why
           Start: p
@@ -23,7 +23,7 @@ fn spaces_are_tidied_and_spellings_and_comments_kept() {
           δ(q, a) = {q}
 
 
-        check M accepts a
+        check M accepts a, b
         grammar G
           S -> aS | b
             | ε

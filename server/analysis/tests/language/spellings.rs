@@ -168,6 +168,14 @@ fn each_spelling_in_a_regex() {
 }
 
 #[test]
+fn a_hover_finds_its_state_behind_curly_quotes_and_bold_letters() {
+    let text = "start: 𝐩\nfinal: r\n𝐩 “a” –> q\nq b -> r";
+    let place = text.find("q\n").unwrap();
+    let hover = crate::support::analyse(text).hover(place as u32, &kleene_automata::Budget::default()).unwrap();
+    assert_eq!(hover.span.range(), place..place + 1);
+}
+
+#[test]
 fn checks_read_with_the_symbols_of_their_blocks() {
     let door = "dfa Door\n start: s\n final: s\n s push -> t\n t pull -> s\n";
     for check in [
