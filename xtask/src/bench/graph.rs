@@ -79,8 +79,10 @@ impl Graph {
                 }
                 [source, ref symbols @ .., "->", target] => {
                     let (source, target) = (number(source, "q")?, number(target, "q")?);
-                    for symbol in symbols {
-                        graph.edges.push((source, symbol_number(symbol)?, target));
+                    for range in symbols {
+                        let (first, last) = range.split_once('-').unwrap_or((range, range));
+                        let symbols = symbol_number(first)?..=symbol_number(last)?;
+                        graph.edges.extend(symbols.map(|symbol| (source, symbol, target)));
                     }
                 }
                 _ => bail!("unexpected line from Kleene: {line:.80}"),
@@ -132,6 +134,7 @@ mod tests {
         let kleene = "dfa M\n  start: q7\n  final: q2\n  q7 a -> q2\n  q7 b -> q3\n  q2 b -> q2\n  q3 a, b -> q3\n";
         let canonical = |text: &str| Graph::from_fa(text).unwrap().canonical().unwrap();
         assert_eq!(canonical(kleene), foma);
+        assert_eq!(canonical(&kleene.replace("q2 b", "q2 a-c")), canonical(&kleene.replace("q2 b", "q2 a, b, c")));
         assert_ne!(canonical(&kleene.replace("q2 b", "q2 a")), foma);
         assert_ne!(canonical(&kleene.replace("final: q2", "final: q2, q7")), foma);
     }
