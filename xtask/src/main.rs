@@ -10,6 +10,7 @@ mod tools;
 mod workspace;
 
 use std::env;
+use std::process::ExitCode;
 
 use anyhow::{Result, bail};
 
@@ -23,7 +24,13 @@ Usage: cargo xtask TASK
   bench [NAME...]  Measure Kleene beside its peers
   bench preview    Measure the time from a keystroke to the new picture in VS Code";
 
-fn main() -> Result<()> {
+fn main() -> ExitCode {
+    let Err(error) = run() else { return ExitCode::SUCCESS };
+    eprintln!("error: {error:#}");
+    ExitCode::FAILURE
+}
+
+fn run() -> Result<()> {
     let arguments: Vec<String> = env::args().skip(1).collect();
     let (task, rest) = arguments.split_first().map_or(("help", &[][..]), |(task, rest)| (task.as_str(), rest));
     match (task, rest) {

@@ -25,7 +25,7 @@ fn neovim() -> Result<()> {
     tools::GRAPHVIZ.require().context(Unavailable)?;
     let shell = shell_with_kleene()?;
     let home = shell.create_temp_dir()?;
-    for folder in ["XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_STATE_HOME", "XDG_CACHE_HOME"] {
+    for folder in ["XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_STATE_HOME", "XDG_CACHE_HOME", "TMPDIR"] {
         shell.set_var(folder, home.path());
     }
     Ok(cmd!(shell, "{nvim} --headless --clean -n -l tests/editors/nvim/run.lua").run()?)
