@@ -37,6 +37,16 @@ impl Analysis {
     }
 }
 
+/// The keyword, subject, verb and objects of a check, or nothing if it cannot be read.
+fn check_parts(text: &str, span: Span) -> Vec<Span> {
+    let Ok(Check { keyword, subject, verb, claim }) = Check::parse(text, span) else { return Vec::new() };
+    let objects = match claim {
+        Claim::Words { words, .. } => words,
+        Claim::Compare { operand: span, .. } | Claim::Is { span, .. } => vec![span],
+    };
+    [keyword].into_iter().chain(subject).chain([verb]).chain(objects).collect()
+}
+
 struct Formatter<'a> {
     block: &'a Block,
     next_block: &'a str,
@@ -208,18 +218,22 @@ impl Formatter<'_> {
     }
 
     fn check(&mut self, span: Span) {
-        let Ok(Check { keyword, subject, verb, claim }) = Check::parse(self.block.text(), span) else { return };
-        let objects = match claim {
-            Claim::Words { words, .. } => words,
-            Claim::Compare { operand: span, .. } | Claim::Is { span, .. } => vec![span],
-        };
-        let parts: Vec<Span> = [keyword].into_iter().chain(subject).chain([verb]).chain(objects).collect();
+        let (text, first) = (self.block.text(), self.wanted.len());
+        let parts = check_parts(text, span);
         for pair in parts.windows(2) {
             match (Span { start: pair[0].end, end: pair[1].start }).of(self.block.text()).trim() {
                 "" => self.space(pair[0], pair[1], " "),
                 "," => self.space(pair[0], pair[1], ", "),
                 _ => {}
             }
+        }
+        // A space can make a verb of a word, as in `check is=a`.
+        let within = |gap: Span| Span { start: gap.start - span.start, end: gap.end - span.start };
+        let edits: Vec<Edit> = self.wanted[first..].iter().map(|(gap, new)| Edit::new(within(*gap), new)).collect();
+        let tidy = Edit::apply_all(span.of(text), &edits);
+        let read_back = check_parts(&tidy, Span::new(0, tidy.len()));
+        if !read_back.iter().map(|part| part.of(&tidy)).eq(parts.iter().map(|part| part.of(text))) {
+            self.wanted.truncate(first);
         }
     }
 

@@ -31,6 +31,12 @@ fn formatting_makes_no_comment_of_a_symbol() {
 }
 
 #[test]
+fn formatting_makes_no_verb_of_a_subject() {
+    assert_eq!(formatted("check is≥a", FileKind::Fa), "check is≥a\n");
+    assert_eq!(formatted("check ab≥a", FileKind::Fa), "check ab ≥ a\n");
+}
+
+#[test]
 fn space_outside_an_expression_makes_no_operator_of_a_symbol() {
     assert_eq!(codes(" U ", FileKind::Regex), []);
     assert_eq!(codes("a U b", FileKind::Regex), [Code::SuspiciousSymbol]);
