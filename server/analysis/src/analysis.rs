@@ -12,7 +12,7 @@ use crate::dependencies::{self, Cycle};
 use crate::findings::Findings;
 use crate::language::{Gap, Language};
 use crate::memo::Memo;
-use crate::model::{self, Reading, Settings, Surroundings};
+use crate::model::{self, Reading, Room, Settings, Surroundings};
 use crate::report::Tally;
 use crate::scope::Scope;
 
@@ -116,6 +116,7 @@ impl Analysis {
         added.retain(|name| self.0.directory.names.find(name).is_none());
         if tree.kind() != self.tree().kind()
             || added.len() > MAX_NEW_NAMES
+            || Room::shares(old.len()) != Room::shares(new.len())
             || (touches_settings && file_settings(&tree) != *self.0.settings)
         {
             return Self::new(tree);
@@ -199,7 +200,8 @@ impl Analysis {
     }
 
     fn read(&self, index: usize, in_detail: bool) -> Box<Reading> {
-        let around = Surroundings { file: self.file_settings(), file_kind: self.tree().kind(), names: self.lexicon() };
+        let (file_kind, block_count) = (self.tree().kind(), self.indices().len());
+        let around = Surroundings { file: self.file_settings(), file_kind, block_count, names: self.lexicon() };
         Box::new(Reading::of(self.block(index), around, in_detail))
     }
 

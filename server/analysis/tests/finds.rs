@@ -64,3 +64,14 @@ fn a_table_with_too_many_entries_meets_a_limit() {
     let rows: String = (0..2000).map(|row| format!("| q{row} |\n")).collect();
     assert_eq!(codes(&format!("start: q0\n| | [一-龥] |\n{rows}"), FileKind::Fa), [Code::Limit]);
 }
+
+#[test]
+fn many_blocks_cannot_each_have_a_huge_alphabet() {
+    let own = codes(&"[一-龥]\n".repeat(900), FileKind::Regex);
+    let inherited = codes(&format!("alphabet: [一-龥]\n{}", "一\n".repeat(900)), FileKind::Regex);
+    assert!(
+        own.len() == 900 && own.iter().chain(&inherited).all(|&code| code == Code::Limit) && inherited.len() >= 900
+    );
+    assert_eq!(codes(&"[一-龥]\n".repeat(3), FileKind::Regex), []);
+    assert_eq!(codes(&"[a-zA-Z0-9]\n".repeat(900), FileKind::Regex), []);
+}

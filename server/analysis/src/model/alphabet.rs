@@ -9,9 +9,6 @@ use kleene_syntax::{Atom, AtomKind, Braces, Fix, Key, Lexicon, Problem, Span, ci
 use super::{Body, KeyEntry, Reader, Role, suspicion};
 use crate::{Code, Diagnostic, Names, phrase};
 
-/// A range of a few bytes can stand for 100,000 symbols.
-const MAX_CLASS_SYMBOLS: usize = 30_000_000;
-
 #[derive(Debug, PartialEq)]
 pub(crate) struct Declared {
     pub symbols: Names,
@@ -78,6 +75,7 @@ pub(super) fn class_of(text: &str, atom: Atom) -> Option<Result<Class, Problem>>
 impl Reader<'_> {
     pub(super) fn read_alphabet(&mut self, body: &Body) {
         let text = self.text;
+        self.settings.alphabet = None;
         let (mut symbols, mut end, mut is_readable) = (Names::default(), None, true);
         let mut epsilons = Vec::new();
         for entry in body.entries(Key::Alphabet) {
@@ -89,7 +87,7 @@ impl Reader<'_> {
             for (place, &atom) in atoms.iter().enumerate() {
                 let name = atom.name(text);
                 let problem = match class_of(text, atom) {
-                    Some(Ok(class)) if !self.has_room_for(&class, atom.span) => {
+                    Some(Ok(class)) if !self.has_room_for(&class, atom.span, symbols.len()) => {
                         is_readable = false;
                         continue;
                     }
@@ -139,22 +137,24 @@ impl Reader<'_> {
         id
     }
 
-    /// Counts the symbols of a class, and reports the first class that is too many.
-    fn has_room_for(&mut self, class: &Class, span: Span) -> bool {
-        let had_room = self.class_sizes <= MAX_CLASS_SYMBOLS;
-        self.class_sizes += class.size();
-        let has_room = self.class_sizes <= MAX_CLASS_SYMBOLS;
+    /// Counts the symbols of a class, beside the `met` symbols so far, and reports the first class that is too many.
+    fn has_room_for(&mut self, class: &Class, span: Span, met: usize) -> bool {
+        let (room, had_room) = (self.room, self.class_sizes <= self.room.0);
+        let is_too_wide = self.settings.alphabet.is_none() && met + class.size() > room.symbols();
+        self.class_sizes = if is_too_wide { usize::MAX } else { self.class_sizes.saturating_add(class.size()) };
+        let has_room = self.class_sizes <= room.0;
         self.findings.is_fatal |= !has_room;
         if had_room && !has_room {
-            let message = "the ranges and classes of this block list more than 30,000,000 symbols, which is the limit";
-            self.findings.add(Diagnostic::new(Code::Limit, span, message));
+            let (limit, things) =
+                if is_too_wide { (room.symbols(), "symbols") } else { (room.0, "members of ranges and classes") };
+            self.findings.add(room.exceeded(span, limit, things));
         }
         has_room
     }
 
     /// The ids of the symbols that a class lists. One diagnostic tells of all that the alphabet lacks.
     pub(super) fn class_symbols(&mut self, class: &Class, span: Span) -> Vec<Symbol> {
-        if !self.has_room_for(class, span) {
+        if !self.has_room_for(class, span, self.symbols.len()) {
             return Vec::new();
         }
         let mut buffer = [0; 4];

@@ -6,10 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::alphabet::class_of;
 use super::{Reader, Role, Written, expression, suspicion};
-use crate::{Code, Diagnostic};
-
-/// Ranges and `Σ` let a short text stand for more transitions than memory holds.
-const MAX_TRANSITIONS: usize = 30_000_000;
+use crate::Code;
 
 #[derive(Clone, Debug)]
 pub(super) enum Label {
@@ -144,7 +141,7 @@ impl Transitions {
         label_span: Span,
         targets: &[(State, Span)],
     ) {
-        if self.builder.transition_count() + targets.len() > MAX_TRANSITIONS {
+        if self.builder.transition_count() + targets.len() > reader.room.0 {
             return self.refuse(reader, label_span);
         }
         self.given.iter_mut().for_each(|given| _ = given.insert((source, label)));
@@ -159,7 +156,7 @@ impl Transitions {
     /// An empty entry of a table counts towards the limit as a transition does.
     pub(super) fn has_room_for_row(&mut self, reader: &mut Reader, entries: usize, span: Span) -> bool {
         self.table_entries += entries;
-        if self.table_entries > MAX_TRANSITIONS {
+        if self.table_entries > reader.room.0 {
             self.refuse(reader, span);
         }
         !self.is_too_large
@@ -168,11 +165,7 @@ impl Transitions {
     fn refuse(&mut self, reader: &mut Reader, span: Span) {
         if !std::mem::replace(&mut self.is_too_large, true) {
             reader.findings.is_fatal = true;
-            reader.findings.add(Diagnostic::new(
-                Code::Limit,
-                span,
-                "the automaton has more than 30,000,000 transitions or table entries, which is the limit",
-            ));
+            reader.findings.add(reader.room.exceeded(span, reader.room.0, "transitions or table entries"));
         }
     }
 
@@ -181,7 +174,7 @@ impl Transitions {
         let mut waiting = std::mem::take(&mut self.waiting);
         let needs_alphabet = waiting.first().map(|&(_, _, span, _)| span);
         if let Some(span) =
-            needs_alphabet.filter(|_| waiting.len().saturating_mul(reader.symbols.len()) > MAX_TRANSITIONS)
+            needs_alphabet.filter(|_| waiting.len().saturating_mul(reader.symbols.len()) > reader.room.0)
         {
             self.refuse(reader, span);
             waiting.clear();

@@ -13,6 +13,7 @@ pub(crate) mod layout;
 mod left_side;
 mod mention;
 mod order;
+mod room;
 mod settings;
 mod states;
 pub(crate) mod suspicion;
@@ -31,6 +32,7 @@ pub(crate) use equations::{EquationModel, EquationsModel, TermModel};
 pub(crate) use grammar::GrammarModel;
 pub(crate) use left_side::is_one_nonterminal;
 pub(crate) use mention::{Mention, Mentions, Role};
+pub(crate) use room::Room;
 pub(crate) use settings::Settings;
 
 use crate::Names;
@@ -125,6 +127,7 @@ pub(crate) struct Reading {
 pub(crate) struct Surroundings<'a> {
     pub file: &'a Settings,
     pub file_kind: FileKind,
+    pub block_count: usize,
     pub names: &'a Lexicon,
 }
 
@@ -140,6 +143,7 @@ pub(crate) struct Reader<'a> {
     pub head: Span,
     /// How many symbols the classes so far stand for.
     class_sizes: usize,
+    pub room: Room,
 }
 
 impl<'a> Reader<'a> {
@@ -153,6 +157,7 @@ impl<'a> Reader<'a> {
             mentions: Mentions::new(in_detail),
             head: Span::default(),
             class_sizes: 0,
+            room: Room::default(),
         }
     }
 
@@ -169,7 +174,10 @@ impl<'a> Reader<'a> {
 impl Reading {
     /// `in_detail` also gathers what only diagnostics and an editor need.
     pub(crate) fn of(block: &Block, around: Surroundings, in_detail: bool) -> Self {
-        let mut reader = Reader::new(block.text(), around.names, around.file.clone(), in_detail);
+        let room = Room::of(around.block_count, block.text().len());
+        let mut settings = around.file.clone();
+        let lacks_room = settings.alphabet.take_if(|declared| declared.symbols.len() > room.symbols()).is_some();
+        let mut reader = Reader { room, ..Reader::new(block.text(), around.names, settings, in_detail) };
         let body = Body::of(block);
         let kind =
             block.header().map(|header| BlockKind::of(header.keyword)).or_else(|| body.implied_kind(around.file_kind));
@@ -178,6 +186,10 @@ impl Reading {
             reader.mentions.add(header.keyword_span, Role::Keyword);
             header.name.iter().for_each(|&name| reader.mentions.declare(name, Role::Block, name.of(block.text())));
             header.problem.iter().for_each(|problem| reader.findings.problem((**problem).clone()));
+        }
+        if lacks_room && !body.has(Key::Alphabet) {
+            reader.findings.is_fatal = true;
+            reader.findings.add(room.exceeded(reader.head, room.symbols(), "symbols"));
         }
         reader.read_settings(&body, kind);
         let mut model = match kind {
