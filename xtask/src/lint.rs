@@ -9,14 +9,19 @@ use crate::{npm, tools, workspace};
 pub(crate) const LINTS: &[Job] =
     &[("rustfmt", rustfmt), ("clippy", clippy), ("typescript", typescript), ("lua", lua), ("python", python)];
 
+/// The fuzz targets are a workspace of their own.
+const FUZZ: &str = "tests/fuzz/Cargo.toml";
+
 fn rustfmt() -> Result<()> {
     let shell = workspace::shell("")?;
-    Ok(cmd!(shell, "cargo fmt --all --check").run()?)
+    cmd!(shell, "cargo fmt --all --check").run()?;
+    Ok(cmd!(shell, "cargo fmt --manifest-path {FUZZ} --check").run()?)
 }
 
 fn clippy() -> Result<()> {
     let shell = workspace::shell("")?;
-    Ok(cmd!(shell, "cargo clippy --workspace --all-targets --locked -- -D warnings").run()?)
+    cmd!(shell, "cargo clippy --workspace --all-targets --locked -- -D warnings").run()?;
+    Ok(cmd!(shell, "cargo clippy --manifest-path {FUZZ} --target-dir target -- -D warnings").run()?)
 }
 
 /// Strict tsc, then ESLint.
