@@ -214,7 +214,7 @@ mod tests {
     fn classes_past_the_limit_are_reported_once_and_not_expanded() {
         let (names, span) = (Lexicon::default(), Span::new(0, 3));
         let mut reader = Reader::new("a-z", &names, Settings::default(), false);
-        reader.class_sizes = MAX_CLASS_SYMBOLS - 26;
+        reader.class_sizes = reader.room.0 - 26;
         let class = Class::of_range(span, 'a', 'z').unwrap();
         assert_eq!([(); 3].map(|()| reader.class_symbols(&class, span).len()), [26, 0, 0]);
         assert_eq!((reader.findings.count(Code::Limit), reader.findings.is_fatal), (1, true));
