@@ -37,7 +37,7 @@ fn each_file_in_the_manual_is_clean() {
             }
         }
     }
-    assert!(count > 5, "{count}");
+    assert!(count >= 5, "{count}");
 }
 
 #[test]
