@@ -17,7 +17,7 @@ pub(in crate::lsp) async fn answer(server: &Arc<Server>, params: ExecuteCommandP
         ticket::APPLY => apply(server, ticket).await,
         ticket::SHOW_INFO => show_info(server, ticket).await,
         ticket::SHOW_STEPS => {
-            tokio::spawn(show_steps::run(server.clone(), ticket));
+            with_head_start(show_steps::run(server.clone(), ticket)).await;
             Ok(())
         }
         other => return Err(Error::invalid_params(format!("There is no command `{other}`."))),
@@ -28,10 +28,21 @@ pub(in crate::lsp) async fn answer(server: &Arc<Server>, params: ExecuteCommandP
     Ok(None)
 }
 
+/// Lets `talk` send its request before the command is answered, but does not depend on the client's reply.
+///
+/// Emacs 28 leaves a message unread if it comes in one piece with the answer that it is waiting for.
+async fn with_head_start(talk: impl Future<Output = ()> + Send + 'static) {
+    let pause = || std::thread::sleep(std::time::Duration::from_millis(200));
+    tokio::select! {
+        _ = tokio::spawn(talk) => {}
+        _ = tokio::task::spawn_blocking(pause) => {}
+    }
+}
+
 async fn apply(server: &Arc<Server>, ticket: Ticket) -> Result<()> {
     let edit = ticket.redeem(server, ticket::perform).await?;
     let server = server.clone();
-    tokio::spawn(async move {
+    with_head_start(async move {
         let reason = match server.client.apply_edit(edit).await {
             Ok(answer) if answer.applied => return,
             Ok(answer) => answer.failure_reason.map(|reason| format!(": {reason}")),
@@ -39,7 +50,8 @@ async fn apply(server: &Arc<Server>, ticket: Ticket) -> Result<()> {
         };
         let message = format!("The editor did not apply the edit{}", reason.as_deref().unwrap_or("."));
         server.show_refusal(errors::refused(message)).await;
-    });
+    })
+    .await;
     Ok(())
 }
 
