@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use crate::plain::{is_plain_subset, plain_list};
 use crate::token::{Kind, Token, tokens};
 use crate::words::{is_empty_set, natural_order, unquote};
 use crate::{Edit, Fix, Problem, Span, cite, spell};
@@ -52,7 +53,7 @@ impl Atom {
     pub fn is_empty_set(self, text: &str) -> bool {
         match self.kind {
             AtomKind::Word => is_empty_set(self.span.of(text)),
-            AtomKind::Subset => self.name(text) == "∅",
+            AtomKind::Subset => !self.span.of(text).contains(char::is_numeric) && self.name(text) == "∅",
             _ => false,
         }
     }
@@ -106,9 +107,15 @@ impl Atom {
         }
         let close = (1..list.len()).find(|&at| list[at].is('}') || list[at].is('{')).filter(|&at| list[at].is('}'));
         let close = close.ok_or_else(|| unclosed_brace(list[0].span))?;
-        let mut members = Vec::new();
-        read_list(text, &list[1..close], Braces::Set, &mut members)?;
-        members.iter().try_for_each(|member| member.check_state(text))?;
+        let is_in_place = |(at, token): (usize, &Token)| match at % 2 {
+            0 => token.kind == Kind::Word && !token.span.of(text).starts_with('\\'),
+            _ => token.is(','),
+        };
+        if !list[1..close].iter().enumerate().all(is_in_place) {
+            let mut members = Vec::new();
+            read_list(text, &list[1..close], Braces::Set, &mut members)?;
+            members.iter().try_for_each(|member| member.check_state(text))?;
+        }
         Ok((Self { kind: AtomKind::Subset, span: list[0].span.to(list[close].span) }, close + 1))
     }
 }
@@ -133,7 +140,11 @@ pub(crate) fn bracket_name(typed: &str) -> Cow<'_, str> {
 }
 
 fn subset_name(text: &str, span: Span) -> Cow<'_, str> {
-    let atoms = tokens(text, span).filter_map(|token| Atom::of(text, token).ok());
+    if is_plain_subset(span.of(text)) {
+        return span.of(text).into();
+    }
+    let members = tokens(text, span).filter(|token| !matches!(token.kind, Kind::Sign(',' | '{' | '}')));
+    let atoms = members.filter_map(|token| Atom::of(text, token).ok());
     let mut members: Vec<Cow<str>> = atoms.map(|atom| atom.name(text)).collect();
     members.sort_by(|left, right| natural_order(left, right));
     members.dedup();
@@ -193,7 +204,7 @@ pub(crate) fn run_together(text: &str, list: &[Token], at: usize) -> Problem {
 /// Reads the values of a key, which may stand on several lines.
 pub fn values(text: &str, parts: &[Span], braces: Braces) -> Result<Vec<Atom>, Problem> {
     if let &[only] = parts
-        && let Some(atoms) = crate::plain::plain_list(text, only)
+        && let Some(atoms) = plain_list(text, only)
     {
         return Ok(atoms);
     }

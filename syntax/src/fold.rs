@@ -25,7 +25,8 @@ pub(crate) fn fold(raw: &str) -> Option<Folded> {
     }
     let mut folded = Folded { text: String::new(), changes: Vec::new() };
     let (mut copied, mut at) = (0, 0);
-    let mut plain = String::new();
+    // `unchanged` is the last cluster that was plain, such as the `→` of the line before.
+    let (mut plain, mut unchanged) = (String::new(), "");
     while let Some(skip) = raw.as_bytes()[at..].iter().position(|byte| !byte.is_ascii()) {
         let mut cluster = cluster_at(raw, at + skip);
         // An accent belongs to the ASCII letter before it.
@@ -33,9 +34,14 @@ pub(crate) fn fold(raw: &str) -> Option<Folded> {
             cluster = cluster_at(raw, at + skip - 1);
         }
         at = cluster.end as usize;
+        if cluster.of(raw) == unchanged {
+            continue;
+        }
         plain.clear();
         cluster.of(raw).nfc().for_each(|c| push_plain(c, &mut plain));
-        if plain != cluster.of(raw) {
+        if plain == cluster.of(raw) {
+            unchanged = cluster.of(raw);
+        } else {
             folded.text.push_str(&raw[copied..cluster.start as usize]);
             let start = folded.text.len();
             folded.text.extend(plain.nfc());

@@ -2,7 +2,7 @@
 
 use crate::Span;
 use crate::token::outer_arrow;
-use crate::words::{arrow_len, command_len, is_name_char};
+use crate::words::{arrow_len, command_len, name_chars_end};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Key {
@@ -71,6 +71,10 @@ impl Key {
 
     /// The key that `word` spells, and whether the spelling is a short one. A space may stand for `_`.
     fn spelled(word: &str) -> Option<(Self, bool)> {
+        // Spares the states of a large file the search. Only `q0` has a digit.
+        if word.len() > 2 && word.bytes().any(|byte| byte.is_ascii_digit()) {
+            return None;
+        }
         let same = |spelling: &&str| {
             let alike = |(a, b): (u8, u8)| a.eq_ignore_ascii_case(&b) || (a, b) == (b' ', b'_');
             word.len() == spelling.len() && word.bytes().zip(spelling.bytes()).all(alike)
@@ -110,7 +114,7 @@ impl KeyLine {
             let (key, false) = Key::spelled(inner.trim())? else { return None };
             return Some(Self { key, form: KeyForm::Section, name: statement, values: Span::at(statement.end) });
         }
-        let word_end = |from: usize| from + line[from..].find(|c| !is_name_char(c)).unwrap_or(line.len() - from);
+        let word_end = |from: usize| name_chars_end(line, from);
         let first = if line.starts_with('∑') { '∑'.len_utf8() } else { word_end(command_len(line)) };
         let second = if line[first..].starts_with(' ') { word_end(first + 1) } else { first };
         Self::with_name(text, statement, second).or_else(|| Self::with_name(text, statement, first))

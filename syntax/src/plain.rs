@@ -3,6 +3,7 @@
 //! They need no tokens, and a run of them is stored as one span.
 
 use crate::Span;
+use crate::words::natural_order;
 
 const IS_WORD: [bool; 256] = {
     let (mut table, mut byte) = ([false; 256], 0);
@@ -14,7 +15,7 @@ const IS_WORD: [bool; 256] = {
 };
 
 #[inline(always)]
-fn word(bytes: &[u8], start: usize) -> Option<Span> {
+pub(crate) fn word(bytes: &[u8], start: usize) -> Option<Span> {
     let mut end = start;
     while end < bytes.len() && IS_WORD[usize::from(bytes[end])] {
         end += 1;
@@ -64,6 +65,23 @@ pub fn run_transitions(text: &str, run: Span) -> impl Iterator<Item = [Span; 3]>
         let parts = transition(bytes, skip(bytes, at, |byte| byte <= b' '))?;
         at = parts[2].end as usize;
         Some(parts)
+    })
+}
+
+/// The sources alone.
+#[inline]
+pub fn run_sources(text: &str, run: Span) -> impl Iterator<Item = Span> {
+    let bytes = &text.as_bytes()[..run.end as usize];
+    let line_ends = memchr::memchr_iter(b'\n', &bytes[run.start as usize..]).map(move |at| run.start as usize + at);
+    let line_starts = std::iter::once(run.start as usize).chain(line_ends);
+    line_starts.filter_map(|start| word(bytes, skip(bytes, start, |byte| byte <= b' ')))
+}
+
+/// Whether `typed` is a subset of ASCII words that is spelled as its name is: `{q2,q10}`.
+pub(crate) fn is_plain_subset(typed: &str) -> bool {
+    let is_word = |member: &str| word(member.as_bytes(), 0).is_some_and(|span| span.len() == member.len());
+    typed.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')).is_some_and(|members| {
+        members.split(',').all(is_word) && members.split(',').is_sorted_by(|a, b| natural_order(a, b).is_lt())
     })
 }
 

@@ -67,6 +67,7 @@ impl Span {
     }
 
     /// This span without the white space that `text` has at its ends.
+    #[inline]
     pub fn trimmed(self, text: &str) -> Self {
         let rest = self.of(text).trim_start();
         let start = self.end as usize - rest.len();

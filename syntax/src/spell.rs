@@ -6,6 +6,7 @@ use std::fmt::Write;
 use crate::atom::{Braces, bracket_name, leading_state};
 use crate::fold::fold;
 use crate::header::block_name_len;
+use crate::plain::is_plain_subset;
 use crate::token::bracket_len;
 use crate::words::{is_any_symbol, is_empty_set, is_epsilon, is_other, name_len, range_ends};
 use crate::{AtomKind, Span};
@@ -62,6 +63,9 @@ pub fn push_subset(name: &mut String, members: impl Iterator<Item = impl AsRef<s
 
 /// Whether `name` reads as itself without quotes, in a block where braces name states.
 pub fn is_subset(name: &str) -> bool {
+    if is_plain_subset(name) {
+        return true;
+    }
     let whole = Span::new(0, name.len());
     name.starts_with('{')
         && fold(name).is_none()

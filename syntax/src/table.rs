@@ -101,27 +101,54 @@ impl RowHead {
 
 /// Lays out rows of cells with outer bars and equally wide columns. A row that is `None` is the `|---|` row.
 pub fn align(rows: &[Option<Vec<String>>]) -> Vec<String> {
-    use unicode_width::UnicodeWidthStr;
-    let mut widths: Vec<usize> = Vec::new();
-    for row in rows.iter().flatten() {
-        widths.resize(widths.len().max(row.len()), 1);
-        row.iter().zip(&mut widths).for_each(|(cell, width)| *width = cell.width().max(*width));
-    }
-    // One very wide cell or row would otherwise be paid for in every row.
-    let needed: usize = rows.iter().flatten().flatten().map(|cell| cell.width() + 3).sum();
-    if widths.iter().map(|width| width + 3).sum::<usize>() * rows.len() > (100 * needed).max(1 << 20) {
-        let tight = |cells: &Vec<String>| format!("| {} |", cells.join(" | "));
-        return rows.iter().map(|row| row.as_ref().map_or("|---|".into(), tight)).collect();
-    }
+    let grid = Grid::fitting(rows.len(), |measure| rows.iter().flatten().for_each(|cells| measure(cells)));
     let line = |row: &Option<Vec<String>>| {
-        let mut line = String::from("|");
-        for (column, &width) in widths.iter().enumerate() {
-            match row.as_ref().map(|cells| cells.get(column).map_or("", String::as_str)) {
-                Some(cell) => line.extend([" ", cell, &" ".repeat(width - cell.width()), " |"]),
-                None => line.extend([&"-".repeat(width + 2), "|"]),
-            }
-        }
+        let mut line = String::new();
+        grid.write(row.as_deref(), &mut line);
         line
     };
     rows.iter().map(line).collect()
+}
+
+/// The same, a row at a time.
+pub struct Grid {
+    /// `None` where one very wide cell or row would be paid for in every row.
+    widths: Option<Vec<usize>>,
+}
+
+fn width(cell: &str) -> usize {
+    if cell.is_ascii() { cell.len() } else { unicode_width::UnicodeWidthStr::width(cell) }
+}
+
+impl Grid {
+    /// `show` hands over the cells of each row.
+    pub fn fitting(row_count: usize, show: impl FnOnce(&mut dyn FnMut(&[String]))) -> Self {
+        let (mut widths, mut needed) = (Vec::new(), 0);
+        show(&mut |cells| {
+            widths.resize(widths.len().max(cells.len()), 1);
+            for (own, widest) in cells.iter().map(|cell| width(cell)).zip(&mut widths) {
+                *widest = own.max(*widest);
+                needed += own + 3;
+            }
+        });
+        let padded = widths.iter().map(|width| width + 3).sum::<usize>() * row_count;
+        Self { widths: (padded <= (100 * needed).max(1 << 20)).then_some(widths) }
+    }
+
+    pub fn write(&self, row: Option<&[String]>, line: &mut String) {
+        let Some(widths) = &self.widths else {
+            return line.push_str(&row.map_or("|---|".into(), |cells| format!("| {} |", cells.join(" | "))));
+        };
+        line.push('|');
+        for (column, &widest) in widths.iter().enumerate() {
+            match row.map(|cells| cells.get(column).map_or("", String::as_str)) {
+                Some(cell) => {
+                    line.extend([" ", cell]);
+                    (width(cell)..=widest).for_each(|_| line.push(' '));
+                }
+                None => line.push_str(&"-".repeat(widest + 2)),
+            }
+            line.push('|');
+        }
+    }
 }

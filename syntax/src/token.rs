@@ -39,9 +39,13 @@ pub(crate) fn tokens(text: &str, span: Span) -> impl Iterator<Item = Token> + Cl
     // Once a quote or bracket is known to stay open, looking again for each later one would be quadratic.
     let (mut quotes_close, mut brackets_close) = (true, true);
     std::iter::from_fn(move || {
-        let rest = text[at..].trim_start();
+        at += usize::from(text.as_bytes().get(at) == Some(&b' '));
+        let is_at_token = text.as_bytes().get(at).is_some_and(u8::is_ascii_graphic);
+        let rest = if is_at_token { &text[at..] } else { text[at..].trim_start() };
         let first = rest.chars().next()?;
         let (kind, len) = match first {
+            '0'..='9' | 'A'..='Z' | 'a'..='z' => (Kind::Word, name_len(rest)),
+            ',' | '|' | '{' | '}' => (Kind::Sign(first), 1),
             _ if arrow_len(rest) > 0 => (Kind::Arrow, arrow_len(rest)),
             '"' if quotes_close => quoted_len(rest).map_or((Kind::Sign('"'), 1), |len| (Kind::Quoted, len)),
             '[' if brackets_close => bracket_len(rest).map_or((Kind::Sign('['), 1), |len| (Kind::Bracket, len)),

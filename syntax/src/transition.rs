@@ -1,6 +1,7 @@
 //! A transition, in each of its spellings.
 
 use crate::atom::{Atom, AtomKind, Braces, check_commas, read_list, run_together};
+use crate::pattern::Pattern;
 use crate::token::{Kind, Token, tokens};
 use crate::{Problem, Span, cite};
 
@@ -23,7 +24,13 @@ pub struct Transition {
     pub targets: Vec<Atom>,
     pub order: Order,
     tokens: Vec<Token>,
+    patterns: Vec<Pattern>,
+    /// How many lines had none of the patterns.
+    unmatched: usize,
 }
+
+/// The lines that patterns are taken from. A short block would gain nothing, and a varied one must not try too many.
+const PATTERN_LINES: std::ops::Range<usize> = 16..28;
 
 const EXAMPLE: &str = "such as `p a -> q`";
 
@@ -52,12 +59,18 @@ pub fn source_of(text: &str, statement: Span) -> Option<(Braces, Span)> {
 /// Splits `(p, a, q), (q, b, p),` into its transitions.
 pub fn split_transitions(text: &str, statement: Span) -> impl Iterator<Item = Span> {
     let mut list = tokens(text, statement);
-    let has_tuples = tuple_opening(text, list.clone()) > 0;
+    let closers = [b')', b'>', "⟩".as_bytes()[2]];
+    let has_late_comma = statement.of(text).bytes().skip_while(|byte| !closers.contains(byte)).any(|byte| byte == b',');
+    let has_tuples = has_late_comma && tuple_opening(text, list.clone()) > 0;
     let mut start = statement.start;
     std::iter::from_fn(move || {
+        if !has_tuples {
+            let rest = statement.from(std::mem::replace(&mut start, statement.end));
+            return Some(rest.trimmed(text)).filter(|rest| !rest.is_empty());
+        }
         let mut piece = Span::default();
         while let Some(token) = list.next() {
-            if has_tuples && token.is(',') && !piece.is_empty() {
+            if token.is(',') && !piece.is_empty() {
                 let is_after_tuple = piece.of(text).contains([')', '⟩', '>']);
                 if is_after_tuple && (token.span.end == statement.end || tuple_opening(text, list.clone()) > 0) {
                     start = token.span.end;
@@ -72,6 +85,20 @@ pub fn split_transitions(text: &str, statement: Span) -> impl Iterator<Item = Sp
 
 impl Transition {
     pub fn parse(&mut self, text: &str, statement: Span, braces: Braces) -> Result<(), Problem> {
+        let patterns = std::mem::take(&mut self.patterns);
+        let is_read = patterns.iter().any(|pattern| pattern.read(text, statement, braces, self));
+        self.patterns = patterns;
+        if !is_read {
+            self.parse_tokens(text, statement, braces)?;
+            self.unmatched += 1;
+            if PATTERN_LINES.contains(&self.unmatched) {
+                self.patterns.extend(Pattern::of(text, statement, braces, self));
+            }
+        }
+        Ok(())
+    }
+
+    fn parse_tokens(&mut self, text: &str, statement: Span, braces: Braces) -> Result<(), Problem> {
         self.labels.clear();
         self.targets.clear();
         self.order = Order::Known;

@@ -30,9 +30,19 @@ pub fn is_name_char(c: char) -> bool {
         || (!c.is_ascii() && (c.is_alphanumeric() || unicode_normalization::char::is_combining_mark(c)))
 }
 
+/// Where the name characters that start at `from` end.
+#[inline]
+pub(crate) fn name_chars_end(text: &str, from: usize) -> usize {
+    let end = crate::plain::word(text.as_bytes(), from).map_or(from, |word| word.end as usize);
+    if text.as_bytes().get(end).is_none_or(|&byte| byte.is_ascii() && byte != b'\'') {
+        return end;
+    }
+    text[end..].find(|c| !is_name_char(c)).map_or(text.len(), |more| end + more)
+}
+
 /// The length of the name that `text` starts with: name characters, inner `-` and LaTeX subscripts.
 pub(crate) fn name_len(text: &str) -> usize {
-    let run = |from: usize| from + text[from..].find(|c| !is_name_char(c)).unwrap_or(text.len() - from);
+    let run = |from: usize| name_chars_end(text, from);
     let mut end = run(0);
     while end > 0 {
         let rest = &text[end..];

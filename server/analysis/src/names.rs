@@ -44,6 +44,35 @@ fn write_numbered(text: &mut String, prefix: &str, number: u32) {
     text.push_str(itoa::Buffer::new().format(number));
 }
 
+/// One byte is the usual case, and needs no call of `memcpy`.
+#[inline(always)]
+pub(crate) fn push_short(text: &mut Vec<u8>, piece: &str) {
+    match piece.as_bytes() {
+        &[byte] => text.push(byte),
+        bytes => text.extend_from_slice(bytes),
+    }
+}
+
+/// The digits are gathered in one word, since a copy of unknown length costs more than finding them.
+#[inline(always)]
+fn push_number(text: &mut Vec<u8>, number: u32) {
+    static FOUR_DIGITS: [u32; 10_000] = {
+        let (mut table, mut n) = ([0; 10_000], 0);
+        while n < 10_000 {
+            table[n as usize] = (n / 1000) | (n / 100 % 10) << 8 | (n / 10 % 10) << 16 | (n % 10) << 24;
+            n += 1;
+        }
+        table
+    };
+    let Some(&high) = FOUR_DIGITS.get(number as usize / 10_000) else {
+        return text.extend_from_slice(number.to_string().as_bytes());
+    };
+    let digits = u64::from(high) | u64::from(FOUR_DIGITS[number as usize % 10_000]) << 32;
+    let zeros = (digits | 1 << 56).trailing_zeros() as usize / 8;
+    text.extend_from_slice(&(digits >> (8 * zeros) | u64::from_le_bytes([b'0'; 8])).to_le_bytes());
+    text.truncate(text.len() - zeros);
+}
+
 impl Names {
     #[inline]
     fn spelled(&self) -> &Spelled {
@@ -62,12 +91,11 @@ impl Names {
     }
 
     /// Appends a name to `text`.
-    #[inline]
-    pub(crate) fn write(&self, id: u32, text: &mut String) {
-        match &self.numbered {
-            Some((prefix, numbers)) => write_numbered(text, prefix, numbers[id as usize]),
-            None => text.push_str(self.get(id)),
-        }
+    #[inline(always)]
+    pub(crate) fn write(&self, id: u32, text: &mut Vec<u8>) {
+        let Some((prefix, numbers)) = &self.numbered else { return text.extend_from_slice(self.get(id).as_bytes()) };
+        push_short(text, prefix);
+        push_number(text, numbers[id as usize]);
     }
 
     /// Brings these names into the cache. With no branch between the loads, their misses overlap.
@@ -212,5 +240,18 @@ impl<T: AsRef<str>> FromIterator<T> for Names {
         let mut all = Self::default();
         names.into_iter().for_each(|name| _ = all.intern(name.as_ref()));
         all
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn numbers_of_every_length_are_written_in_decimal() {
+        let around_powers = (1..10).flat_map(|power| [10u32.pow(power) - 1, 10u32.pow(power), 10u32.pow(power) + 1]);
+        for number in (0..20_000).chain(around_powers).chain([12_345_678, u32::MAX]) {
+            let mut text = b"q".to_vec();
+            super::push_number(&mut text, number);
+            assert_eq!(text, format!("q{number}").as_bytes());
+        }
     }
 }

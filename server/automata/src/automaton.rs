@@ -113,6 +113,15 @@ impl Builder {
         Self { finals: vec![false; count], ..Self::default() }
     }
 
+    /// With no state yet, but with room for about so many sources and transitions.
+    pub fn with_capacity(sources: usize, transitions: usize) -> Self {
+        Self { offsets: Vec::with_capacity(sources + 1), edges: Vec::with_capacity(transitions), ..Self::default() }
+    }
+
+    pub fn add_states(&mut self, count: usize) {
+        self.finals.resize(self.finals.len() + count, false);
+    }
+
     pub fn add_state(&mut self) -> State {
         self.finals.push(false);
         self.finals.len() as State - 1
@@ -134,14 +143,16 @@ impl Builder {
         self.finals[state as usize] = true;
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn add(&mut self, source: State, label: Symbol, target: State) {
         if !self.sources.is_empty() {
             self.sources.push(source);
         } else if source as usize + 1 < self.offsets.len() {
             self.list_sources(source);
         } else {
-            self.offsets.resize(source as usize + 1, self.edges.len() as u32);
+            while self.offsets.len() <= source as usize {
+                self.offsets.push(self.edges.len() as u32);
+            }
         }
         self.edges.push(Edge { label, target });
     }
@@ -156,7 +167,7 @@ impl Builder {
     /// Adds the states and transitions of `other`, none of them start or final, and returns the id of its first state.
     pub(crate) fn add_copy(&mut self, other: &Automaton) -> State {
         let first = self.finals.len() as State;
-        self.finals.resize(self.finals.len() + other.state_count(), false);
+        self.add_states(other.state_count());
         for state in other.states() {
             other.edges(state).iter().for_each(|edge| self.add(first + state, edge.label, first + edge.target));
         }
@@ -211,6 +222,7 @@ impl Builder {
         }
         offsets[finals.len()] = kept as u32;
         edges.truncate(kept);
+        edges.shrink_to_fit();
         Automaton { symbol_count: symbol_count as u32, starts, finals, offsets, edges }
     }
 }

@@ -4,7 +4,7 @@ use kleene_automata::Budget;
 use kleene_automata::grammar::Linearity;
 use kleene_syntax::{Block, Edit, FileKind, Key, Keyword, Lexicon, Span, Statement, StatementKind, Tree, spell};
 
-use super::comments::{Keepsakes, share_line};
+use super::comments::{Keepsakes, Outlet, share_line};
 use super::proofread::PROOFREAD_BYTES;
 use super::{Object, Target};
 use crate::check::Operand;
@@ -125,22 +125,23 @@ impl Product<'_> {
             ..self.style()
         };
         let kept = Keepsakes::of(block, &block.outline()[own_statements(block)]);
-        let mut is_whole = true;
-        let mut pass_on = |part: &str| {
-            is_whole = false;
-            outlet(part);
+        // A short text is held back until it is proofread.
+        let mut held = Some(String::new());
+        let mut pass_on = |part: &str| match &mut held {
+            Some(text) if text.len() + part.len() <= PROOFREAD_BYTES => text.push_str(part),
+            _ => held.take().as_deref().into_iter().chain([part]).for_each(&mut *outlet),
         };
-        // Comments find their places only in the whole text.
-        let early: Option<&mut dyn FnMut(&str)> = if kept.has_comments() { None } else { Some(&mut pass_on) };
-        let text = kept.annotate(write::block_in_parts(&self.object, style, early)?, true);
-        if text.len() > write::MAX_FILE {
-            return Err(write::too_large());
-        }
-        if is_whole && text.len() <= PROOFREAD_BYTES {
+        let write = |outlet: Outlet| {
+            let rest = write::block_in_parts(&self.object, style, Some(&mut |part| outlet(part)))?;
+            outlet(&rest);
+            Ok(())
+        };
+        if kept.has_comments() { kept.annotate_in_parts(&write, true, &mut pass_on) } else { write(&mut pass_on) }?;
+        if let Some(text) = held {
             let written = Analysis::new(Tree::parse(text.clone(), FileKind::Fa));
             self.analysis.proofread(self.index, &written, 0, 1, true, self.budget)?;
+            outlet(&text);
         }
-        outlet(&text);
         Ok(())
     }
 
@@ -189,7 +190,7 @@ impl Product<'_> {
         let kept = Keepsakes::of(block, statements);
         let text = write::block(&self.object, style)?;
         let has_header = style.keyword.is_some() || matches!(self.object, Object::Regex(_));
-        let mut text = lead + &kept.annotate(text, has_header);
+        let mut text = lead + &kept.annotate(text, has_header)?;
         kept.checks.iter().for_each(|line| text.extend([line, "\n"]));
         let mut span = statements[0].span.to(statements[statements.len() - 1].span);
         // What shared a line with the block must not end up indented under it, or behind a comment.

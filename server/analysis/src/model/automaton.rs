@@ -6,8 +6,8 @@ use kleene_automata::{Builder, EPSILON, State, Symbol};
 use kleene_syntax::regex::Parsed;
 use kleene_syntax::table::RowHead;
 use kleene_syntax::{
-    Atom, AtomKind, Key, Order, Problem, Span, Transition, leading_state, outer_arrow, plain_transition,
-    run_transitions, spell, split_transitions, values,
+    Key, Order, Problem, Span, Transition, leading_state, outer_arrow, plain_transition, run_sources, run_transitions,
+    spell, split_transitions, values,
 };
 
 use super::labels::Transitions;
@@ -54,7 +54,7 @@ pub(super) fn read(reader: &mut Reader, body: &Body) -> AutomatonModel {
     let has_bare_lines = number_sources(body, &mut states);
     states.read_marks(reader);
     let has_target_first = has_bare_lines && has_target_first(reader, body, &states);
-    let mut transitions = Transitions::new(text);
+    let mut transitions = Transitions::new(text, states.names.len());
     let (mut columns, mut parsed, mut targets) = (None, Transition::default(), Vec::new());
     for line in table::lines(body) {
         let line = match line {
@@ -80,9 +80,7 @@ pub(super) fn read(reader: &mut Reader, body: &Body) -> AutomatonModel {
         if let Some([source, label, target]) = plain_transition(text, line) {
             let source = states.mention(reader, source.of(text), source, false);
             let target = (states.mention(reader, target.of(text), target, false), target);
-            if let Some(found) = transitions.label(reader, Atom { kind: AtomKind::Word, span: label }) {
-                transitions.add(reader, source, &found, label, &[target]);
-            }
+            transitions.add_plain(reader, source, label, target);
             continue;
         }
         for piece in split_transitions(text, line) {
@@ -127,9 +125,7 @@ fn read_plain(
         }
         states.mention_words(reader, &ends, &mut ids);
         for ((span, ends), ids) in labels.drain(..).zip(ends.chunks_exact(2)).zip(ids.chunks_exact(2)) {
-            if let Some(label) = transitions.label(reader, Atom { kind: AtomKind::Word, span }) {
-                transitions.add(reader, ids[0], &label, span, &[(ids[1], ends[1])]);
-            }
+            transitions.add_plain(reader, ids[0], span, (ids[1], ends[1]));
         }
     }
 }
@@ -142,7 +138,7 @@ fn number_sources(body: &Body, states: &mut States) -> bool {
     for line in table::lines(body) {
         match line {
             Line::Head { .. } => {}
-            Line::Run(run) => run_transitions(text, run).for_each(|[source, ..]| _ = states.intern(source.of(text))),
+            Line::Run(run) => run_sources(text, run).for_each(|source| states.intern_word(text, source)),
             Line::Row(row) => RowHead::parse(text, row.cells[0], states.braces)
                 .iter()
                 .for_each(|head| _ = states.intern(&head.state.name(text))),
@@ -171,6 +167,9 @@ fn has_target_first(reader: &Reader, body: &Body, states: &States) -> bool {
     for piece in body.lines().flat_map(|line| split_transitions(body.text, line)) {
         if parsed.parse(body.text, piece, states.braces).is_ok() && parsed.order != Order::Known {
             evidence.weigh(reader, states, &parsed);
+            if evidence.ends_in_state {
+                break;
+            }
         }
     }
     evidence.has_target_first()
@@ -265,9 +264,7 @@ fn finish(reader: &mut Reader, mut states: States, mut builder: Builder) -> Auto
         }
         reader.findings.add(found);
     }
-    for _ in 0..states.names.len() {
-        builder.add_state();
-    }
+    builder.add_states(states.names.len());
     states.starts.sort_by_key(|&(_, span)| span);
     states.starts.iter().for_each(|&(state, _)| builder.set_start(state));
     states.finals.iter().for_each(|&state| builder.set_final(state));

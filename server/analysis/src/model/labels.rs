@@ -30,6 +30,8 @@ pub(super) struct Transitions {
     given: Option<FxHashSet<(State, Symbol)>>,
     /// The symbols of a few bytes that need no second look.
     known: FxHashMap<u64, Symbol>,
+    /// The same for those of one byte. An unknown one has `EPSILON`.
+    known_letters: [Symbol; 128],
     doubtful: Vec<Span>,
     table_entries: usize,
     is_too_large: bool,
@@ -44,24 +46,48 @@ fn packed(text: &str, atom: Atom) -> Option<u64> {
 }
 
 impl Transitions {
-    pub(super) fn new(text: &str) -> Self {
+    pub(super) fn new(text: &str, states: usize) -> Self {
         let has_other = memchr::memchr2_iter(b'o', b'O', text.as_bytes())
             .any(|at| text.get(at..at + 5).is_some_and(words::is_other));
         Self {
-            builder: Builder::default(),
+            builder: Builder::with_capacity(states, text.len() / "q1 a -> q2\n".len()),
             written: Vec::new(),
             waiting: Vec::new(),
             given: has_other.then(FxHashSet::default),
             known: FxHashMap::default(),
+            known_letters: [EPSILON; 128],
             doubtful: Vec::new(),
             table_entries: 0,
             is_too_large: false,
         }
     }
 
+    #[inline(always)]
+    fn known_symbol(&self, text: &str, atom: Atom) -> Option<Symbol> {
+        match text.as_bytes()[atom.span.range()] {
+            [letter] if atom.kind == AtomKind::Word => {
+                Some(self.known_letters[usize::from(letter & 127)]).filter(|&symbol| symbol != EPSILON)
+            }
+            _ => self.known.get(&packed(text, atom)?).copied(),
+        }
+    }
+
+    /// Adds a transition whose label is an ASCII word.
+    #[inline(always)]
+    pub(super) fn add_plain(&mut self, reader: &mut Reader, source: State, span: Span, target: (State, Span)) {
+        let atom = Atom { kind: AtomKind::Word, span };
+        let needs_no_more =
+            !reader.mentions.is_wanted && self.given.is_none() && self.builder.transition_count() < reader.room.0;
+        if let Some(symbol) = self.known_symbol(reader.text, atom).filter(|_| needs_no_more) {
+            self.builder.add(source, symbol, target.0);
+        } else if let Some(label) = self.label(reader, atom) {
+            self.add(reader, source, &label, span, &[target]);
+        }
+    }
+
     #[inline]
     pub(super) fn label(&mut self, reader: &mut Reader, atom: Atom) -> Option<Label> {
-        if let Some(&symbol) = packed(reader.text, atom).and_then(|word| self.known.get(&word)) {
+        if let Some(symbol) = self.known_symbol(reader.text, atom) {
             reader.mentions.refer(atom.span, Role::Symbol, atom.span.of(reader.text));
             return Some(Label::One(symbol));
         }
@@ -109,7 +135,10 @@ impl Transitions {
         } else if is_free && atom.kind == AtomKind::Word && name.starts_with('\'') {
             suspicion::single_quotes(reader.text, atom.span).into_iter().for_each(|found| reader.findings.add(found));
         } else if is_free || is_declared {
-            self.known.extend(packed(reader.text, atom).map(|word| (word, symbol)));
+            match name.as_bytes() {
+                &[letter] if atom.kind == AtomKind::Word => self.known_letters[usize::from(letter)] = symbol,
+                _ => self.known.extend(packed(reader.text, atom).map(|word| (word, symbol))),
+            }
         }
         Some(Label::One(symbol))
     }

@@ -11,7 +11,7 @@ pub(super) struct Evidence {
     only_symbol_first: usize,
     only_target_first: usize,
     /// Some line ends in a known state, so with no alphabet to say otherwise, states come last.
-    ends_in_state: bool,
+    pub ends_in_state: bool,
 }
 
 impl Evidence {

@@ -36,7 +36,11 @@ fn number(digits: &[u8]) -> Option<usize> {
     if !matches!(digits, [_] | [b'1'..=b'9', ..]) || digits.len() > 9 {
         return None;
     }
-    digits.iter().try_fold(0, |sum, digit| digit.is_ascii_digit().then(|| sum * 10 + usize::from(digit - b'0')))
+    let values = digits.iter().map(|digit| digit.wrapping_sub(b'0'));
+    let (sum, is_valid) = values.fold((0usize, true), |(sum, is_valid), value| {
+        (sum.wrapping_mul(10).wrapping_add(value.into()), is_valid & (value < 10))
+    });
+    is_valid.then_some(sum)
 }
 
 /// The `q` of `q12`.
@@ -121,17 +125,18 @@ impl States {
 
     /// Whether `name` is declared, or, with no `states` key, has been met.
     pub(super) fn is_known(&self, name: &str) -> bool {
-        let id = match self.number_of(name) {
+        let id = match self.number_of(name.as_bytes()) {
             Some(number) => self.numbered.get(number).copied().filter(|&id| id != ABSENT),
             None => self.others.find(name).map(|other| self.other_ids[other as usize]),
         };
         id.is_some_and(|id| self.declared.is_none_or(|(count, _)| (id as usize) < count))
     }
 
-    #[inline]
-    fn number_of(&self, name: &str) -> Option<usize> {
-        let digits = match (self.prefix.as_ref()?.as_bytes(), name.as_bytes()) {
-            ([letter], [first, digits @ ..]) if letter == first => digits,
+    #[inline(always)]
+    fn number_of(&self, name: &[u8]) -> Option<usize> {
+        let digits = match (self.prefix.as_ref()?.as_bytes(), name) {
+            ([], digits) => digits,
+            ([letter], [first, digits @ ..]) => (letter == first).then_some(digits)?,
             (prefix, name) => name.strip_prefix(prefix)?,
         };
         number(digits).filter(|&number| number < self.max_number)
@@ -142,15 +147,28 @@ impl States {
         if self.prefix.is_none() {
             self.prefix = prefix_of(name);
         }
-        let Some(number) = self.number_of(name) else {
+        let Some(number) = self.number_of(name.as_bytes()) else {
             let other = self.others.intern(name) as usize;
             if other == self.other_ids.len() {
                 self.other_ids.push(self.names.push(name));
             }
             return self.other_ids[other];
         };
+        self.intern_number(number)
+    }
+
+    #[inline]
+    pub(super) fn intern_word(&mut self, text: &str, word: Span) {
+        match self.number_of(&text.as_bytes()[word.range()]) {
+            Some(number) => self.intern_number(number),
+            None => self.intern(word.of(text)),
+        };
+    }
+
+    #[inline(always)]
+    fn intern_number(&mut self, number: usize) -> State {
         if number >= self.numbered.len() {
-            self.numbered.resize(number + 1, ABSENT);
+            self.numbered.resize(number + 1 + number.min(BATCH), ABSENT);
         }
         if self.numbered[number] == ABSENT {
             self.numbered[number] = self.names.push_numbered(self.prefix.as_deref().unwrap_or_default(), number as u32);
@@ -178,7 +196,11 @@ impl States {
     pub(super) fn mention_words(&mut self, reader: &mut Reader, words: &[Span], ids: &mut Vec<State>) {
         let text = reader.text;
         ids.clear();
-        ids.extend(words.iter().map(|word| self.number_of(word.of(text)).map_or(ABSENT, |number| number as u32)));
+        ids.extend(
+            words
+                .iter()
+                .map(|word| self.number_of(&text.as_bytes()[word.range()]).map_or(ABSENT, |number| number as u32)),
+        );
         ids.iter_mut().for_each(|id| *id = self.numbered.get(*id as usize).copied().unwrap_or(ABSENT));
         let needing_nothing =
             if reader.mentions.is_wanted { 0 } else { self.declared.map_or(ABSENT, |(count, _)| count as u32) };

@@ -1,5 +1,6 @@
 //! Reads the rows of a transition table.
 
+use kleene_automata::State;
 use kleene_syntax::table::{Row, RowHead, is_ruled_line};
 use kleene_syntax::{Braces, Problem, Span, Statement, StatementKind, check_commas, cite, values};
 
@@ -74,6 +75,8 @@ pub(super) struct Columns {
     is_too_short: bool,
     /// The symbols at the head. Each row has an entry for each, even a row that stops short.
     symbols: usize,
+    /// Those of the cell that was read last.
+    targets: Vec<(State, Span)>,
 }
 
 impl Columns {
@@ -106,7 +109,7 @@ impl Columns {
             Label::One(_) | Label::Other => 1,
         };
         let symbols = labels.iter().map(|column| column.iter().map(size).sum::<usize>().max(1)).sum();
-        Self { labels, is_too_short: false, symbols }
+        Self { labels, is_too_short: false, symbols, targets: Vec::new() }
     }
 
     pub(super) fn read_row(
@@ -127,15 +130,13 @@ impl Columns {
         if !transitions.has_room_for_row(reader, self.symbols, head.state.span) {
             return;
         }
+        let targets = &mut self.targets;
         for (place, column) in self.labels.iter().enumerate() {
             let cell = row.cells.get(place + 1).filter(|cell| !matches!(cell.of(text), "-" | "--"));
             let atoms = cell.and_then(|&cell| reader.findings.unless_problem(values(text, &[cell], states.braces)));
-            let targets: Vec<_> = atoms
-                .into_iter()
-                .flatten()
-                .filter_map(|atom| Some((states.target(reader, atom)?, atom.span)))
-                .collect();
-            column.iter().for_each(|(label, span)| transitions.add(reader, source, label, *span, &targets));
+            targets.clear();
+            targets.extend(atoms.iter().flatten().filter_map(|&atom| Some((states.target(reader, atom)?, atom.span))));
+            column.iter().for_each(|(label, span)| transitions.add(reader, source, label, *span, targets));
         }
         for (place, &cell) in
             row.cells.iter().enumerate().skip(self.labels.len() + 1).filter(|(_, cell)| !cell.is_empty())

@@ -1,14 +1,15 @@
-//! Prints an automaton as a list or a table, and a GNFA as a list.
+//! Prints an automaton or a GNFA as a list.
 
 use std::borrow::Cow;
 
-use kleene_automata::{Automaton, EPSILON, Edge, State, Symbol};
-use kleene_syntax::{spell, table};
+use kleene_automata::{Edge, State, Symbol};
+use kleene_syntax::spell;
 use rustc_hash::FxHashMap;
 
 use super::symbols::Labels;
-use super::{MAX_FILE, RegexWriter, Sheet, too_large};
+use super::{GATHERED_BYTES, MAX_FILE, RegexWriter, Sheet};
 use crate::convert::NamedGnfa;
+use crate::names::push_short;
 use crate::{Machine, Names, Refusal};
 
 /// How many states have the names of their targets fetched together.
@@ -43,7 +44,8 @@ pub(super) fn machine<'a>(
     let automaton = &machine.automaton;
     let labels = Labels::new(sheet.style.alphabet, sheet.is_declared());
     if sheet.style.is_table && (automaton.symbol_count() > 0 || automaton.has_epsilon()) {
-        return rows(sheet, automaton, &spelled_states(&machine.states, machine.has_subset_names, |_| true), &labels);
+        let names = spelled_states(&machine.states, machine.has_subset_names, |_| true);
+        return super::table::rows(sheet, automaton, &names, &labels, outlet);
     }
     let has_edges = |state: State| !automaton.edges(state).is_empty();
     let names = spelled_states(&machine.states, machine.has_subset_names, has_edges);
@@ -53,32 +55,40 @@ pub(super) fn machine<'a>(
     let is_marked = |state: State| has_edges(state) || automaton.is_final(state) || automaton.is_start(state);
     let targets = automaton.states().flat_map(|state| automaton.edges(state)).map(|edge| edge.target);
     keys(sheet, &names, automaton.starts(), automaton.finals(), all_appear(names.len(), is_marked, targets))?;
-    let mut grouping = Grouping::default();
+    let (mut grouping, mut lines, mut list) = (Grouping::default(), Vec::new(), String::new());
+    let is_indented = sheet.style.keyword.is_some();
     for state in automaton.states() {
         if state.is_multiple_of(BATCH) {
             let batch = state..automaton.states().end.min(state + BATCH);
             names.prefetch(batch.flat_map(|state| automaton.edges(state)).map(|edge| edge.target));
         }
         grouping.for_each_line(automaton.edges(state), |symbols, targets| {
-            let text = sheet.start_line()?;
-            names.write(state, text);
-            text.push(' ');
-            match symbols {
-                [only] => text.push_str(labels.get(*only)),
-                _ => labels.push_list(text, symbols),
+            if is_indented {
+                lines.extend_from_slice(b"  ");
             }
-            text.push_str(" -> ");
-            names.write(targets[0].target, text);
+            names.write(state, &mut lines);
+            lines.push(b' ');
+            if let [only] = symbols {
+                push_short(&mut lines, labels.get(*only));
+            } else {
+                list.clear();
+                labels.push_list(&mut list, symbols);
+                lines.extend_from_slice(list.as_bytes());
+            }
+            lines.extend_from_slice(b" -> ");
+            names.write(targets[0].target, &mut lines);
             for edge in &targets[1..] {
-                text.push_str(", ");
-                names.write(edge.target, text);
+                lines.extend_from_slice(b", ");
+                names.write(edge.target, &mut lines);
+                if lines.len() > GATHERED_BYTES {
+                    sheet.take(&mut lines)?;
+                }
             }
-            text.push('\n');
-            Ok(())
+            lines.push(b'\n');
+            if lines.len() > GATHERED_BYTES { sheet.take(&mut lines) } else { Ok(()) }
         })?;
-        sheet.drain();
     }
-    Ok(())
+    sheet.take(&mut lines)
 }
 
 /// Whether each state is marked or is a target, so that no `states` key is needed.
@@ -184,42 +194,6 @@ impl<'a> Grouping<'a> {
         }
         Ok(())
     }
-}
-
-fn rows(sheet: &mut Sheet, automaton: &Automaton, names: &Names, labels: &Labels) -> Result<(), Refusal> {
-    let columns: Vec<Symbol> =
-        (0..automaton.symbol_count() as Symbol).chain(automaton.has_epsilon().then_some(EPSILON)).collect();
-    let cell_len = |state: State, label: Symbol| {
-        automaton.edges_on(state, label).iter().map(|edge| names.get(edge.target).len() + 2).sum::<usize>()
-    };
-    // Every row is as wide as the widest.
-    let column_len =
-        |&label: &Symbol| automaton.states().map(|state| cell_len(state, label)).max().unwrap_or(0).max(3) + 1;
-    let longest_name = names.longest();
-    if names.len() * (columns.len() * 4 + longest_name) > MAX_FILE
-        || names.len() * columns.iter().map(column_len).sum::<usize>() > MAX_FILE
-    {
-        return Err(too_large());
-    }
-    let marks = |state: State| match (automaton.is_start(state), automaton.is_final(state)) {
-        (true, true) => "-> *",
-        (true, false) => "->",
-        (false, true) => "*",
-        (false, false) => "",
-    };
-    let width = automaton.states().map(|state| marks(state).len()).max().unwrap_or(0);
-    let head = std::iter::once("").chain(columns.iter().map(|&label| labels.get(label))).map(String::from).collect();
-    let row = |state: State| {
-        let cell = |&label: &Symbol| {
-            automaton.edges_on(state, label).iter().map(|edge| names.get(edge.target)).collect::<Vec<_>>().join(", ")
-        };
-        std::iter::once(format!("{:>width$} {}", marks(state), names.get(state)))
-            .chain(columns.iter().map(cell))
-            .collect()
-    };
-    let rows: Vec<Option<Vec<String>>> = std::iter::once(head).chain(automaton.states().map(row)).map(Some).collect();
-    sheet.key("states", names.iter().filter(|_| sheet.style.lists_states).collect::<Vec<_>>().into_iter())?;
-    table::align(&rows).iter().try_for_each(|line| sheet.line(line))
 }
 
 pub(super) fn gnfa(sheet: &mut Sheet, named: &NamedGnfa) -> Result<(), Refusal> {

@@ -5,6 +5,7 @@ mod equations;
 mod grammar;
 mod regex;
 mod symbols;
+mod table;
 
 use kleene_automata::EPSILON;
 use kleene_automata::grammar::Item;
@@ -18,7 +19,9 @@ use crate::convert::Object;
 use crate::{Code, Names, Refusal};
 
 pub(crate) const MAX_FILE: usize = 256 << 20;
-const PART_BYTES: usize = 256 << 10;
+pub(crate) const PART_BYTES: usize = 64 << 10;
+/// How much text is gathered as bytes before a [`Sheet`] takes it.
+const GATHERED_BYTES: usize = 8 << 10;
 
 /// How a block is to be written, and what its file will make of its text.
 #[derive(Clone, Copy)]
@@ -60,7 +63,14 @@ impl Sheet<'_> {
         }
     }
 
-    #[inline]
+    /// Takes over text that was gathered as bytes, which is quicker.
+    fn take(&mut self, bytes: &mut Vec<u8>) -> Result<(), Refusal> {
+        self.text.push_str(str::from_utf8(bytes).expect("only whole names were gathered"));
+        bytes.clear();
+        self.drain();
+        if self.text.len() > MAX_FILE { Err(too_large()) } else { Ok(()) }
+    }
+
     fn start_line(&mut self) -> Result<&mut String, Refusal> {
         if self.text.len() > MAX_FILE {
             return Err(too_large());
@@ -95,14 +105,17 @@ impl Sheet<'_> {
     fn state_key(&mut self, key: &str, names: &Names, mut states: impl Iterator<Item = u32>) -> Result<(), Refusal> {
         let Some(first) = states.next() else { return Ok(()) };
         self.start_line()?.extend([key, ": "]);
-        names.write(first, &mut self.text);
+        let mut list = Vec::new();
+        names.write(first, &mut list);
         for state in states {
-            self.text.push_str(", ");
-            names.write(state, &mut self.text);
-            self.drain();
+            list.extend_from_slice(b", ");
+            names.write(state, &mut list);
+            if list.len() > GATHERED_BYTES {
+                self.take(&mut list)?;
+            }
         }
-        self.text.push('\n');
-        Ok(())
+        list.push(b'\n');
+        self.take(&mut list)
     }
 
     fn is_declared(&self) -> bool {
