@@ -22,7 +22,8 @@ Usage: cargo xtask TASK
   test [SUITE...]  Fetch what the tests need and run them: rust, neovim, emacs, vscode
   lint [LINT...]   Check the source: rustfmt, clippy, typescript, lua, python
   bench [NAME...]  Measure Kleene beside its peers
-  bench preview    Measure the time from a keystroke to the new picture in VS Code";
+  bench preview    Measure the time from a keystroke to the new picture in VS Code
+  link-order       List anew the code that the linker keeps together";
 
 fn main() -> ExitCode {
     let Err(error) = run() else { return ExitCode::SUCCESS };
@@ -40,6 +41,7 @@ fn run() -> Result<()> {
         ("lint", lints) => report::run(lint::LINTS, lints),
         ("bench", [name]) if name == "preview" => test::bench_preview(),
         ("bench", names) => bench::run(names),
+        ("link-order", []) => bench::link_order::run(),
         ("help" | "--help" | "-h", _) => {
             println!("{USAGE}");
             Ok(())

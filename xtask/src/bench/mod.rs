@@ -6,6 +6,7 @@ mod families;
 mod grade;
 mod graph;
 mod keystroke;
+pub(crate) mod link_order;
 mod measure;
 mod regex;
 

@@ -1,0 +1,62 @@
+//! `cargo xtask link-order`: lists the functions that the usual commands run, for `server/kleene/build.rs`.
+
+use std::collections::BTreeSet;
+use std::fmt::Write;
+
+use anyhow::{Context, Result};
+use xshell::cmd;
+
+use super::families::{nth_from_end, random_dfa, random_nfa, word_list};
+use super::{measure, scratch};
+use crate::workspace;
+
+const HEAD: &str =
+    "/* Made by `cargo xtask link-order`. A line that is out of date costs a little memory, and no more. */";
+
+pub(crate) fn run() -> Result<()> {
+    let (kleene, folder, shell) = (measure::kleene()?, scratch("link-order")?, workspace::shell("")?);
+    let mut names = BTreeSet::new();
+    for graph in [nth_from_end(15, 2), random_dfa(10_000, 2), random_dfa(30, 1000), random_nfa(100), word_list(10_000)]
+    {
+        let (input, calls) = (folder.join("input.fa"), folder.join("calls"));
+        graph.write(&input)?;
+        let options = ["--quiet", "--tool=callgrind", "--demangle=no", "--compress-strings=no"];
+        cmd!(shell, "valgrind {options...} --callgrind-out-file={calls} {kleene} convert {input} --to min-dfa")
+            .ignore_stdout()
+            .run()
+            .context("this needs valgrind")?;
+        let calls = std::fs::read_to_string(calls)?;
+        names.extend(calls.lines().filter_map(|line| line.strip_prefix("fn=")).filter_map(pattern));
+    }
+    let mut script = format!("{HEAD}\nSECTIONS {{\n  .text.usual : {{\n");
+    names.iter().try_for_each(|name| writeln!(script, "    *(.text*.{name})"))?;
+    Ok(std::fs::write(workspace::path("server/kleene/link-order.ld"), script + "  }\n} INSERT BEFORE .text;\n")?)
+}
+
+/// A Rust symbol without the parts that change from one build to the next.
+fn pattern(symbol: &str) -> Option<String> {
+    let symbol = symbol.split('\'').next()?.split(".llvm.").next()?;
+    if symbol.starts_with("_ZN") {
+        return Some(format!("{}17h*", symbol.rsplit_once("17h")?.0));
+    }
+    // In the newer mangling each crate has a hash, `Cs…_`, and `B…_` points back by a count of bytes.
+    let (mut pattern, mut rest) = (String::from("_R"), symbol.strip_prefix("_R")?);
+    while let Some(start) = [rest.find("Cs"), rest.find('B')].into_iter().flatten().min() {
+        pattern.extend([&rest[..start], "*"]);
+        rest = rest[start..].split_once('_').map_or("", |(_, after)| after);
+    }
+    Some((pattern + rest + "*").replace("**", "*"))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::pattern;
+
+    #[test]
+    fn a_pattern_leaves_out_what_a_rebuild_changes() {
+        assert_eq!(pattern("_ZN6kleene4main17hf829aead2345e0b5E'2").unwrap(), "_ZN6kleene4main17h*");
+        let pad = "_RNvMsa_NtCsgEmfK2I1SDS_4core3fmtNtB5_9Formatter3pad.llvm.17";
+        assert_eq!(pattern(pad).unwrap(), "_RNvMsa_Nt*4core3fmtNt*9Formatter3pad*");
+        assert_eq!(pattern("malloc"), None);
+    }
+}
