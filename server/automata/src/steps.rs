@@ -4,7 +4,11 @@ pub struct Steps<T> {
     kept: Vec<T>,
     room: usize,
     cut: usize,
+    items: usize,
 }
+
+/// No page has room for more states than this, so steps that name more would only fill memory.
+const MOST_ITEMS: usize = 1 << 20;
 
 impl<T> Steps<T> {
     /// Keeps nothing.
@@ -12,9 +16,9 @@ impl<T> Steps<T> {
         Self::up_to(0)
     }
 
-    /// Keeps the first `room` steps and counts the rest.
+    /// Keeps the first `room` steps, or fewer if they are huge, and counts the rest.
     pub fn up_to(room: usize) -> Self {
-        Self { kept: Vec::new(), room, cut: 0 }
+        Self { kept: Vec::new(), room, cut: 0, items: 0 }
     }
 
     /// Whether the steps are wanted at all.
@@ -37,6 +41,18 @@ impl<T> Steps<T> {
         }
     }
 
+    /// The same for a step that may be as large as the automaton: it names `items` states.
+    #[inline]
+    pub(crate) fn record_sized(&mut self, items: usize, step: impl FnOnce() -> T) {
+        self.record(step);
+        if self.has_room() {
+            self.items += items;
+            if self.items > MOST_ITEMS {
+                self.room = self.kept.len();
+            }
+        }
+    }
+
     /// The steps that were kept, in order.
     pub fn kept(&self) -> &[T] {
         &self.kept
@@ -45,5 +61,18 @@ impl<T> Steps<T> {
     /// How many steps came after those.
     pub fn cut(&self) -> usize {
         self.cut
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn huge_steps_use_up_the_room_and_leave_no_gap() {
+        let mut steps = Steps::up_to(1000);
+        (0..5).for_each(|step| steps.record_sized(MOST_ITEMS / 2, || step));
+        steps.record(|| 5);
+        assert_eq!((steps.kept(), steps.cut(), steps.wanted()), (&[0, 1, 2][..], 3, true));
     }
 }

@@ -35,7 +35,7 @@ pub fn remove_epsilon(nfa: &Automaton, budget: &Budget, steps: &mut Steps<Epsilo
             closures.close(&mut set);
         }
         let is_final = any_final(nfa, &set);
-        steps.record(|| EpsilonStep::Closure { state, closure: set.clone(), is_final });
+        steps.record_sized(set.len(), || EpsilonStep::Closure { state, closure: set.clone(), is_final });
         if keep[state as usize] {
             for edge in set.iter().flat_map(|&member| nfa.edges(member)).filter(|edge| edge.label != EPSILON) {
                 closures.work += 1;
@@ -71,7 +71,11 @@ pub fn closures_as_states(
         let id = interner.intern(&closure);
         interner.check(budget)?;
         ids[state as usize] = Some(id);
-        steps.record(|| EpsilonStep::Closure { state, is_final: any_final(nfa, &closure), closure });
+        steps.record_sized(closure.len(), || EpsilonStep::Closure {
+            state,
+            is_final: any_final(nfa, &closure),
+            closure,
+        });
         Ok(id)
     };
     let starts = nfa.starts().iter().map(|&start| id_of(start, &mut interner)).collect::<Result<_, _>>()?;

@@ -179,7 +179,8 @@ impl<'a> Table<'a> {
             }
             let members = self.interner.get(state);
             let is_final = any_final(self.nfa, members);
-            steps.record(|| SubsetStep::Row { state, members: members.to_vec(), is_final, cells });
+            let items = cells.iter().map(|cell| cell.closure.len()).sum();
+            steps.record_sized(items, || SubsetStep::Row { state, members: members.to_vec(), is_final, cells });
             rows.end_state(is_final);
             self.budget.items(rows.transition_count())?;
         }

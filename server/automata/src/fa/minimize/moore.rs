@@ -12,15 +12,13 @@ pub(super) fn classes(
 ) -> Result<Vec<u32>, Stop> {
     let mut classes: Vec<u32> = dfa.states().map(|state| (dfa.is_final(state) != dfa.is_final(0)).into()).collect();
     let states: Vec<State> = dfa.states().collect();
-    let (mut work, mut recorded) = (0, 0);
+    let mut work = 0;
     loop {
         let moves = |state: State| dfa.edges(state).iter().map(|edge| classes[edge.target as usize]);
         let size = dfa.state_count() + dfa.transition_count();
         work += 8 * size;
-        recorded += if steps.has_room() { 4 * size } else { 0 };
         budget.work(work)?;
-        budget.items(recorded)?;
-        steps.record(|| {
+        steps.record_sized(size, || {
             let rows = |group: &Vec<State>| group.iter().map(|&state| moves(state).collect()).collect();
             let moves = grouped(&classes, &states).iter().map(rows).collect();
             MinimizeStep::Round { classes: grouped(&classes, ids), moves }
