@@ -92,6 +92,15 @@ fn a_derived_regex_may_have_a_million_symbols() {
 }
 
 #[test]
+fn a_check_does_not_pay_for_the_size_of_its_block_or_alphabet() {
+    let checks = |word: &str| format!("check M accepts {word}\ncheck M* rejects b\n").repeat(10_000);
+    let cycle: String = (0..50_000).map(|n| format!("  q{n} a -> q{}\n", (n + 1) % 50_000)).collect();
+    let long = format!("dfa M\n  start: q0\n  final: q2\n{cycle}{}", checks("aa"));
+    let wide = format!("nfa M\n  alphabet: 一-鿿\n  start: p\n  final: p\n  p Σ -> p\n{}", checks("丁"));
+    capped(&Folder::with(&[("long.fa", &long), ("wide.fa", &wide)]), "check long.fa wide.fa").exits(0);
+}
+
+#[test]
 fn a_diagram_may_have_300_states() {
     on_regex("a^299", "export r.regex --to dot").exits(0);
     on_regex("a^300", "export r.regex --to dot").says("301 states").refuses("`markdown`");

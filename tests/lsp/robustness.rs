@@ -255,6 +255,19 @@ fn outdated_diagnostics_stop_and_are_never_published() {
 }
 
 #[test]
+fn a_slow_check_does_not_hold_back_the_other_diagnostics() {
+    let mut client = Client::start_with(Editor::Neovim.capabilities(), json!({"maxStates": 1e9}));
+    let slow = "check Far accepts ε\ncheck ~Far is finite\n";
+    let found = client.open(&format!("{ENDS_01}  lost 0 -> q0\ncheck rejects 01\n{}{slow}", exponential(40)));
+    let (notice, known) = found.split_last().unwrap();
+    assert!(["unreachable-state", "check-failed"].iter().all(|code| known.iter().any(|found| found["code"] == *code)));
+    assert_eq!(notice["message"], "the checks from here on are still being decided");
+    assert!(client.quote(&notice["range"]).ends_with(":check Far accepts ε"));
+    client.close();
+    client.assert_comes_to_rest();
+}
+
+#[test]
 fn exit_does_not_wait_for_work() {
     let mut client = with_endless_work();
     client.start_endless_work();

@@ -1,5 +1,6 @@
 //! The formatter. It changes only white space, and the bars of tables.
 
+use kleene_automata::{Budget, Stop};
 use kleene_syntax::check::{Check, Claim};
 use kleene_syntax::rule::split_rules;
 use kleene_syntax::table::{Row, RowHead, align, is_ruled_line};
@@ -11,14 +12,15 @@ use crate::{Analysis, BlockKind, Code};
 const WIDEST_MARKS: usize = 16;
 
 impl Analysis {
-    /// The edits that tidy the file. A block that cannot be read is left as it is.
-    pub fn format(&self) -> Vec<Edit> {
+    /// The edits that tidy the file. A block that cannot be read is left as it is. Fails only if it is cancelled.
+    pub fn format(&self, budget: &Budget) -> Result<Vec<Edit>, Stop> {
         let mut edits = Vec::new();
         if self.reading(0).findings.count(Code::ForeignFile) > 0 || !self.conflicts().is_empty() {
-            return edits;
+            return Ok(edits);
         }
         let line_break = self.tree().line_break();
         for index in self.indices() {
+            budget.proceed()?;
             let findings = &self.reading(index).findings;
             if findings.is_fatal
                 && [Code::Syntax, Code::UnknownLayout, Code::Limit].into_iter().any(|code| findings.count(code) > 0)
@@ -33,7 +35,7 @@ impl Analysis {
                 edits.extend((raw.of(block.raw_text()) != text).then(|| Edit::new(raw.shifted(start), text)));
             }
         }
-        edits
+        Ok(edits)
     }
 }
 

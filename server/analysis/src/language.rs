@@ -9,7 +9,7 @@ use kleene_syntax::cite;
 
 use crate::lower::Lowering;
 use crate::model::Model;
-use crate::scope::merge_alphabets;
+use crate::scope::{Scope, merge_alphabets};
 use crate::{Analysis, Machine, Names, Refusal};
 
 /// A regular language. Cloning it is cheap.
@@ -51,6 +51,11 @@ pub(crate) fn not_regular(name: Option<&str>) -> String {
 }
 
 impl Language {
+    pub(crate) fn unnamed(automaton: Automaton, scope: &Scope) -> Self {
+        let machine = Machine::new(automaton, Names::default(), scope.alphabet.clone());
+        Self { machine: Arc::new(machine), is_declared: scope.is_declared }
+    }
+
     /// It may have ε-transitions.
     pub fn automaton(&self) -> &Automaton {
         &self.machine.automaton
@@ -131,8 +136,7 @@ impl Analysis {
                 found.ok_or_else(|| Gap::NotRegular(self.block(index).name().map(Box::from)))?.automaton
             }
         };
-        let machine = Machine::new(automaton, Names::default(), scope.alphabet.clone());
-        Ok(Language { machine: Arc::new(machine), is_declared: scope.is_declared })
+        Ok(Language::unnamed(automaton, &scope))
     }
 
     /// Says to the user why the block at `index` has this gap.

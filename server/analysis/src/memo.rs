@@ -18,6 +18,10 @@ impl<T: Clone> Memo<T> {
         answers.iter().find(|(max_states, answer)| fits(*max_states, answer)).map(|(_, answer)| answer.clone())
     }
 
+    pub(crate) fn get(&self, budget: &Budget) -> Option<T> {
+        self.find(|max_states, _| max_states == budget.max_states())
+    }
+
     pub(crate) fn put(&self, budget: &Budget, answer: T) {
         let mut answers = self.0.lock().unwrap_or_else(PoisonError::into_inner);
         answers.retain(|&(max_states, _)| max_states != budget.max_states());
@@ -27,7 +31,7 @@ impl<T: Clone> Memo<T> {
 
     /// No lock is held during the work, so a slow answer never makes another request wait.
     pub(crate) fn get_or_try(&self, budget: &Budget, work: impl FnOnce() -> Result<T, Stop>) -> Result<T, Stop> {
-        if let Some(answer) = self.find(|max_states, _| max_states == budget.max_states()) {
+        if let Some(answer) = self.get(budget) {
             return Ok(answer);
         }
         budget.proceed()?;

@@ -234,6 +234,8 @@ impl PartialEq for Names {
     }
 }
 
+impl Eq for Names {}
+
 impl<T: AsRef<str>> FromIterator<T> for Names {
     /// Repeats are dropped.
     fn from_iter<I: IntoIterator<Item = T>>(names: I) -> Self {

@@ -59,9 +59,21 @@ pub(crate) fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a s
         .into_iter()
         .take(LOOKED_AT)
         .filter(|candidate| name.len() < 64 && candidate.len().abs_diff(name.len()) < 4);
+    // A slip takes at most one letter away and brings at most one, which is quicker to count than the distance.
+    let own_letters = letter_set(name);
+    let close = close.filter(|candidate| {
+        own_letters
+            .zip(letter_set(candidate))
+            .is_none_or(|(own, other)| (own & !other).count_ones().max((other & !own).count_ones()) as usize <= slips)
+    });
     let scored = close.map(|candidate| (strsim::osa_distance(&lowered, &candidate.to_lowercase()), candidate));
     scored
         .filter(|&(distance, _)| distance <= slips)
         .min_by_key(|&(distance, _)| distance)
         .map(|(_, candidate)| candidate)
+}
+
+/// A bit for each character of an ASCII name, whatever its case.
+fn letter_set(name: &str) -> Option<u128> {
+    name.bytes().try_fold(0, |set, byte| Some(set | 1u128.checked_shl(byte.to_ascii_lowercase().into())?))
 }

@@ -6,7 +6,7 @@ use kleene_automata::Symbol;
 
 use crate::{Analysis, Names};
 
-#[derive(Debug)]
+#[derive(Debug, PartialEq, Eq)]
 pub(crate) struct Scope {
     pub alphabet: Names,
     /// `Σ` is the symbols below this. The others come from blocks over another alphabet.

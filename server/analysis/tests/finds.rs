@@ -9,7 +9,7 @@ fn analyse(text: &str, kind: FileKind) -> Analysis {
 }
 
 fn formatted(text: &str, kind: FileKind) -> String {
-    Edit::apply_all(text, &analyse(text, kind).format())
+    Edit::apply_all(text, &analyse(text, kind).format(&Budget::default()).unwrap())
 }
 
 fn codes(text: &str, kind: FileKind) -> Vec<Code> {

@@ -21,7 +21,7 @@ pub fn read(data: &[u8]) {
 }
 
 fn formatting(source: &Source) {
-    let tidy = source.after(&source.analysis.format());
+    let tidy = source.after(&source.analysis.format(&budget()).unwrap());
     let codes = |source: &Source| {
         let mut codes: Vec<_> = source.diagnostics().iter().map(|diagnostic| diagnostic.code.as_str()).collect();
         codes.sort_unstable();
@@ -29,7 +29,7 @@ fn formatting(source: &Source) {
     };
     assert_eq!(codes(source), codes(&tidy), "formatting changes the diagnostics: {:?}", tidy.text);
     assert_same_languages(source, &tidy);
-    assert_eq!(tidy.after(&tidy.analysis.format()).text, tidy.text, "formatting again changes more");
+    assert_eq!(tidy.after(&tidy.analysis.format(&budget()).unwrap()).text, tidy.text, "formatting again changes more");
 }
 
 fn assert_same_languages(old: &Source, new: &Source) {
@@ -46,10 +46,10 @@ fn assert_same_languages(old: &Source, new: &Source) {
 
 fn display(source: &Source) {
     let (analysis, all) = (&source.analysis, Span::new(0, source.text.len()));
-    let tokens = analysis.tokens(all);
+    let tokens = analysis.tokens(all, &budget()).unwrap();
     tokens.iter().for_each(|token| source.holds(token.span));
     assert!(tokens.windows(2).all(|pair| pair[0].span.end <= pair[1].span.start), "tokens overlap: {tokens:?}");
-    analysis.outline().iter().for_each(|item| outline_item(source, item));
+    analysis.outline(&budget()).unwrap().iter().for_each(|item| outline_item(source, item));
     analysis.folds().iter().for_each(|fold| source.holds(fold.span));
     analysis.lenses(&budget()).iter().for_each(|lens| source.holds(lens.span));
     analysis.closure_hints(all, &budget()).iter().for_each(|hint| source.holds(Span::at(hint.offset)));
@@ -83,7 +83,8 @@ fn cursor(source: &Source, offset: u32) {
     if let (Ok((name, _)), Ok(edits)) = (analysis.renameable(offset), analysis.rename(offset, "Z9", &budget())) {
         let renamed = source.after(&edits);
         if analysis
-            .tokens(Span::new(0, source.text.len()))
+            .tokens(Span::new(0, source.text.len()), &budget())
+            .unwrap()
             .iter()
             .all(|token| token.kind != TokenKind::Symbol || !token.span.meets(name))
         {
@@ -113,7 +114,11 @@ pub fn edit(data: &[u8]) {
             let (fresh, all) = (Source::new(&expected, kind), Span::new(0, expected.len()));
             assert!(document.tree() == fresh.analysis.tree(), "the trees of {expected:?} differ");
             assert_eq!(analysis.diagnostics(&budget()), Ok(fresh.diagnostics()), "in {expected:?}");
-            assert_eq!(analysis.tokens(all), fresh.analysis.tokens(all), "in {expected:?}");
+            assert_eq!(
+                analysis.tokens(all, &budget()).unwrap(),
+                fresh.analysis.tokens(all, &budget()).unwrap(),
+                "in {expected:?}"
+            );
         }
     }
 }

@@ -2,11 +2,13 @@
 
 mod property;
 mod read;
+mod recent;
 mod verdict;
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
-use kleene_automata::{Automaton, Budget};
+use kleene_automata::Budget;
 use kleene_syntax::Span;
 use kleene_syntax::check::Check;
 use kleene_syntax::regex::Parsed;
@@ -15,7 +17,7 @@ pub(crate) use verdict::Verdicts;
 
 use crate::Analysis;
 use crate::findings::Findings;
-use crate::language::Gap;
+use crate::language::{Gap, Language};
 use crate::lower::Lowering;
 use crate::model::Mentions;
 use crate::scope::Scope;
@@ -84,18 +86,22 @@ impl Analysis {
             })
     }
 
-    /// An automaton for the operand, over the alphabet of `scope`.
-    pub(crate) fn operand_automaton(
+    /// The language of the operand, over the alphabet of `scope`.
+    pub(crate) fn operand_language(
         &self,
         index: usize,
         operand: &Operand,
         scope: &Scope,
         budget: &Budget,
-    ) -> Result<Automaton, Gap> {
+    ) -> Result<Language, Gap> {
         if let Operand::Expression(parsed) = operand {
-            return Lowering::new(self, scope, budget).automaton(&parsed.root);
+            return Ok(Language::unnamed(Lowering::new(self, scope, budget).automaton(&parsed.root)?, scope));
         }
         let block = self.operand_block(index, operand).ok_or(Gap::Broken)?;
-        Ok(self.language_of(block, budget)?.over(&scope.alphabet).into_owned())
+        let language = self.language_of(block, budget)?;
+        Ok(match language.over(&scope.alphabet) {
+            Cow::Borrowed(_) => language,
+            Cow::Owned(automaton) => Language::unnamed(automaton, scope),
+        })
     }
 }

@@ -45,9 +45,10 @@ impl Judge<'_> {
     }
 
     fn extent(&self, property: Property) -> Result<Option<Objection>, Gap> {
-        let automaton = self.automaton(&self.check.subject)?;
-        let first_word = || Ok(fa::accepted_words(&automaton, automaton.starts(), 1, self.budget)?.words);
-        Ok(self.judge_extent(property, fa::extent(&automaton), first_word, &self.check.scope.alphabet)?)
+        let language = self.subject_language()?;
+        let automaton = language.automaton();
+        let first_word = || Ok(fa::accepted_words(automaton, automaton.starts(), 1, self.budget)?.words);
+        Ok(self.judge_extent(property, fa::extent(automaton), first_word, &self.check.scope.alphabet)?)
     }
 
     fn grammar_extent(&self, property: Property, cfg: &Grammar, symbols: &Names) -> Result<Option<Objection>, Stop> {

@@ -1,11 +1,13 @@
 //! Reads checks. The blocks that a check names lend it their symbols, so each side is parsed twice: first for names.
 
+use std::rc::Rc;
 use std::sync::Arc;
 
 use kleene_syntax::check::{Check, Claim, Splitter};
 use kleene_syntax::regex::{self, Context, NodeKind, Parsed};
-use kleene_syntax::{Lexicon, Problem, Span, cite, spell, words};
+use kleene_syntax::{Fix, Lexicon, Problem, Span, cite, spell, words};
 
+use super::recent::Recent;
 use super::{CheckModel, Checks, Operand};
 use crate::findings::Findings;
 use crate::model::expression::{implicit_alphabet, needs_alphabet};
@@ -22,7 +24,8 @@ impl Checks {
         let settings = Settings { alphabet: None, ..analysis.file_settings().clone() };
         let mut reader = Reader::new(analysis.block(index).text(), analysis.lexicon(), settings, true);
         reader.findings = Findings::allowing(&analysis.reading(index).settings.allowed);
-        let mut line = Line { analysis, index, reader, is_comparison: false, has_unknown_name: false };
+        let mut line =
+            Line { analysis, index, reader, is_comparison: false, has_unknown_name: false, shared: Shared::default() };
         let list = statements.filter_map(|statement| line.read(statement)).collect();
         let mut mentions: Mentions = line.reader.mentions;
         mentions.finish();
@@ -36,6 +39,34 @@ struct Line<'a> {
     reader: Reader<'a>,
     is_comparison: bool,
     has_unknown_name: bool,
+    shared: Shared,
+}
+
+/// What costs as much as the alphabet is large, and so is not made anew for each check.
+#[derive(Default)]
+struct Shared {
+    loans: Recent<Lenders, Rc<Loan>>,
+    /// By the symbols of the sides too.
+    scopes: Recent<(Lenders, Names), Arc<Scope>>,
+    splitters: Recent<Arc<Scope>, Rc<Splitter>>,
+}
+
+/// Whether the file's alphabet applies, and the alphabets of the named blocks.
+type Lenders = (bool, Vec<Arc<Scope>>);
+
+/// The symbols that are there before the sides are read.
+struct Loan {
+    /// Those that the sides are read with.
+    lexicon: Option<Lexicon>,
+    known: Arc<Declared>,
+}
+
+impl Loan {
+    fn new(declared: Option<&Names>, named: &[Arc<Scope>]) -> Self {
+        let lent = lent_symbols(declared, named.iter());
+        let known = lent.iter().chain(named.iter().flat_map(|scope| scope.alphabet.iter())).collect();
+        Self { lexicon: (!lent.is_empty()).then(|| lent.iter().collect()), known: Arc::new(Declared::new(known, None)) }
+    }
 }
 
 impl Line<'_> {
@@ -66,44 +97,47 @@ impl Line<'_> {
             .is_some_and(|own| own.alphabet.is_some() && !own.is_inherited);
         let declared = analysis.file_settings().alphabet.as_ref().filter(|_| !has_own_alphabet);
 
-        let mut named = vec![above.flatten().map(|block| analysis.scope(block))];
+        let mut named = Vec::from_iter(above.flatten().and_then(|block| analysis.scope(block)));
         for side in sides() {
             let operand = self.parse(side, declared.map(|declared| &declared.lexicon)).ok();
-            named.extend(operand.iter().flat_map(names_of).map(|name| Some(analysis.scope_of_name(name))));
+            named.extend(operand.iter().flat_map(names_of).filter_map(|name| analysis.scope_of_name(name)));
         }
-        let lent = lent_symbols(declared.map(|declared| &declared.symbols), named.iter().flatten().flatten());
-        let lexicon = (!lent.is_empty()).then(|| lent.iter().collect::<Lexicon>());
-        let known: Names =
-            lent.iter().chain(named.iter().flatten().flatten().flat_map(|scope| scope.alphabet.iter())).collect();
-        self.reader.settings.alphabet = declared.map(|_| Arc::new(Declared::new(known.clone(), None)));
+        let declared = declared.map(|declared| &declared.symbols);
+        let loan =
+            self.shared.loans.get_or((declared.is_some(), named), |(_, named)| Rc::new(Loan::new(declared, named)));
+        let (lexicon, known) = (loan.lexicon.as_ref(), &loan.known.symbols);
+        self.reader.settings.alphabet = declared.map(|_| loan.known.clone());
         self.reader.symbols = if declared.is_some() { known.clone() } else { Names::default() };
 
-        let subject = syntax.subject.map_or(Some(Operand::Above), |side| self.operand(side, lexicon.as_ref(), &known));
-        let operand = right.map(|side| self.operand(side, lexicon.as_ref(), &known));
+        let subject = syntax.subject.map_or(Some(Operand::Above), |side| self.operand(side, lexicon, known));
+        let operand = right.map(|side| self.operand(side, lexicon, known));
         let (subject, operand) = (subject?, operand.map_or(Some(None), |operand| operand.map(Some))?);
         let operands = || std::iter::once(&subject).chain(&operand);
         let scopes = above.flatten().map(|block| analysis.scope(block)).into_iter();
         let scopes: Vec<Arc<Scope>> = scopes
             .chain(operands().flat_map(names_of).map(|name| analysis.scope_of_name(name)))
             .collect::<Option<_>>()?;
-        let scope = Scope::new(declared.map(|declared| &declared.symbols), &self.reader.symbols, &scopes);
+        let key = ((declared.is_some(), scopes), std::mem::take(&mut self.reader.symbols));
+        let scope = self.shared.scopes.get_or(key, |((_, scopes), used)| Arc::new(Scope::new(declared, used, scopes)));
 
         let expressions = || {
             operands().filter_map(|operand| if let Operand::Expression(parsed) = operand { Some(parsed) } else { None })
         };
-        if !scope.is_declared {
+        if !scope.is_declared && expressions().next().is_some() {
             self.reader.symbols = scope.alphabet.clone();
             let meant = known.iter().any(|symbol| suspicion::is_epsilon_sign(symbol) || symbol == ",");
             self.reader.doubt_symbols(expressions().filter(|_| !meant));
             let needy = expressions().find_map(|parsed| needs_alphabet(&parsed.root));
-            needy
-                .into_iter()
-                .for_each(|span| self.reader.findings.add(implicit_alphabet(text, span, &scope.alphabet, None)));
+            if let Some(span) = needy {
+                self.reader
+                    .findings
+                    .report(Code::ImplicitAlphabet, || implicit_alphabet(text, span, &scope.alphabet, None));
+            }
         }
         let words = self.words(&syntax.claim, &scope);
         let relies_on_broken_key = expressions().next().is_some() && !analysis.file_settings().broken.is_empty();
         let is_sound = !self.reader.findings.is_fatal && !relies_on_broken_key;
-        is_sound.then(|| CheckModel { statement, syntax, subject, operand, words, scope: Arc::new(scope) })
+        is_sound.then(|| CheckModel { statement, syntax, subject, operand, words, scope })
     }
 
     fn parse(&self, side: Span, symbols: Option<&Lexicon>) -> Result<Operand, Problem> {
@@ -172,29 +206,24 @@ impl Line<'_> {
 
     fn report_unknown_name(&mut self, span: Span, known: &Names) {
         let word = span.of(self.reader.text);
-        let nearest = phrase::nearest(word, self.analysis.block_names().iter());
-        if nearest.is_none() && !word.contains(char::is_uppercase) {
+        let nearest = || phrase::nearest(word, self.analysis.block_names().iter());
+        if !word.contains(char::is_uppercase) && nearest().is_none() {
             return;
         }
-        let mut found = match self.reader.settings.alphabet {
-            Some(_) => Diagnostic::new(
-                Code::UnknownSymbol,
-                span,
-                format!("{} names no block, and is no word over {}", cite(word), phrase::listed(known.iter())),
-            ),
-            None => Diagnostic::new(
-                Code::SuspiciousSymbol,
-                span,
-                format!("{} names no block, so it is read as symbols", cite(word)),
-            ),
-        };
-        if let Some(nearest) = nearest {
-            found = found.with_fix(format!("Change to {nearest}"), span, nearest);
-        }
-        self.reader.findings.add(found);
+        let code = if self.reader.settings.alphabet.is_some() { Code::UnknownSymbol } else { Code::SuspiciousSymbol };
+        self.reader.findings.report(code, || {
+            let message = match code {
+                Code::UnknownSymbol => {
+                    format!("{} names no block, and is no word over {}", cite(word), phrase::listed(known.iter()))
+                }
+                _ => format!("{} names no block, so it is read as symbols", cite(word)),
+            };
+            let fix = nearest().map(|nearest| Fix::new(format!("Change to {nearest}"), span, nearest));
+            Diagnostic::new(code, span, message).with_fixes(fix)
+        });
     }
 
-    fn words(&mut self, claim: &Claim, scope: &Scope) -> Vec<Vec<String>> {
+    fn words(&mut self, claim: &Claim, scope: &Arc<Scope>) -> Vec<Vec<String>> {
         let (text, reader) = (self.reader.text, &mut self.reader);
         let spans = match claim {
             Claim::Words { words, .. } => words,
@@ -204,7 +233,8 @@ impl Line<'_> {
             }
             Claim::Compare { .. } => return Vec::new(),
         };
-        let splitter = Splitter::new(scope.alphabet.iter());
+        let splitter =
+            self.shared.splitters.get_or(scope.clone(), |scope| Rc::new(Splitter::new(scope.alphabet.iter())));
         let word = |&span: &Span| {
             let typed = span.of(text);
             reader.mentions.add(span, Role::Word);

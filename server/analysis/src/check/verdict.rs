@@ -1,13 +1,18 @@
 //! Decides checks. Every answer is exact.
 
-use kleene_automata::{Automaton, Budget, Stop, Symbol, fa, grammar};
+use std::cell::RefCell;
+use std::sync::Arc;
+
+use kleene_automata::{Budget, Stop, Symbol, fa, grammar};
 use kleene_syntax::check::{Claim, Relation};
 use kleene_syntax::{Span, cite};
 
+use super::recent::Recent;
 use super::{CheckModel, Operand};
 use crate::findings::Findings;
-use crate::language::Gap;
+use crate::language::{Gap, Language};
 use crate::model::names_in;
+use crate::scope::Scope;
 use crate::{Analysis, Code, Diagnostic, lint, phrase};
 
 #[derive(Debug, Default)]
@@ -19,12 +24,16 @@ pub(crate) struct Verdicts {
 }
 
 impl Verdicts {
+    pub(crate) fn undecided(analysis: &Analysis, index: usize) -> Self {
+        Self { findings: analysis.checks(index).findings.clone(), holding: Vec::new() }
+    }
+
     /// Fails only if it is cancelled.
     pub(crate) fn of(analysis: &Analysis, index: usize, budget: &Budget) -> Result<Self, Stop> {
-        let checks = analysis.checks(index);
-        let mut verdicts = Self { findings: checks.findings.clone(), holding: Vec::new() };
-        for check in &checks.list {
-            let judge = Judge { analysis, index, check, budget };
+        let (mut verdicts, languages) = (Self::undecided(analysis, index), RefCell::default());
+        for check in &analysis.checks(index).list {
+            budget.proceed()?;
+            let judge = Judge { analysis, index, check, budget, languages: &languages };
             let failures = match judge.failures() {
                 Ok(failures) if failures.is_empty() => {
                     verdicts.holding.push(check.statement);
@@ -46,11 +55,15 @@ impl Verdicts {
     }
 }
 
+/// By the text of a side, which the block above lacks, and its alphabet.
+type Languages = Recent<(Option<String>, Arc<Scope>), Result<Language, Gap>>;
+
 pub(super) struct Judge<'a> {
     pub analysis: &'a Analysis,
     pub index: usize,
     pub check: &'a CheckModel,
     pub budget: &'a Budget,
+    languages: &'a RefCell<Languages>,
 }
 
 impl Judge<'_> {
@@ -76,8 +89,14 @@ impl Judge<'_> {
         self.check.syntax.subject.map(|span| span.of(self.text())).or_else(name).map_or("the block above".into(), cite)
     }
 
-    pub(super) fn automaton(&self, operand: &Operand) -> Result<Automaton, Gap> {
-        self.analysis.operand_automaton(self.index, operand, &self.check.scope, self.budget)
+    fn language(&self, operand: &Operand, side: Option<Span>) -> Result<Language, Gap> {
+        let key = (side.map(|side| side.of(self.text()).to_owned()), self.check.scope.clone());
+        let work = |_: &_| self.analysis.operand_language(self.index, operand, &self.check.scope, self.budget);
+        self.languages.borrow_mut().get_or(key, work)
+    }
+
+    pub(super) fn subject_language(&self) -> Result<Language, Gap> {
+        self.language(&self.check.subject, self.check.syntax.subject)
     }
 
     pub(super) fn failure(&self, message: String, witness: Option<Vec<String>>) -> Diagnostic {
@@ -96,14 +115,14 @@ impl Judge<'_> {
         let cfg = self
             .subject_block()
             .and_then(|block| Some((self.analysis.non_regular_grammar(block)?, self.analysis.scope(block)?)));
-        let automaton = if cfg.is_none() { Some(self.automaton(&self.check.subject)?) } else { None };
+        let language = if cfg.is_none() { Some(self.subject_language()?) } else { None };
         let alphabet = cfg.as_ref().map_or(&self.check.scope.alphabet, |(_, scope)| &scope.alphabet);
         let mut failures = Vec::new();
         for (word, &span) in self.check.words.iter().zip(spans) {
             let symbols: Result<Vec<Symbol>, &String> =
                 word.iter().map(|symbol| alphabet.find(symbol).ok_or(symbol)).collect();
-            let is_accepted = match (&symbols, &automaton, &cfg) {
-                (Ok(symbols), Some(automaton), _) => fa::accepts(automaton, symbols, self.budget)?,
+            let is_accepted = match (&symbols, &language, &cfg) {
+                (Ok(symbols), Some(language), _) => fa::accepts(language.automaton(), symbols, self.budget)?,
                 (Ok(symbols), _, Some((cfg, _))) => grammar::accepts(cfg, symbols, self.budget)?,
                 _ => false,
             };
@@ -125,12 +144,13 @@ impl Judge<'_> {
     }
 
     fn comparison(&self, relation: Relation, right_span: Span) -> Result<Option<Diagnostic>, Gap> {
-        let left = self.automaton(&self.check.subject)?;
-        let right = self.automaton(self.check.operand.as_ref().ok_or(Gap::Broken)?)?;
+        let left = self.subject_language()?;
+        let right = self.language(self.check.operand.as_ref().ok_or(Gap::Broken)?, Some(right_span))?;
+        let (left, right) = (left.automaton(), right.automaton());
         let found = match relation {
-            Relation::Equal | Relation::Unequal => fa::difference(&left, &right, self.budget)?,
-            Relation::Within => fa::not_included(&left, &right, self.budget)?.map(|word| (word, true)),
-            Relation::Holds => fa::not_included(&right, &left, self.budget)?.map(|word| (word, false)),
+            Relation::Equal | Relation::Unequal => fa::difference(left, right, self.budget)?,
+            Relation::Within => fa::not_included(left, right, self.budget)?.map(|word| (word, true)),
+            Relation::Holds => fa::not_included(right, left, self.budget)?.map(|word| (word, false)),
         };
         let (left, right) = (self.subject(), cite(right_span.of(self.text())));
         Ok(match (found, relation) {

@@ -1,5 +1,6 @@
 //! The blocks of a file, with their states, nonterminals or unknowns.
 
+use kleene_automata::{Budget, Stop};
 use kleene_syntax::Span;
 
 use crate::model::Model;
@@ -30,8 +31,8 @@ pub struct OutlineItem {
 }
 
 impl Analysis {
-    pub fn outline(&self) -> Vec<OutlineItem> {
-        self.blocks().map(|info| self.outline_of(info)).collect()
+    pub fn outline(&self, budget: &Budget) -> Result<Vec<OutlineItem>, Stop> {
+        self.blocks().map(|info| budget.proceed().map(|()| self.outline_of(info))).collect()
     }
 
     fn outline_of(&self, info: BlockInfo) -> OutlineItem {

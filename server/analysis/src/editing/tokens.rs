@@ -1,5 +1,6 @@
 //! The role of each piece of text, for colouring.
 
+use kleene_automata::{Budget, Stop};
 use kleene_syntax::{Span, StatementKind, words};
 
 use crate::Analysis;
@@ -30,10 +31,11 @@ pub struct Token {
 }
 
 impl Analysis {
-    /// The tokens that meet `span`, in order. None is empty or overlaps another.
-    pub fn tokens(&self, span: Span) -> Vec<Token> {
+    /// The tokens that meet `span`, in order. None is empty or overlaps another. Fails only if it is cancelled.
+    pub fn tokens(&self, span: Span, budget: &Budget) -> Result<Vec<Token>, Stop> {
         let mut tokens = Vec::new();
         for index in self.tree().block_at(span.start)..=self.tree().block_at(span.end) {
+            budget.proceed()?;
             let (block, tree) = (self.block(index), self.tree());
             let wanted = Span { start: tree.relative(index, span.start), end: tree.relative(index, span.end) };
             let mentions = self.detailed(index).mentions.list.iter().chain(&self.checks(index).mentions.list);
@@ -48,10 +50,11 @@ impl Analysis {
                 comments.map(|comment| Token { span: comment.span, kind: TokenKind::Comment, is_declaration: false });
             tokens.extend(named.chain(comments).map(|token| Token { span: tree.absolute(index, token.span), ..token }));
         }
+        budget.proceed()?;
         tokens.retain(|token| !token.span.is_empty() && token.span.meets(span));
         tokens.sort_by_key(|token| token.span);
         tokens.dedup_by(|later, earlier| later.span.start < earlier.span.end);
-        tokens
+        Ok(tokens)
     }
 }
 

@@ -83,11 +83,11 @@ impl Analysis {
             _ = self.trace(&mut text, block, symbols, Layout::Hover, budget);
             return Some(text);
         }
-        let automaton = self.operand_automaton(index, &check.subject, &check.scope, budget).ok()?;
+        let language = self.operand_language(index, &check.subject, &check.scope, budget).ok()?;
         let word = Word::new(symbols, &check.scope.alphabet);
         let subject = format!("${}$", formula::text(check.syntax.subject?.of(source)));
-        let mut text = titled(fa::accepts(&automaton, &word.ids, budget).ok()?, &subject);
-        let _: Result<(), Stop> = fa::minimal_dfa(&automaton, budget).and_then(|dfa| {
+        let mut text = titled(fa::accepts(language.automaton(), &word.ids, budget).ok()?, &subject);
+        let _: Result<(), Stop> = fa::minimal_dfa(language.automaton(), budget).and_then(|dfa| {
             let machine = Machine::numbered(dfa, check.scope.alphabet.clone());
             trace::run(&mut text, &machine, " of its minimal DFA", &word, Layout::Hover, budget)
         });

@@ -7,7 +7,7 @@ use crate::edits::{SAMPLES, random_edit};
 use crate::support::{analyse, for_seeds};
 
 fn formatted(text: &str) -> String {
-    Edit::apply_all(text, &analyse(text).format())
+    Edit::apply_all(text, &analyse(text).format(&Budget::default()).unwrap())
 }
 
 #[test]
@@ -73,9 +73,9 @@ fn formatting_keeps_the_meaning_and_a_second_run_changes_nothing() {
             let codes: Vec<_> = analysis.diagnostics(&budget).unwrap().iter().map(|found| found.code).collect();
             (automata.collect::<Vec<_>>(), codes)
         };
-        let tidy = Edit::apply_all(&text, &analyse(&text).format());
+        let tidy = Edit::apply_all(&text, &analyse(&text).format(&Budget::default()).unwrap());
         assert_eq!(meaning(&analyse(&tidy)), meaning(&analyse(&text)), "{kind:?}\n{text:?}\n{tidy:?}");
-        assert_eq!(analyse(&tidy).format(), [], "{kind:?}\n{text:?}\n{tidy:?}");
+        assert_eq!(analyse(&tidy).format(&Budget::default()).unwrap(), [], "{kind:?}\n{text:?}\n{tidy:?}");
     });
 }
 

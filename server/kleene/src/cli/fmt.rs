@@ -18,13 +18,14 @@ fn format(path: &Path, only_check: bool, options: &Options) -> Outcome {
     let source = Source::load(path, options)?;
     source.require_own_text()?;
     // Whether a block can be read does not depend on the budget, so nothing is spent on its language.
-    let mut faults = source.analysis.diagnostics(&options.budget.at_most(1)).unwrap_or_default();
+    let mut faults = source.analysis.diagnostics_so_far(None, &options.budget.at_most(1)).unwrap_or_default();
     faults.retain(|diagnostic| diagnostic.code.is_fatal());
     if !faults.is_empty() {
         return Err(source.refusal(Refusal::Broken(faults)));
     }
     let old = source.text();
-    let new = Edit::apply_all(&old, &source.analysis.format());
+    let edits = source.analysis.format(&options.budget).map_err(|stop| source.refusal(Refusal::Stopped(stop)))?;
+    let new = Edit::apply_all(&old, &edits);
     match (only_check, new == old) {
         (true, false) => return terminal::print(format!("{}\n", source.name)).map(|()| Status::No),
         (false, _) if files::is_stdin(path) => {

@@ -182,7 +182,7 @@ impl Source {
     pub(super) fn doubts(&self, block: BlockId, options: &Options) -> Vec<Finding> {
         let mut doubts: Vec<_> = self.import_warnings().iter().map(Finding::of_import).collect();
         if self.original.is_none() && self.analysis.tree().len() <= DOUBT_BYTES {
-            let diagnostics = self.analysis.block_diagnostics(block, &options.budget.at_most(DOUBT_STATES));
+            let diagnostics = self.analysis.diagnostics_so_far(Some(block), &options.budget.at_most(DOUBT_STATES));
             let diagnostics = diagnostics.into_iter().flatten().filter(|found| found.severity == Severity::Warning);
             doubts.extend(diagnostics.filter(|found| DOUBTS.contains(&found.code)).map(|found| self.finding(found)));
         }

@@ -1,7 +1,10 @@
 //! Keeps the client's diagnostics current.
 
+use std::convert::Infallible;
 use std::sync::Arc;
+use std::time::Duration;
 
+use futures::FutureExt;
 use kleene_analysis::{Diagnostic, Severity};
 use kleene_automata::Budget;
 use lsp_types::notification::PublishDiagnostics;
@@ -9,6 +12,7 @@ use lsp_types::{
     DiagnosticRelatedInformation, DiagnosticSeverity, DiagnosticTag, Location, NumberOrString,
     PublishDiagnosticsParams, Url,
 };
+use tokio::sync::{Mutex, oneshot};
 use tower_lsp::jsonrpc::Result;
 
 use super::documents::{Snapshot, Subscription, Unread};
@@ -20,16 +24,27 @@ use super::settings::Effort;
 use super::{background, errors};
 
 const SOURCE: &str = "kleene";
+/// How long the other diagnostics wait for the checks.
+const PATIENCE: Duration = Duration::from_secs(2);
 
 /// Publishes for each version of one document until it is closed. There is no delay: a newer version stops the work on
 /// an older one, and a version that is outdated before its turn is skipped.
 pub(super) async fn follow(server: Arc<Server>, mut subscription: Subscription) {
+    // Reading a huge block cannot be interrupted, so without turns each keystroke would start one more reading.
+    let turns = Arc::new(Mutex::new(()));
     loop {
         let snapshot = subscription.borrow_and_update().clone();
         let (uri, version, features) = (snapshot.uri.clone(), snapshot.version, server.features());
         let max_states = server.settings().max_states(Effort::Unasked);
-        let found = background::run(max_states, move |budget| {
-            Ok(publication(snapshot.uri.clone(), diagnose(&snapshot, &budget, features)?, Some(version)))
+        let interim = publish_interim(&server, snapshot.clone(), max_states);
+        let (started, has_started) = oneshot::channel();
+        let interim = has_started.then(|_| interim);
+        let found = turns.clone().lock_owned().then(|turn| {
+            _ = started.send(());
+            background::run(max_states, move |budget| {
+                let _turn = turn;
+                Ok(publication(snapshot.uri.clone(), diagnose(&snapshot, &budget, features)?, Some(version)))
+            })
         });
         // Edits are applied on this thread too, so none can come between the check and the sending.
         tokio::select! {
@@ -39,11 +54,34 @@ pub(super) async fn follow(server: Arc<Server>, mut subscription: Subscription) 
                 // An empty list would say that the file is fine.
                 publication(uri, vec![about_the_file(&error.message, None)], Some(version))
             })),
+            never = interim => match never {},
         }
         if subscription.changed().await.is_err() {
             return;
         }
     }
+}
+
+/// Publishes what is known while slow checks go on, and says that they do.
+async fn publish_interim(server: &Server, snapshot: Arc<Snapshot>, max_states: usize) -> Infallible {
+    tokio::time::sleep(PATIENCE).await;
+    let features = server.features();
+    let found = background::run(max_states, move |budget| {
+        let Ok(analysis) = snapshot.analysis() else { return Ok(None) };
+        let Some(pending) = analysis.first_pending_check(&budget) else { return Ok(None) };
+        let notice = lsp_types::Diagnostic {
+            range: Positions::new(&snapshot.rope, features.encoding).range(pending),
+            severity: Some(DiagnosticSeverity::INFORMATION),
+            ..about_the_file("the checks from here on are still being decided", None)
+        };
+        let found = analysis.diagnostics_so_far(None, &budget).map_err(errors::refused)?;
+        let found = found.into_iter().map(|diagnostic| convert(diagnostic, &snapshot, features)).chain([notice]);
+        Ok(Some(publication(snapshot.uri.clone(), found.collect(), Some(snapshot.version))))
+    });
+    if let Ok(Some(publication)) = found.await {
+        server.outbox.send(publication);
+    }
+    std::future::pending().await
 }
 
 pub(super) fn publication(uri: Url, diagnostics: Vec<lsp_types::Diagnostic>, version: Option<i32>) -> Outgoing {

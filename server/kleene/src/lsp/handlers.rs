@@ -163,7 +163,7 @@ impl LanguageServer for Handlers {
     }
 
     async fn semantic_tokens_full(&self, params: SemanticTokensParams) -> Result<Option<SemanticTokensResult>> {
-        let tokens = |context: &Context| Ok(Some(semantic_tokens::answer(context, None).into()));
+        let tokens = |context: &Context| Ok(Some(semantic_tokens::answer(context, None)?.into()));
         self.0.read(&params.text_document.uri, Effort::Unasked, tokens).await
     }
 
@@ -171,7 +171,7 @@ impl LanguageServer for Handlers {
         &self,
         params: SemanticTokensRangeParams,
     ) -> Result<Option<SemanticTokensRangeResult>> {
-        let tokens = move |context: &Context| Ok(Some(semantic_tokens::answer(context, Some(params.range)).into()));
+        let tokens = move |context: &Context| Ok(Some(semantic_tokens::answer(context, Some(params.range))?.into()));
         self.0.read(&params.text_document.uri, Effort::Unasked, tokens).await
     }
 }

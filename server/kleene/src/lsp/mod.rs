@@ -55,5 +55,6 @@ fn runtime() -> io::Result<Runtime> {
         .worker_threads(2)
         .thread_stack_size(STACK_BYTES)
         .max_blocking_threads(BACKGROUND_THREADS)
+        .enable_time()
         .build()
 }

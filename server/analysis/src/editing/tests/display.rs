@@ -31,11 +31,11 @@ fn hints(fixture: &Fixture, hints: Vec<Hint>) -> Vec<String> {
 #[test]
 fn tokens_have_their_roles() {
     let fixture = Fixture::new(SHEET);
-    let tokens = fixture.analysis.tokens(fixture.whole());
+    let tokens = fixture.analysis.tokens(fixture.whole(), &Budget::default()).unwrap();
     let on_line = |line: &str| {
         let start = SHEET.find(line).unwrap();
         let span = Span::new(start, start + line.len());
-        let found = fixture.analysis.tokens(span);
+        let found = fixture.analysis.tokens(span, &Budget::default()).unwrap();
         assert!(found.iter().all(|token| tokens.contains(token)));
         found.iter().map(|token| format!("{}:{:?}", token.span.of(SHEET), token.kind)).collect::<Vec<_>>().join(" ")
     };
@@ -54,7 +54,7 @@ fn the_outline_has_blocks_with_their_members() {
         let line = |item: &OutlineItem| {
             format!("{}: {}", show(item), item.children.iter().map(show).collect::<Vec<_>>().join(", "))
         };
-        fixture.analysis.outline().iter().map(line).collect::<Vec<_>>()
+        fixture.analysis.outline(&Budget::default()).unwrap().iter().map(line).collect::<Vec<_>>()
     };
     assert_eq!(outline(Fixture::new(SHEET)), ["M (nfa): r (final), p (start), q", "R (regex): ", "grammar: S, A"]);
     assert_eq!(outline(Fixture::of_kind("alphabet: a\na*\n", FileKind::Regex)), ["a*: "]);
@@ -124,11 +124,11 @@ fn spans_are_sound_in_any_damaged_text() {
         let text: String = text.into_iter().collect();
         let fixture = Fixture::of_kind(&text, if round % 3 == 0 { FileKind::Regex } else { FileKind::Fa });
         let (analysis, budget) = (&fixture.analysis, Budget::default());
-        let tokens = analysis.tokens(fixture.whole());
+        let tokens = analysis.tokens(fixture.whole(), &Budget::default()).unwrap();
         assert!(tokens.is_sorted_by(|a, b| a.span.end <= b.span.start), "{text}");
         assert!(tokens.iter().all(|token| !token.span.of(&text).is_empty()), "{text}");
         let is_inside = |inner: Span, outer: Span| outer.touches(inner.start) && outer.touches(inner.end);
-        for item in analysis.outline() {
+        for item in analysis.outline(&Budget::default()).unwrap() {
             assert!(is_inside(item.name_span, item.span) && !item.name.trim().is_empty(), "{item:?} in {text}");
             assert!(item.children.iter().all(|child| is_inside(child.span, item.span)), "{item:?} in {text}");
         }

@@ -6,10 +6,11 @@ use lsp_types::{
 };
 use tower_lsp::jsonrpc::Result;
 
+use crate::lsp::errors;
 use crate::lsp::server::Context;
 
 pub(in crate::lsp) fn answer(context: &Context, _: DocumentSymbolParams) -> Result<Option<DocumentSymbolResponse>> {
-    let outline = context.analysis.outline();
+    let outline = context.analysis.outline(&context.budget).map_err(errors::refused)?;
     if context.features.nested_symbols {
         return Ok(Some(outline.into_iter().map(|item| nested(context, item)).collect::<Vec<_>>().into()));
     }

@@ -3,8 +3,9 @@
 use lsp_types::{DocumentFormattingParams, TextEdit};
 use tower_lsp::jsonrpc::Result;
 
+use crate::lsp::errors;
 use crate::lsp::server::Context;
 
 pub(in crate::lsp) fn answer(context: &Context, _: DocumentFormattingParams) -> Result<Option<Vec<TextEdit>>> {
-    Ok(Some(context.text_edits(context.analysis.format())))
+    Ok(Some(context.text_edits(context.analysis.format(&context.budget).map_err(errors::refused)?)))
 }

@@ -5,7 +5,9 @@ use kleene_syntax::Span;
 use lsp_types::{
     Position, Range, SemanticToken, SemanticTokenModifier, SemanticTokenType, SemanticTokens, SemanticTokensLegend,
 };
+use tower_lsp::jsonrpc::Result;
 
+use crate::lsp::errors;
 use crate::lsp::server::Context;
 
 /// Only standard types, so that every theme has colours for them.
@@ -29,9 +31,10 @@ pub(super) fn legend() -> SemanticTokensLegend {
     }
 }
 
-pub(in crate::lsp) fn answer(context: &Context, range: Option<Range>) -> SemanticTokens {
+pub(in crate::lsp) fn answer(context: &Context, range: Option<Range>) -> Result<SemanticTokens> {
     let whole = Span { start: 0, end: context.snapshot.rope.len_bytes() as u32 };
-    let tokens = context.analysis.tokens(range.map_or(whole, |range| context.positions.span(range)));
+    let span = range.map_or(whole, |range| context.positions.span(range));
+    let tokens = context.analysis.tokens(span, &context.budget).map_err(errors::refused)?;
     let kinds = TYPES.map(|(kind, _)| kind);
     let mut walk = context.positions.walk_from(tokens.first().map_or(0, |token| token.span.start));
     let mut previous = Position::default();
@@ -47,5 +50,5 @@ pub(in crate::lsp) fn answer(context: &Context, range: Option<Range>) -> Semanti
             token_modifiers_bitset: token.is_declaration.into(),
         })
     });
-    SemanticTokens { result_id: None, data: encoded.collect() }
+    Ok(SemanticTokens { result_id: None, data: encoded.collect() })
 }
