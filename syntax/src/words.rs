@@ -11,7 +11,7 @@ pub fn is_epsilon(word: &str) -> bool {
         .any(|&spelling| if word.starts_with('\\') { word == spelling } else { word.eq_ignore_ascii_case(spelling) })
 }
 
-pub fn is_empty_set(word: &str) -> bool {
+pub(crate) fn is_empty_set(word: &str) -> bool {
     EMPTY_SET.contains(&word)
 }
 

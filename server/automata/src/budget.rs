@@ -42,7 +42,7 @@ impl Budget {
     /// The limit on an operation that the user asked for.
     pub const DEFAULT_STATES: usize = 5_000_000;
     /// The limit on a derived regex.
-    pub const REGEX_SYMBOLS: usize = 1_000_000;
+    pub(crate) const REGEX_SYMBOLS: usize = 1_000_000;
 
     pub fn new(max_states: usize, cancel: Cancel) -> Self {
         Self { max_states: max_states.min(u32::MAX as usize / 2), cancel }

@@ -6,12 +6,17 @@ use super::rows::Rows;
 use crate::{Automaton, Budget, EPSILON, State, Stop, Symbol};
 
 /// The words that at most `errors` replacements make of a word of `automaton`.
-pub fn hamming(automaton: &Automaton, errors: u64, universe: &[Symbol], budget: &Budget) -> Result<Automaton, Stop> {
+pub(crate) fn hamming(
+    automaton: &Automaton,
+    errors: u64,
+    universe: &[Symbol],
+    budget: &Budget,
+) -> Result<Automaton, Stop> {
     layers(automaton, errors, false, universe, budget)
 }
 
 /// The words that at most `errors` replacements, insertions and deletions make of a word of `automaton`.
-pub fn levenshtein(
+pub(crate) fn levenshtein(
     automaton: &Automaton,
     errors: u64,
     universe: &[Symbol],

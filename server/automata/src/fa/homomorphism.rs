@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use crate::{Automaton, Budget, Builder, EPSILON, Stop, Symbol};
 
 /// Replaces each listed symbol by its word; other symbols stay. Old states keep their ids, and new ones follow.
-pub fn homomorphism(
+pub(crate) fn homomorphism(
     automaton: &Automaton,
     images: &[(Symbol, Vec<Symbol>)],
     budget: &Budget,

@@ -6,14 +6,14 @@ use super::{co_reachable, reachable};
 use crate::{Automaton, Budget, Builder, EPSILON, State, Stop, Symbol};
 
 /// The words that end in a word of `automaton`.
-pub fn ending(automaton: &Automaton, universe: &[Symbol], budget: &Budget) -> Result<Automaton, Stop> {
+pub(crate) fn ending(automaton: &Automaton, universe: &[Symbol], budget: &Budget) -> Result<Automaton, Stop> {
     let mut builder = after_anything(automaton, universe, budget)?;
     automaton.finals().for_each(|state| builder.set_final(state));
     Ok(builder.build(automaton.symbol_count()))
 }
 
 /// The words that contain a word of `automaton`.
-pub fn containing(automaton: &Automaton, universe: &[Symbol], budget: &Budget) -> Result<Automaton, Stop> {
+pub(crate) fn containing(automaton: &Automaton, universe: &[Symbol], budget: &Budget) -> Result<Automaton, Stop> {
     let mut builder = after_anything(automaton, universe, budget)?;
     let found = add_loop(&mut builder, universe, budget)?;
     builder.set_final(found);
@@ -22,7 +22,7 @@ pub fn containing(automaton: &Automaton, universe: &[Symbol], budget: &Budget) -
 }
 
 /// The words that contain a word of `automaton` as a subsequence.
-pub fn subsequence(automaton: &Automaton, universe: &[Symbol], budget: &Budget) -> Result<Automaton, Stop> {
+pub(crate) fn subsequence(automaton: &Automaton, universe: &[Symbol], budget: &Budget) -> Result<Automaton, Stop> {
     budget
         .items(automaton.state_count().saturating_mul(universe.len()).saturating_add(automaton.transition_count()))?;
     let mut builder = Builder::default();
@@ -36,18 +36,18 @@ pub fn subsequence(automaton: &Automaton, universe: &[Symbol], budget: &Budget) 
 }
 
 /// The prefixes of the words of `automaton`. Linear.
-pub fn prefixes(automaton: &Automaton) -> Automaton {
+pub(crate) fn prefixes(automaton: &Automaton) -> Automaton {
     Automaton { finals: co_reachable(automaton), ..automaton.clone() }
 }
 
 /// The suffixes of the words of `automaton`. Linear.
-pub fn suffixes(automaton: &Automaton) -> Automaton {
+pub(crate) fn suffixes(automaton: &Automaton) -> Automaton {
     let reached = reachable(automaton);
     Automaton { starts: automaton.states().filter(|&state| reached[state as usize]).collect(), ..automaton.clone() }
 }
 
 /// The substrings of the words of `automaton`. Linear.
-pub fn substrings(automaton: &Automaton) -> Automaton {
+pub(crate) fn substrings(automaton: &Automaton) -> Automaton {
     suffixes(&prefixes(automaton))
 }
 

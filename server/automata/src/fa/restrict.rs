@@ -16,7 +16,7 @@ pub struct Renumbered {
 }
 
 /// Keeps the states where `keep` is true, in their order. Linear.
-pub fn restrict(automaton: &Automaton, keep: &[bool]) -> Renumbered {
+pub(crate) fn restrict(automaton: &Automaton, keep: &[bool]) -> Renumbered {
     select(automaton, automaton.states().filter(|&state| keep[state as usize]).collect())
 }
 

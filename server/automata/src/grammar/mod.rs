@@ -23,7 +23,7 @@ pub use earley::{Parse, accepts, parse};
 pub use from_automaton::{left_linear, right_linear, strict};
 pub use normal_form::{chomsky_normal_form, strict_form};
 pub use operations::{concatenation, star, union};
-pub use properties::{is_empty, is_finite, nullable, productive, reachable, recursive};
+pub use properties::{is_empty, is_finite, productive, reachable, recursive};
 pub use rules::{Derived, Grammar, Item, Nonterminal, Origin, Rule};
 pub use shape::{Linearity, Shape};
 pub use step::{Counterpart, Operation, Stage, Step};

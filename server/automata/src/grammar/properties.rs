@@ -59,7 +59,7 @@ impl Fixpoint {
         rule.nonterminals().all(|used| self.contains(used))
     }
 
-    fn flags(&self) -> Vec<bool> {
+    pub(super) fn flags(&self) -> Vec<bool> {
         self.reasons.iter().map(Option::is_some).collect()
     }
 }
@@ -72,11 +72,6 @@ pub fn reachable(grammar: &Grammar) -> Vec<bool> {
 /// For each nonterminal, whether it derives a word.
 pub fn productive(grammar: &Grammar) -> Vec<bool> {
     Fixpoint::productive(grammar).flags()
-}
-
-/// For each nonterminal, whether it derives ε.
-pub fn nullable(grammar: &Grammar) -> Vec<bool> {
-    Fixpoint::nullable(grammar).flags()
 }
 
 /// For each nonterminal, whether it derives, in one step or more, a form that holds it again.

@@ -210,13 +210,13 @@ impl Regex {
 
     /// How deep the parentheses nest when only those that precedence needs are written.
     #[inline]
-    pub fn depth(&self) -> usize {
+    pub(crate) fn depth(&self) -> usize {
         self.node().map_or(0, |node| node.depth as usize)
     }
 
     /// The operators on the longest way down to a leaf.
     #[inline]
-    pub fn height(&self) -> usize {
+    pub(crate) fn height(&self) -> usize {
         self.node().map_or(0, |node| node.height as usize)
     }
 

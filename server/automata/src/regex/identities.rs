@@ -10,7 +10,7 @@ pub(super) const WIDE: usize = 64;
 
 impl Regex {
     /// The limit on the [`depth`](Self::depth) of a derived regex.
-    pub const MAX_DEPTH: usize = 800;
+    pub(crate) const MAX_DEPTH: usize = 800;
 
     /// Concatenation, with `εr = r` and `∅r = ∅`.
     pub fn product<'a>(operands: impl IntoIterator<Item = &'a Self>) -> Self {
@@ -49,7 +49,7 @@ impl Regex {
     }
 
     /// Star, with `∅* = ε* = ε` and `(r*)* = (ε + r)* = r*`.
-    pub fn starred(&self) -> Self {
+    pub(crate) fn starred(&self) -> Self {
         let inner = match self.view() {
             View::Union(members) if members.iter().any(Self::is_epsilon) => {
                 &Self::sum(members.iter().filter(|member| !member.is_epsilon()))

@@ -72,7 +72,7 @@ pub enum MinimizeStep {
 /// Minimizes a DFA, which may be partial, in O(m log n) for m transitions.
 ///
 /// The result is complete if `with_trap`, and otherwise has no trap, but the empty language keeps one state.
-pub fn minimize(dfa: &Automaton, with_trap: bool, budget: &Budget) -> Result<Minimal, Stop> {
+pub(crate) fn minimize(dfa: &Automaton, with_trap: bool, budget: &Budget) -> Result<Minimal, Stop> {
     debug_assert!(dfa.is_deterministic());
     finish(dfa, quotient(dfa, live_classes(dfa, budget)?), with_trap, budget)
 }

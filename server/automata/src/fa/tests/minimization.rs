@@ -21,7 +21,7 @@ fn is_minimal(dfa: &Automaton) -> bool {
 fn the_result_is_minimal_and_knows_its_classes() {
     for_seeds(400, |rng| {
         let (dfa, with_trap) = (random_dfa(rng, 12, 2), rng.bool());
-        let minimal = fa::minimize(&dfa, with_trap, &Budget::default()).unwrap();
+        let minimal = fa::minimize::minimize(&dfa, with_trap, &Budget::default()).unwrap();
         let result = &minimal.automaton;
         model::assert_well_formed(result);
         assert!(model::same_language(&dfa, result) && is_minimal(result));
@@ -49,7 +49,7 @@ fn all_methods_give_the_same_automaton() {
     for_seeds(600, |rng| {
         let (symbols, size) = (rng.u32(1..=3), if rng.u32(..4) == 0 { 120 } else { 16 });
         let (dfa, with_trap) = (random_dfa(rng, size, symbols), rng.bool());
-        let quick = fa::minimize(&dfa, with_trap, &Budget::default()).unwrap();
+        let quick = fa::minimize::minimize(&dfa, with_trap, &Budget::default()).unwrap();
         for &method in &METHODS[..if size > 16 { 1 } else { 3 }] {
             assert_eq!(
                 fa::minimize_by(&dfa, method, with_trap, &Budget::default(), &mut Steps::up_to(1)),

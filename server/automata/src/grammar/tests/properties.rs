@@ -40,7 +40,7 @@ fn sets_of_nonterminals_match_the_model() {
         assert_eq!(productive(&grammar), naive_productive(&grammar));
         assert_eq!(is_empty(&grammar), !naive_productive(&grammar)[grammar.start as usize]);
         let has_epsilon: Vec<bool> = languages(&grammar).iter().map(|words| words.contains(&vec![])).collect();
-        assert_eq!(nullable(&grammar), has_epsilon);
+        assert_eq!(crate::grammar::properties::Fixpoint::nullable(&grammar).flags(), has_epsilon);
 
         let mut chains = grammar.clone();
         chains.rules.retain(|rule| rule.right.len() == 1);
