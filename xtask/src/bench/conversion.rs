@@ -7,9 +7,10 @@ use anyhow::{Result, ensure};
 use super::families::{chain, nth_from_end, random_dfa, random_nfa, word_list};
 use super::graph::Graph;
 use super::measure::{self, Usage};
+use super::spelling::Spelling;
 use super::{geometric_mean, scratch};
 
-const RUNS: usize = 3;
+const RUNS: usize = 5;
 
 type Case = (&'static str, fn() -> Graph);
 
@@ -30,6 +31,14 @@ const CASES: &[Case] = &[
     ("alphabet-256-nth-12", || nth_from_end(12, 256)),
 ];
 
+/// Further spellings of the random DFA with 100,000 states.
+const SPELLINGS: &[(&str, Spelling)] = &[
+    ("spelled-delta", Spelling::Delta),
+    ("spelled-commented", Spelling::Commented),
+    ("spelled-names", Spelling::Names),
+    ("spelled-table", Spelling::Table),
+];
+
 /// Cases whose second has ten times the input of the first.
 const TENFOLD: &[(&str, &str)] = &[
     ("random-dfa-100k", "random-dfa-1m"),
@@ -46,8 +55,9 @@ pub(super) fn run(kleene: &Path) -> Result<()> {
     let figures = |usage: Usage| [usage.processor * 1e3, usage.elapsed * 1e3, usage.megabytes()];
     let mut ratios = [const { Vec::new() }; 3];
     let mut results = Vec::new();
-    for &(name, graph) in CASES {
-        let (states, ours, theirs) = compare(kleene, name, &graph())?;
+    let spelled = SPELLINGS.iter().map(|&(name, spelling)| (name, random_dfa(100_000, 2), spelling));
+    for (name, graph, spelling) in CASES.iter().map(|&(name, graph)| (name, graph(), Spelling::Arrows)).chain(spelled) {
+        let (states, ours, theirs) = compare(kleene, name, &graph, spelling)?;
         print!("| {name} | {states} |");
         for ((ours, theirs), ratios) in figures(ours).into_iter().zip(figures(theirs)).zip(&mut ratios) {
             print!(" {ours:.0} | {theirs:.0} | {:.1} |", theirs / ours);
@@ -72,12 +82,13 @@ pub(super) fn run(kleene: &Path) -> Result<()> {
 }
 
 /// The size of the answer, on which both agree, and what it cost Kleene and foma.
-fn compare(kleene: &Path, name: &str, graph: &Graph) -> Result<(usize, Usage, Usage)> {
+fn compare(kleene: &Path, name: &str, graph: &Graph, spelling: Spelling) -> Result<(usize, Usage, Usage)> {
     let folder = scratch("core")?;
     let input = folder.join(name);
     graph.write(&input)?;
     let (our_answer, their_answer) = (folder.join("answer.fa"), folder.join("answer.att"));
     let fa = input.with_extension("fa");
+    std::fs::write(&fa, spelling.write(graph)?)?;
     let args = ["convert".as_ref(), fa.as_os_str(), "--to".as_ref(), "min-dfa".as_ref()];
     let commands = [
         format!("read att {}", input.with_extension("att").display()),
@@ -101,7 +112,7 @@ fn compare(kleene: &Path, name: &str, graph: &Graph) -> Result<(usize, Usage, Us
         ours.code,
         theirs.code
     );
-    let our_dfa = Graph::from_fa(&std::fs::read_to_string(our_answer)?)?.canonical()?;
+    let our_dfa = spelling.read(&std::fs::read_to_string(our_answer)?)?.canonical()?;
     let their_dfa = Graph::from_att(&std::fs::read_to_string(their_answer)?)?.canonical()?;
     ensure!(
         our_dfa == their_dfa,

@@ -5,6 +5,8 @@ use std::path::Path;
 
 use anyhow::{Context, Result, bail, ensure};
 
+use super::spelling::Spelling;
+
 /// State 0 is the start, unless the graph was read from a file.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(super) struct Graph {
@@ -31,7 +33,8 @@ fn number(name: &str, prefix: &str) -> Result<usize> {
 }
 
 impl Graph {
-    pub(super) fn new(finals: Vec<usize>, mut edges: Vec<(usize, usize, usize)>) -> Self {
+    pub(super) fn new(mut finals: Vec<usize>, mut edges: Vec<(usize, usize, usize)>) -> Self {
+        finals.sort_unstable();
         // foma wants the transitions of a state together.
         edges.sort_unstable();
         edges.dedup();
@@ -40,16 +43,13 @@ impl Graph {
 
     /// Writes `PATH.fa` for Kleene and `PATH.att` for foma, both with one line for each transition.
     pub(super) fn write(&self, path: &Path) -> Result<()> {
-        let finals: Vec<String> = self.finals.iter().map(|state| format!("q{state}")).collect();
-        let mut fa = format!("nfa M\n  start: q0\n  final: {}\n", finals.join(", "));
         let mut att = String::new();
         for &(source, symbol, target) in &self.edges {
             let symbol = symbol_name(symbol);
-            writeln!(fa, "  q{source} {symbol} -> q{target}")?;
             writeln!(att, "{source}\t{target}\t{symbol}\t{symbol}")?;
         }
         self.finals.iter().try_for_each(|state| writeln!(att, "{state}"))?;
-        std::fs::write(path.with_extension("fa"), fa)?;
+        std::fs::write(path.with_extension("fa"), Spelling::Arrows.write(self)?)?;
         Ok(std::fs::write(path.with_extension("att"), att)?)
     }
 
@@ -72,7 +72,7 @@ impl Graph {
         let mut graph = Self::default();
         for line in text.lines() {
             match line.split([' ', ',']).filter(|word| !word.is_empty()).collect::<Vec<_>>()[..] {
-                [] | ["dfa" | "alphabet:" | "states:", ..] => {}
+                [] | ["#" | "dfa" | "alphabet:" | "states:", ..] => {}
                 ["start:", state] => graph.start = number(state, "q")?,
                 ["final:", ref states @ ..] => {
                     graph.finals.extend(states.iter().map(|state| number(state, "q")).collect::<Result<Vec<_>>>()?);

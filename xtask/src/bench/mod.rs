@@ -9,6 +9,7 @@ mod keystroke;
 pub(crate) mod link_order;
 mod measure;
 mod regex;
+mod spelling;
 
 use std::path::{Path, PathBuf};
 
