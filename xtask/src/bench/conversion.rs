@@ -36,6 +36,7 @@ const SPELLINGS: &[(&str, Spelling)] = &[
     ("spelled-delta", Spelling::Delta),
     ("spelled-commented", Spelling::Commented),
     ("spelled-names", Spelling::Names),
+    ("spelled-subsets", Spelling::Subsets),
     ("spelled-table", Spelling::Table),
 ];
 
@@ -47,29 +48,42 @@ const TENFOLD: &[(&str, &str)] = &[
     ("alphabet-1000-dfa-100", "alphabet-1000-dfa-1000"),
 ];
 
-pub(super) fn run(kleene: &Path) -> Result<()> {
+/// A case, and the processor time, elapsed time and memory of Kleene and of foma.
+type Row = (&'static str, [f64; 3], [f64; 3]);
+
+fn table(kleene: &Path, cases: impl Iterator<Item = (&'static str, Graph, Spelling)>) -> Result<Vec<Row>> {
     println!(
         "| Input | States out | Processor, ms | foma | Ratio | Elapsed, ms | foma | Ratio | Memory, MB | foma | Ratio |"
     );
     println!("|---|--:|--:|--:|--:|--:|--:|--:|--:|--:|--:|");
     let figures = |usage: Usage| [usage.processor * 1e3, usage.elapsed * 1e3, usage.megabytes()];
-    let mut ratios = [const { Vec::new() }; 3];
-    let mut results = Vec::new();
-    let spelled = SPELLINGS.iter().map(|&(name, spelling)| (name, random_dfa(100_000, 2), spelling));
-    for (name, graph, spelling) in CASES.iter().map(|&(name, graph)| (name, graph(), Spelling::Arrows)).chain(spelled) {
+    let mut rows = Vec::new();
+    for (name, graph, spelling) in cases {
         let (states, ours, theirs) = compare(kleene, name, &graph, spelling)?;
         print!("| {name} | {states} |");
-        for ((ours, theirs), ratios) in figures(ours).into_iter().zip(figures(theirs)).zip(&mut ratios) {
+        for (ours, theirs) in figures(ours).into_iter().zip(figures(theirs)) {
             print!(" {ours:.0} | {theirs:.0} | {:.1} |", theirs / ours);
-            ratios.push(theirs / ours);
         }
         println!();
-        results.push((name, figures(ours), figures(theirs)));
+        rows.push((name, figures(ours), figures(theirs)));
     }
-    let [processor, elapsed, memory] = ratios.each_ref().map(|ratios| geometric_mean(ratios));
-    println!("| **Geometric mean** | | | | **{processor:.1}** | | | **{elapsed:.1}** | | | **{memory:.1}** |");
-    let [processor, elapsed, memory] = ratios.map(|ratios| ratios.into_iter().fold(f64::INFINITY, f64::min));
-    println!("| Least | | | | {processor:.1} | | | {elapsed:.1} | | | {memory:.1} |");
+    Ok(rows)
+}
+
+fn summarize(title: &str, rows: &[Row], summary: fn(&[f64]) -> f64) {
+    let ratios = |figure: usize| rows.iter().map(|row| row.2[figure] / row.1[figure]).collect::<Vec<_>>();
+    let [processor, elapsed, memory] = [0, 1, 2].map(|figure| summary(&ratios(figure)));
+    println!("| **{title}** | | | | **{processor:.1}** | | | **{elapsed:.1}** | | | **{memory:.1}** |");
+}
+
+pub(super) fn run(kleene: &Path) -> Result<()> {
+    let results = table(kleene, CASES.iter().map(|&(name, graph)| (name, graph(), Spelling::Arrows)))?;
+    summarize("Geometric mean", &results, geometric_mean);
+    summarize("Least", &results, |ratios| ratios.iter().copied().fold(f64::INFINITY, f64::min));
+
+    println!();
+    let spelled = table(kleene, SPELLINGS.iter().map(|&(name, spelling)| (name, random_dfa(100_000, 2), spelling)))?;
+    summarize("Geometric mean of both tables", &[&results[..], &spelled].concat(), geometric_mean);
 
     println!(
         "\n| Ten times the input | Processor | foma | Elapsed | foma | Memory | foma |\n|---|--:|--:|--:|--:|--:|--:|"

@@ -16,6 +16,8 @@ pub(super) enum Spelling {
     Commented,
     /// Arrows, with states such as `s0_x`, which are no prefix and number.
     Names,
+    /// Arrows, with states such as `{p,q0}`, as the subset construction names them.
+    Subsets,
     /// Only for a complete DFA.
     Table,
 }
@@ -25,7 +27,11 @@ impl Spelling {
         if self == Self::Table {
             return table(graph);
         }
-        let name = |state: &usize| if self == Self::Names { format!("s{state}_x") } else { format!("q{state}") };
+        let name = |state: &usize| match self {
+            Self::Names => format!("s{state}_x"),
+            Self::Subsets => format!("{{p,q{state}}}"),
+            _ => format!("q{state}"),
+        };
         let finals: Vec<String> = graph.finals.iter().map(name).collect();
         let comment = if self == Self::Commented { "  # Made by a program.\n" } else { "" };
         let mut text = format!("nfa M\n{comment}  start: {}\n  final: {}\n", name(&0), finals.join(", "));
@@ -46,6 +52,7 @@ impl Spelling {
             Self::Names => {
                 Graph::from_fa(&answer.replace("\n  start", "\nstart").replace(" s", " q").replace("_x", ""))
             }
+            Self::Subsets => Graph::from_fa(&answer.replace("{p,", "").replace('}', "")),
             _ => Graph::from_fa(answer),
         }
     }
@@ -88,7 +95,7 @@ mod tests {
     #[test]
     fn what_kleene_keeps_of_a_spelling_is_read_back() {
         let graph = Graph::new(vec![1], vec![(0, 0, 1), (0, 1, 0), (1, 0, 1), (1, 1, 1)]);
-        for spelling in [Spelling::Arrows, Spelling::Commented, Spelling::Names, Spelling::Table] {
+        for spelling in [Spelling::Arrows, Spelling::Commented, Spelling::Names, Spelling::Subsets, Spelling::Table] {
             let answer = spelling.write(&graph).unwrap().replace("nfa", "dfa");
             assert_eq!(spelling.read(&answer).unwrap(), graph, "{spelling:?}");
         }
