@@ -53,7 +53,7 @@ impl Atom {
     pub fn is_empty_set(self, text: &str) -> bool {
         match self.kind {
             AtomKind::Word => is_empty_set(self.span.of(text)),
-            AtomKind::Subset => !self.span.of(text).contains(char::is_numeric) && self.name(text) == "∅",
+            AtomKind::Subset => !self.span.of(text).as_bytes()[1].is_ascii_alphanumeric() && self.name(text) == "∅",
             _ => false,
         }
     }

@@ -1,9 +1,9 @@
 //! A transition that was parsed, with its names cut out.
 //!
-//! A large file repeats a few spellings. A line that differs from an earlier one only in its ASCII words is read by
-//! comparing the signs between them, whichever spelling it has.
+//! A large file repeats a few spellings. A line that differs from an earlier one only in its ASCII words, or subsets of them,
+//! is read by comparing the signs between them, whichever spelling it has.
 
-use crate::plain::word;
+use crate::plain::{subset, word};
 use crate::{Atom, AtomKind, Braces, Order, Span, Transition};
 
 #[derive(Clone, Copy, Debug)]
@@ -16,10 +16,19 @@ enum Part {
 #[derive(Debug)]
 pub(crate) struct Pattern {
     /// Each word, after the signs that stand before it.
-    words: Vec<(Box<[u8]>, Part)>,
+    words: Vec<(Box<[u8]>, Part, AtomKind)>,
     tail: Box<[u8]>,
     braces: Braces,
     order: Order,
+}
+
+#[inline(always)]
+fn atom_at(bytes: &[u8], start: usize, kind: AtomKind) -> Option<Span> {
+    match kind {
+        AtomKind::Word => word(bytes, start),
+        AtomKind::Subset => subset(bytes, start),
+        _ => None,
+    }
 }
 
 impl Pattern {
@@ -39,10 +48,10 @@ impl Pattern {
             // `d(` opens a tuple and `q_{` a subscript.
             let may_join =
                 after.starts_with('{') || (span.start == statement.start && after.trim_start().starts_with('('));
-            if kind != AtomKind::Word || word(bytes, span.start as usize) != Some(span) || may_join {
+            if atom_at(bytes, span.start as usize, kind) != Some(span) || may_join {
                 return None;
             }
-            words.push((bytes[at..span.start as usize].into(), part));
+            words.push((bytes[at..span.start as usize].into(), part, kind));
             at = span.end as usize;
         }
         // A word could lengthen a LaTeX command.
@@ -65,9 +74,11 @@ impl Pattern {
         parsed.labels.clear();
         parsed.targets.clear();
         parsed.order = self.order;
-        for (signs, part) in &self.words {
-            let Some(span) = word(bytes, at + signs.len()).filter(|_| has_at(at, signs)) else { return false };
-            let atom = Atom { kind: AtomKind::Word, span };
+        for (signs, part, kind) in &self.words {
+            let Some(span) = atom_at(bytes, at + signs.len(), *kind).filter(|_| has_at(at, signs)) else {
+                return false;
+            };
+            let atom = Atom { kind: *kind, span };
             match part {
                 Part::Source => parsed.source = atom,
                 Part::Label => parsed.labels.push(atom),
@@ -84,7 +95,10 @@ mod tests {
     use super::*;
 
     /// `%` stands for a word.
-    const SPELLINGS: [&str; 16] = [
+    const SPELLINGS: [&str; 19] = [
+        "{%} % -> {%}",
+        "δ({%,%}, %) = {%}",
+        "{%}% {%}",
         "% %, % -> %, %",
         "% -%,%-> %",
         "% --%--> %",
@@ -105,11 +119,11 @@ mod tests {
 
     #[test]
     fn a_pattern_reads_other_words_as_the_parser_does() {
-        let words = ["p", "d", "delta", "q_", "_", "0", "10", "eps", "q1", "é", "a-b", "p'"];
+        let words = ["p", "d", "delta", "q_", "_", "0", "10", "eps", "q1", "é", "a-b", "p'", "p,q"];
         let signs: Vec<char> = "%% ,-><=:(){}|\"[]_".chars().collect();
         let mut rng = fastrand::Rng::with_seed(0);
         let mut matched = 0;
-        for _ in 0..30_000 {
+        for _ in 0..60_000 {
             let mut spelling: Vec<char> = SPELLINGS[rng.usize(..SPELLINGS.len())].chars().collect();
             for _ in 0..rng.usize(..3) {
                 let (at, sign) = (rng.usize(..spelling.len()), signs[rng.usize(..signs.len())]);

@@ -77,12 +77,29 @@ pub fn run_sources(text: &str, run: Span) -> impl Iterator<Item = Span> {
     line_starts.filter_map(|start| word(bytes, skip(bytes, start, |byte| byte <= b' ')))
 }
 
+/// A subset of ASCII words without spaces, in which `may_follow` holds for each member and the next.
+#[inline(always)]
+fn subset_where(bytes: &[u8], start: usize, may_follow: impl Fn(Span, Span) -> bool) -> Option<Span> {
+    let mut member = word(bytes, start + 1).filter(|_| bytes[start] == b'{')?;
+    loop {
+        let end = member.end as usize + 1;
+        match bytes.get(end - 1)? {
+            b'}' => return Some(Span::new(start, end)),
+            b',' => member = word(bytes, end).filter(|&next| may_follow(member, next))?,
+            _ => return None,
+        }
+    }
+}
+
+/// `{q10,q2}`
+pub(crate) fn subset(bytes: &[u8], start: usize) -> Option<Span> {
+    subset_where(bytes, start, |_, _| true)
+}
+
 /// Whether `typed` is a subset of ASCII words that is spelled as its name is: `{q2,q10}`.
 pub(crate) fn is_plain_subset(typed: &str) -> bool {
-    let is_word = |member: &str| word(member.as_bytes(), 0).is_some_and(|span| span.len() == member.len());
-    typed.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')).is_some_and(|members| {
-        members.split(',').all(is_word) && members.split(',').is_sorted_by(|a, b| natural_order(a, b).is_lt())
-    })
+    let is_in_order = |left: Span, right: Span| natural_order(left.of(typed), right.of(typed)).is_lt();
+    subset_where(typed.as_bytes(), 0, is_in_order).is_some_and(|span| span.len() == typed.len())
 }
 
 /// The values of `p, q, r`, if they are all ASCII words.
@@ -110,6 +127,14 @@ mod tests {
         blocks
             .map(|block| block.statements().iter().map(|one| (one.kind, one.span.of(block.text()).into())).collect())
             .collect()
+    }
+
+    #[test]
+    fn a_plain_subset_has_words_in_natural_order() {
+        let plain = ["{a}", "{q2,q10}", "{q12,q14}", "{1a,a1}", "{a1b,a_b}", "{a9b,a10}"];
+        let others = ["", "{", "{}", "{a", "{a,}", "{a}b", "a}", "{a, b}", "{a,a}", "{q10,q2}", "{a10,a9b}", "{é}"];
+        assert_eq!(plain.map(super::is_plain_subset), [true; 6]);
+        assert_eq!(others.map(super::is_plain_subset), [false; 12]);
     }
 
     /// A space at the end of each line changes no statement, and leaves no line to the quick way.

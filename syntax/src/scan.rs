@@ -162,7 +162,8 @@ impl Scanner<'_> {
         let span = Span::new(start, end);
         let may_be_keyword = matches!(bytes[start] | 0x20, b'c' | b'd' | b'e' | b'g' | b'n' | b'r' | b's')
             && bytes.get(start + 1).is_some_and(u8::is_ascii_alphabetic);
-        if may_be_keyword || has_brace || self.open_braces > 0 || self.kind == FileKind::Regex {
+        let may_open_values = has_brace && bytes[start] != b'{';
+        if may_be_keyword || may_open_values || self.open_braces > 0 || self.kind == FileKind::Regex {
             self.classify(span);
         } else {
             self.push(StatementKind::Body, span);

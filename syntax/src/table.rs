@@ -26,24 +26,30 @@ pub struct RowHead {
 
 impl Row {
     pub fn parse(text: &str, statement: Span) -> Option<Self> {
-        if !statement.of(text).contains('|') {
+        let line = statement.of(text);
+        if !line.contains('|') {
             return None;
         }
-        let mut cells = Vec::new();
-        let mut start = statement.start;
-        let mut is_after_name = false;
-        for bar in tokens(text, statement) {
-            // In a table an arrow marks the start state. After a name, it makes a transition or a rule.
-            if bar.kind == Kind::Arrow && is_after_name {
-                return None;
+        let (mut cells, mut start) = (Vec::new(), statement.start);
+        let mut cut_at = |bar: u32| {
+            cells.push(Span { start, end: bar }.trimmed(text));
+            start = bar + 1;
+        };
+        // Nearly every row of a large table has no sign that could hide a bar or make an arrow.
+        if line.bytes().all(|byte| byte.is_ascii_alphanumeric() || matches!(byte, b' ' | b'|' | b'*' | b',' | b'_')) {
+            line.bytes().zip(statement.start..).filter(|&(byte, _)| byte == b'|').for_each(|(_, at)| cut_at(at));
+        } else {
+            let mut is_after_name = false;
+            for token in tokens(text, statement) {
+                // In a table an arrow marks the start state. After a name, it makes a transition or a rule.
+                if token.kind == Kind::Arrow && is_after_name {
+                    return None;
+                }
+                is_after_name |= matches!(token.kind, Kind::Word | Kind::Quoted | Kind::Bracket);
+                if token.is('|') {
+                    cut_at(token.span.start);
+                }
             }
-            is_after_name |= matches!(bar.kind, Kind::Word | Kind::Quoted | Kind::Bracket);
-            if !bar.is('|') {
-                continue;
-            }
-
-            cells.push(Span { start, end: bar.span.start }.trimmed(text));
-            start = bar.span.end;
         }
         let has_left_bar = cells.first()?.is_empty();
         let has_right_bar = start == statement.end;

@@ -59,8 +59,9 @@ pub fn source_of(text: &str, statement: Span) -> Option<(Braces, Span)> {
 /// Splits `(p, a, q), (q, b, p),` into its transitions.
 pub fn split_transitions(text: &str, statement: Span) -> impl Iterator<Item = Span> {
     let mut list = tokens(text, statement);
-    let closers = [b')', b'>', "⟩".as_bytes()[2]];
-    let has_late_comma = statement.of(text).bytes().skip_while(|byte| !closers.contains(byte)).any(|byte| byte == b',');
+    let bytes = statement.of(text).as_bytes();
+    let has_late_comma = bytes.first() != Some(&b'{')
+        && memchr::memchr3(b')', b'>', "⟩".as_bytes()[2], bytes).is_some_and(|closer| bytes[closer..].contains(&b','));
     let has_tuples = has_late_comma && tuple_opening(text, list.clone()) > 0;
     let mut start = statement.start;
     std::iter::from_fn(move || {

@@ -26,7 +26,7 @@ pub fn is_other(word: &str) -> bool {
 #[inline]
 pub fn is_name_char(c: char) -> bool {
     c.is_ascii_alphanumeric()
-        || matches!(c, '_' | '\'')
+        || matches!(c, '_' | '\'' | 'δ' | 'ε')
         || (!c.is_ascii() && (c.is_alphanumeric() || unicode_normalization::char::is_combining_mark(c)))
 }
 
@@ -133,6 +133,11 @@ pub fn natural_order(left: &str, right: &str) -> std::cmp::Ordering {
     fn pieces(name: &str) -> impl Iterator<Item = (usize, &[u8])> {
         let runs = name.as_bytes().chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit());
         runs.map(|run| (if run[0].is_ascii_digit() { run.len() } else { usize::MAX }, run))
+    }
+    // Two names of one shape, such as `q12` and `q14`, need no cutting.
+    let pairs = || left.bytes().zip(right.bytes());
+    if left.len() == right.len() && pairs().all(|(a, b)| a.is_ascii_digit() == b.is_ascii_digit()) {
+        return left.bytes().cmp(right.bytes());
     }
     pieces(left).cmp(pieces(right))
 }

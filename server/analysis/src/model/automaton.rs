@@ -91,7 +91,7 @@ pub(super) fn read(reader: &mut Reader, body: &Body) -> AutomatonModel {
             {
                 continue;
             }
-            let source = states.mention(reader, &parsed.source.name(text), parsed.source.span, false);
+            let source = states.mention_source(reader, parsed.source);
             targets.clear();
             targets.extend(parsed.targets.iter().filter_map(|&atom| Some((states.target(reader, atom)?, atom.span))));
             for &atom in &parsed.labels {
@@ -151,7 +151,9 @@ fn number_sources(body: &Body, states: &mut States) -> bool {
                 None => {
                     for piece in split_transitions(text, line) {
                         if parsed.parse(text, piece, states.braces).is_ok() {
-                            states.intern(&parsed.source.name(text));
+                            if std::mem::replace(&mut last, parsed.source.span.of(text)) != last {
+                                states.intern(&parsed.source.name(text));
+                            }
                             has_bare_lines |= parsed.order != Order::Known;
                         }
                     }

@@ -1,7 +1,11 @@
 //! The states of an automaton that is being read.
 
+use std::hash::BuildHasher;
+
+use hashbrown::HashTable;
 use kleene_automata::State;
 use kleene_syntax::{Atom, AtomKind, Braces, Key, Span, cite, source_of, spell};
+use rustc_hash::FxBuildHasher;
 
 use super::alphabet::ListEnd;
 use super::{Body, Reader, Role};
@@ -18,8 +22,10 @@ pub(super) struct States {
     numbered: Vec<State>,
     prefix: Option<String>,
     max_number: usize,
-    others: Names,
-    other_ids: Vec<State>,
+    /// The rest, by their names.
+    others: HashTable<State>,
+    /// The source of the transition before, and where it is typed.
+    last_source: Option<(State, Span)>,
     /// How many the `states` key declares, and where it ends.
     declared: Option<(usize, ListEnd)>,
     pub braces: Braces,
@@ -61,8 +67,8 @@ impl States {
             numbered: Vec::new(),
             prefix: None,
             max_number: text.len() / 4,
-            others: Names::default(),
-            other_ids: Vec::new(),
+            others: HashTable::new(),
+            last_source: None,
             declared: None,
             braces: if has_subsets { Braces::Name } else { Braces::Set },
             first_mentions: Vec::new(),
@@ -127,9 +133,14 @@ impl States {
     pub(super) fn is_known(&self, name: &str) -> bool {
         let id = match self.number_of(name.as_bytes()) {
             Some(number) => self.numbered.get(number).copied().filter(|&id| id != ABSENT),
-            None => self.others.find(name).map(|other| self.other_ids[other as usize]),
+            None => self.other(name),
         };
         id.is_some_and(|id| self.declared.is_none_or(|(count, _)| (id as usize) < count))
+    }
+
+    #[inline]
+    fn other(&self, name: &str) -> Option<State> {
+        self.others.find(FxBuildHasher.hash_one(name), |&state| self.names.get(state) == name).copied()
     }
 
     #[inline(always)]
@@ -148,11 +159,11 @@ impl States {
             self.prefix = prefix_of(name);
         }
         let Some(number) = self.number_of(name.as_bytes()) else {
-            let other = self.others.intern(name) as usize;
-            if other == self.other_ids.len() {
-                self.other_ids.push(self.names.push(name));
-            }
-            return self.other_ids[other];
+            return self.other(name).unwrap_or_else(|| {
+                let state = self.names.push(name);
+                let hash = |&state: &State| FxBuildHasher.hash_one(self.names.get(state));
+                *self.others.insert_unique(hash(&state), state, hash).get()
+            });
         };
         self.intern_number(number)
     }
@@ -189,6 +200,22 @@ impl States {
                 self.unknown(name, span.of(reader.text), span, count, end)
             });
         }
+        state
+    }
+
+    /// The same for the source of a transition. That is mostly the one before or the next state, which spares a search.
+    pub(super) fn mention_source(&mut self, reader: &mut Reader, atom: Atom) -> State {
+        let (text, typed) = (reader.text, atom.span.of(reader.text));
+        let last = self.last_source.filter(|_| !reader.mentions.is_wanted && !self.is_declared());
+        if let Some((state, _)) = last.filter(|(_, span)| span.of(text) == typed) {
+            return state;
+        }
+        let name = atom.name(text);
+        let next = last.map(|(state, _)| state + 1).filter(|&next| {
+            !self.others.is_empty() && (next as usize) < self.names.len() && self.names.get(next) == name
+        });
+        let state = next.unwrap_or_else(|| self.mention(reader, &name, atom.span, false));
+        self.last_source = Some((state, atom.span));
         state
     }
 

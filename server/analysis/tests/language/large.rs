@@ -1,5 +1,7 @@
 //! The short cuts that large files take give what the long way gives.
 
+use std::collections::BTreeSet;
+
 use kleene_analysis::{Conversion, Target};
 use kleene_automata::Budget;
 
@@ -43,6 +45,37 @@ fn plain_lines_read_as_any_others() {
         let other = plain.replace(" -> ", " ->  ").replace(", ", " ,");
         assert_eq!(listed(&plain), listed(&other), "seed {seed}");
         assert_eq!(found(&plain), found(&other), "seed {seed}");
+    }
+}
+
+/// Such a block is read without detail, and most of its lines by the pattern of an earlier one.
+#[test]
+fn a_large_block_means_what_its_lines_say_in_every_spelling() {
+    let spellings = ["P A -> Q", "δ(P, A) = Q", "P -A-> Q", "P -> Q : A", "(P, A) → Q"];
+    let namings = [["q#", "q#"], ["s#_x", "\"s#_x\""], ["{p,q#}", "{q#,p}"], ["{q#,r}", "{q#, r}"]];
+    for (seed, naming) in namings.iter().cycle().take(12).enumerate() {
+        let mut rng = fastrand::Rng::with_seed(seed as u64);
+        let name = |state: usize, way: usize| naming[way].replace('#', &state.to_string());
+        let mut text = format!("nfa M\n  start: {0}\n  final: {0}\n", name(0, 0));
+        let mut expected = BTreeSet::new();
+        for line in 0..1500 {
+            let source = if rng.u8(..10) == 0 { rng.usize(..500) } else { line / 3 };
+            let (symbol, target) = (["a", "b"][rng.usize(..2)], rng.usize(..600));
+            let spelling = spellings[if rng.u8(..10) == 0 { rng.usize(..5) } else { seed % 5 }];
+            let [typed_source, typed_target] = [source, target].map(|state| name(state, (rng.u8(..10) == 0).into()));
+            text += &(spelling.replace('P', &typed_source).replace('A', symbol).replace('Q', &typed_target) + "\n");
+            expected.insert([name(source, 0), symbol.to_owned(), name(target, 0)]);
+        }
+        let analysis = analyse(&text);
+        let machine = analysis.machine(analysis.blocks().next().unwrap().id, &Budget::default()).unwrap();
+        let mut found = BTreeSet::new();
+        for source in machine.automaton.states() {
+            for edge in machine.automaton.edges(source) {
+                let (states, symbol) = (&machine.states, machine.alphabet.get(edge.label));
+                found.insert([states.get(source), symbol, states.get(edge.target)].map(String::from));
+            }
+        }
+        assert!(text.len() > 16 << 10 && found == expected, "seed {seed}");
     }
 }
 
