@@ -38,6 +38,26 @@ fn each_untidy_file_has_its_language() {
 }
 
 #[test]
+fn a_symbol_called_epsilon_stays_apart_from_the_empty_word() {
+    let folder = Folder::with(&[("expected.regex", r#""ε"*"#)]);
+    let files = [
+        r#"{"start": "p", "final": ["q"], "transitions": [["p", "ε", "p"], ["p", null, "q"]], "alphabet": ["ε"]}"#,
+        "<structure><type>fa</type><automaton>
+            <state id='0'><initial/></state><state id='1'><final/></state>
+            <transition><from>0</from><to>0</to><read>ε</read></transition>
+            <transition><from>0</from><to>1</to><read/></transition>
+        </automaton></structure>",
+        "<structure><type>grammar</type>
+            <production><left>S</left><right>εS</right></production>
+            <production><left>S</left><right/></production>
+        </structure>",
+    ];
+    for file in files {
+        folder.pipe(file, "equiv - expected.regex").exits(0);
+    }
+}
+
+#[test]
 fn a_comma_label_is_a_word_with_a_warning_or_else_a_list() {
     let folder = samples();
     let found =

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use kleene_syntax::{Span, spell};
 use rustc_hash::FxHashMap;
 
-use super::{ImportError, Imported};
+use super::{ImportError, Imported, empty_word};
 
 /// A name, and the place that gave it.
 pub(super) type Mention<'a> = (Cow<'a, str>, Span);
@@ -47,8 +47,9 @@ impl Draft<'_> {
         out.push_key("alphabet", self.alphabet.iter().map(|(name, source)| (spell::symbol(name), *source)));
         out.push_key("start", states(&self.starts));
         out.push_key("final", states(&self.finals));
+        let epsilon = empty_word(self.alphabet.iter().map(|(name, _)| &**name));
         for Transition { from, symbol, to, source } in &self.transitions {
-            let symbol = symbol.as_deref().map_or("ε".into(), spell::symbol);
+            let symbol = symbol.as_deref().map_or(epsilon.into(), spell::symbol);
             out.push(*source, &["  ", &spell::state(from), " ", &symbol, " -> ", &spell::state(to), "\n"]);
             out.within_limit(*source)?;
         }

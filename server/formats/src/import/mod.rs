@@ -130,6 +130,11 @@ impl Imported {
     }
 }
 
+/// Where the alphabet has a symbol `ε`, that letter no longer spells the empty word.
+fn empty_word<'a>(mut alphabet: impl Iterator<Item = &'a str>) -> &'static str {
+    if alphabet.any(|symbol| symbol == "ε") { "\"\"" } else { "ε" }
+}
+
 fn too_large(source: Span) -> ImportError {
     ImportError::new(source, "as `.fa` text this would be larger than the limit of 256 MiB")
 }

@@ -6,7 +6,7 @@ use kleene_syntax::{Span, cite, spell};
 
 use super::Element;
 use super::symbols::{Alphabet, Splitter, declared, push_alphabet, warn_if_literal};
-use crate::import::{ImportError, Imported};
+use crate::import::{ImportError, Imported, empty_word};
 
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 enum Item {
@@ -72,11 +72,12 @@ pub(super) fn read(structure: Element, header: Span, out: &mut Imported) -> Resu
         }
         out.push_key("start", [(spell::nonterminal(&start.text()), start.span())]);
     }
+    let epsilon = empty_word(symbols.terminals.keys().map(String::as_str));
     for (left, alternatives) in &rules {
-        out.push(left.source, &["  ", &left.spelled()]);
+        out.push(left.source, &["  ", &left.spelled(epsilon)]);
         for (index, right) in alternatives.iter().enumerate() {
             out.text.push_str(if index == 0 { " -> " } else { " | " });
-            out.push(right.source, &[&right.spelled()]);
+            out.push(right.source, &[&right.spelled(epsilon)]);
         }
         out.text.push('\n');
     }
@@ -98,12 +99,12 @@ impl Item {
 
 impl Side {
     /// With spaces, so that no neighbours can be read as one name.
-    fn spelled(&self) -> String {
+    fn spelled(&self, epsilon: &str) -> String {
         let spelled = self.items.iter().map(|item| match item {
             Item::Variable(name) => spell::nonterminal(name),
             Item::Terminal(name) => spell::terminal(name),
         });
-        if self.items.is_empty() { "ε".to_owned() } else { spelled.collect::<Vec<_>>().join(" ") }
+        if self.items.is_empty() { epsilon.to_owned() } else { spelled.collect::<Vec<_>>().join(" ") }
     }
 }
 
