@@ -7,6 +7,7 @@ use petgraph::graphmap::DiGraphMap;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use crate::Analysis;
+use crate::model::Model;
 
 /// The mark of a block that is defined through itself.
 #[derive(Debug)]
@@ -96,7 +97,10 @@ impl<'a> Stale<'a> {
         let mut meanings = FxHashSet::default();
         let users = origins.iter().flatten().copied().filter(|&index| !names.is_empty() && old.may_name_blocks(index));
         let is_hit = |&index: &usize| {
-            old.references(index).iter().any(|(name, _)| names.contains(&**name))
+            let references = old.references(index);
+            references.iter().any(|(name, _)| names.contains(&**name))
+                // A block that was given up has no references, yet the names in it are highlighted.
+                || (is_renamed && references.is_empty() && matches!(old.reading(index).model, Model::Nothing))
                 || added.iter().any(|name| may_be_read(old, old.block(index).text(), name, &names))
         };
         let mut waiting: Vec<usize> = users.clone().filter(is_hit).collect();

@@ -1,8 +1,8 @@
 //! The inputs that the fuzz targets and oversized files found fault with.
 
-use kleene_analysis::{Analysis, Code, Edit};
+use kleene_analysis::{Analysis, Code, Edit, Target};
 use kleene_automata::Budget;
-use kleene_syntax::{FileKind, Tree};
+use kleene_syntax::{Document, FileKind, Span, Tree};
 
 fn analyse(text: &str, kind: FileKind) -> Analysis {
     Analysis::new(Tree::parse(text.to_owned(), kind))
@@ -74,4 +74,39 @@ fn many_blocks_cannot_each_have_a_huge_alphabet() {
     );
     assert_eq!(codes(&"[一-龥]\n".repeat(3), FileKind::Regex), []);
     assert_eq!(codes(&"[a-zA-Z0-9]\n".repeat(900), FileKind::Regex), []);
+}
+
+#[test]
+fn removing_a_merge_marker_takes_its_line_and_no_more() {
+    for (typed, expected) in [
+        (">>>>>>\u{feff}>\nab\n", "ab\n"),
+        ("a\n>>>>>>>\u{feff}\nb\n", "a\nb\n"),
+        ("a\r\n>>>>>>> x\nbc\n", "a\r\nbc\n"),
+        ("a\n>>>>>>> x\r\nb\n", "a\nb\n"),
+        ("a\n>>>>>>>", "a\n"),
+        ("regex R = a\n <<<<<<<;=======\nb", "regex R = a\nb"),
+    ] {
+        let found = analyse(typed, FileKind::Regex).diagnostics(&Budget::default()).unwrap();
+        let fix = found.iter().flat_map(|one| &one.fixes).find(|fix| fix.title == "Remove the markers").unwrap();
+        assert_eq!((fix.edits.len(), Edit::apply_all(typed, &fix.edits)), (1, expected.to_owned()));
+    }
+}
+
+#[test]
+fn a_name_that_is_gone_is_not_highlighted_in_a_merge_marker() {
+    let (mut document, budget) = (Document::new("cfg C\nb\n<<<<<<<C", FileKind::Regex), Budget::default());
+    let tokens = |analysis: &Analysis| analysis.tokens(Span::new(0, analysis.tree().len()), &budget).unwrap();
+    let before = Analysis::new(document.tree().clone());
+    tokens(&before);
+    document.edit(4..5, "D");
+    assert_eq!(tokens(&before.updated(document.tree().clone())), tokens(&Analysis::new(document.tree().clone())));
+}
+
+#[test]
+fn a_regex_that_ends_in_a_colon_is_not_written_as_a_name() {
+    for (typed, written) in [("b:", "regex = b:\n"), ("ab: | c", "regex = ab: | c\n"), ("a:b", "regex a:b\n")] {
+        let analysis = analyse(typed, FileKind::Regex);
+        let block = analysis.select(None).unwrap();
+        assert_eq!(analysis.convert(block, &Target::Simplified.into(), &Budget::default()).unwrap(), written);
+    }
 }

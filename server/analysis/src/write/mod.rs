@@ -147,7 +147,12 @@ pub(crate) fn block_in_parts<'a>(
     let mut sheet = Sheet { text: String::new(), style, outlet: None };
     let expression =
         if let Object::Regex(regex) = object { Some(RegexWriter::new(style, None).spaced(regex)) } else { None };
-    let equals = style.name.and(expression.as_ref()).map(|_| "=");
+    // `regex b:` would be a block called `b`.
+    let looks_named = |text: &str| {
+        let first = text.split(' ').next().and_then(|word| word.strip_suffix(':'));
+        style.keyword.is_some() && first.is_some_and(kleene_syntax::spell::is_block_name)
+    };
+    let equals = expression.as_ref().filter(|text| style.name.is_some() || looks_named(text)).map(|_| "=");
     let header: Vec<&str> =
         [style.keyword.map(Keyword::as_str), style.name, equals, expression.as_deref()].into_iter().flatten().collect();
     if !header.is_empty() {
