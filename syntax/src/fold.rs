@@ -65,7 +65,8 @@ fn cluster_at(text: &str, start: usize) -> Span {
     let mut chars = text[start..].chars();
     let mut base = chars.next().unwrap_or(' ');
     let mut end = start + base.len_utf8();
-    for c in chars {
+    // No ASCII character combines with what stands before it.
+    for c in chars.take_while(|c| !c.is_ascii()) {
         match compose(base, c) {
             Some(composed) => base = composed,
             None if is_accent(c) => {}

@@ -116,8 +116,13 @@ impl KeyLine {
         }
         let word_end = |from: usize| name_chars_end(line, from);
         let first = if line.starts_with('∑') { '∑'.len_utf8() } else { word_end(command_len(line)) };
-        let second = if line[first..].starts_with(' ') { word_end(first + 1) } else { first };
-        Self::with_name(text, statement, second).or_else(|| Self::with_name(text, statement, first))
+        match line.as_bytes().get(first) {
+            // The common starts of a transition, `δ(` and `{`, need no closer look.
+            Some(b'(' | b'{') => None,
+            Some(b' ') => Self::with_name(text, statement, word_end(first + 1))
+                .or_else(|| Self::with_name(text, statement, first)),
+            _ => Self::with_name(text, statement, first),
+        }
     }
 
     fn with_name(text: &str, statement: Span, len: usize) -> Option<Self> {

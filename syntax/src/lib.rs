@@ -34,7 +34,7 @@ pub use fold::plain;
 pub use header::{Header, Keyword, definition};
 pub use key::{Key, KeyForm, KeyLine};
 pub use lexicon::Lexicon;
-pub use plain::{plain_transition, run_sources, run_transitions};
+pub use plain::{plain_transition, plain_word, run_sources, run_transitions};
 pub use problem::{Edit, Fix, Problem, ProblemKind, cite};
 pub use scan::{Statement, StatementKind};
 pub use spacing::spacing;

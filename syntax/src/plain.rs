@@ -15,9 +15,14 @@ const IS_WORD: [bool; 256] = {
 };
 
 #[inline(always)]
+pub(crate) fn is_word_byte(byte: u8) -> bool {
+    IS_WORD[usize::from(byte)]
+}
+
+#[inline(always)]
 pub(crate) fn word(bytes: &[u8], start: usize) -> Option<Span> {
     let mut end = start;
-    while end < bytes.len() && IS_WORD[usize::from(bytes[end])] {
+    while end < bytes.len() && is_word_byte(bytes[end]) {
         end += 1;
     }
     (end > start).then(|| Span::new(start, end))
@@ -100,6 +105,13 @@ pub(crate) fn subset(bytes: &[u8], start: usize) -> Option<Span> {
 pub(crate) fn is_plain_subset(typed: &str) -> bool {
     let is_in_order = |left: Span, right: Span| natural_order(left.of(typed), right.of(typed)).is_lt();
     subset_where(typed.as_bytes(), 0, is_in_order).is_some_and(|span| span.len() == typed.len())
+}
+
+/// The one ASCII word that fills `span`.
+#[inline]
+pub fn plain_word(text: &str, span: Span) -> Option<crate::Atom> {
+    let word = word(&text.as_bytes()[..span.end as usize], span.start as usize)?;
+    (word == span).then_some(crate::Atom { kind: crate::AtomKind::Word, span })
 }
 
 /// The values of `p, q, r`, if they are all ASCII words.

@@ -69,8 +69,13 @@ impl Span {
     /// This span without the white space that `text` has at its ends.
     #[inline]
     pub fn trimmed(self, text: &str) -> Self {
-        let rest = self.of(text).trim_start();
+        let rest = self.of(text).trim_ascii_start();
+        // Only an end that is no visible ASCII character needs decoding.
+        let is_visible = |byte: Option<&u8>| byte.is_some_and(u8::is_ascii_graphic);
+        let rest = if is_visible(rest.as_bytes().first()) { rest } else { rest.trim_start() };
         let start = self.end as usize - rest.len();
-        Self::new(start, start + rest.trim_end().len())
+        let rest = rest.trim_ascii_end();
+        let rest = if is_visible(rest.as_bytes().last()) { rest } else { rest.trim_end() };
+        Self::new(start, start + rest.len())
     }
 }

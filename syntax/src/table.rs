@@ -1,6 +1,7 @@
 //! The rows and cells of a transition table.
 
 use crate::atom::{Atom, Braces};
+use crate::plain::{is_word_byte, plain_word};
 use crate::token::{Kind, Token, tokens};
 use crate::{Problem, Span};
 
@@ -30,13 +31,13 @@ impl Row {
         if !line.contains('|') {
             return None;
         }
-        let (mut cells, mut start) = (Vec::new(), statement.start);
+        let (mut cells, mut start) = (Vec::with_capacity(8), statement.start);
         let mut cut_at = |bar: u32| {
             cells.push(Span { start, end: bar }.trimmed(text));
             start = bar + 1;
         };
         // Nearly every row of a large table has no sign that could hide a bar or make an arrow.
-        if line.bytes().all(|byte| byte.is_ascii_alphanumeric() || matches!(byte, b' ' | b'|' | b'*' | b',' | b'_')) {
+        if line.bytes().all(|byte| is_word_byte(byte) | matches!(byte, b' ' | b'|' | b'*' | b',')) {
             line.bytes().zip(statement.start..).filter(|&(byte, _)| byte == b'|').for_each(|(_, at)| cut_at(at));
         } else {
             let mut is_after_name = false;
@@ -76,6 +77,10 @@ pub fn is_ruled_line(line: &str) -> bool {
 
 impl RowHead {
     pub fn parse(text: &str, cell: Span, braces: Braces) -> Result<Self, Problem> {
+        let star = cell.of(text).starts_with('*').then(|| cell.until(cell.start + 1));
+        if let Some(state) = plain_word(text, star.map_or(cell, |star| cell.from(star.end).trimmed(text))) {
+            return Ok(Self { state, start_mark: None, final_mark: star });
+        }
         let list: Vec<Token> = tokens(text, cell).collect();
         let (mut state, mut start_mark, mut final_mark) = (None, None, None);
         let mut at = 0;

@@ -134,6 +134,13 @@ pub fn natural_order(left: &str, right: &str) -> std::cmp::Ordering {
         let runs = name.as_bytes().chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit());
         runs.map(|run| (if run[0].is_ascii_digit() { run.len() } else { usize::MAX }, run))
     }
+    if let (Some(a), Some(b)) = (left.bytes().next(), right.bytes().next())
+        && a != b
+        && !a.is_ascii_digit()
+        && !b.is_ascii_digit()
+    {
+        return a.cmp(&b);
+    }
     // Two names of one shape, such as `q12` and `q14`, need no cutting.
     let pairs = || left.bytes().zip(right.bytes());
     if left.len() == right.len() && pairs().all(|(a, b)| a.is_ascii_digit() == b.is_ascii_digit()) {

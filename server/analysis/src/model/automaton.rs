@@ -4,15 +4,15 @@ use std::sync::Arc;
 
 use kleene_automata::{Builder, EPSILON, State, Symbol};
 use kleene_syntax::regex::Parsed;
-use kleene_syntax::table::RowHead;
 use kleene_syntax::{
-    Key, Order, Problem, Span, Transition, leading_state, outer_arrow, plain_transition, run_sources, run_transitions,
-    spell, split_transitions, values,
+    Key, Order, Problem, Span, Transition, leading_state, outer_arrow, run_transitions, spell, split_transitions,
+    values,
 };
 
 use super::labels::Transitions;
 use super::order::Evidence;
 use super::states::{BATCH, States};
+use super::survey::Survey;
 use super::table::{self, Columns, Line};
 use super::{Body, Machine, Reader, Role, expression};
 use crate::{Code, Diagnostic, phrase};
@@ -51,16 +51,24 @@ pub(crate) struct GnfaModel {
 pub(super) fn read(reader: &mut Reader, body: &Body) -> AutomatonModel {
     let text = reader.text;
     let mut states = States::new(reader, body);
-    let has_bare_lines = number_sources(body, &mut states);
+    let Survey { has_bare_lines, simple_lines } = Survey::of(body, &mut states);
     states.read_marks(reader);
     let has_target_first = has_bare_lines && has_target_first(reader, body, &states);
     let mut transitions = Transitions::new(text, states.names.len());
     let (mut columns, mut parsed, mut targets) = (None, Transition::default(), Vec::new());
+    let (mut simple_lines, mut batch) = (simple_lines.into_iter(), Batch::default());
     for line in table::lines(body) {
+        if let Line::Other(line) = line
+            && let Some(simple) = simple_lines.next().flatten()
+        {
+            batch.push(reader, &mut states, &mut transitions, simple.parts(line));
+            continue;
+        }
+        batch.flush(reader, &mut states, &mut transitions);
         let line = match line {
             Line::Other(line) => line,
             Line::Run(run) => {
-                read_plain(reader, &mut states, &mut transitions, run_transitions(text, run));
+                run_transitions(text, run).for_each(|parts| batch.push(reader, &mut states, &mut transitions, parts));
                 continue;
             }
             Line::Head { line, has_rows: false, .. } => {
@@ -77,12 +85,6 @@ pub(super) fn read(reader: &mut Reader, body: &Body) -> AutomatonModel {
                 continue;
             }
         };
-        if let Some([source, label, target]) = plain_transition(text, line) {
-            let source = states.mention(reader, source.of(text), source, false);
-            let target = (states.mention(reader, target.of(text), target, false), target);
-            transitions.add_plain(reader, source, label, target);
-            continue;
-        }
         for piece in split_transitions(text, line) {
             let result = parsed
                 .parse(text, piece, states.braces)
@@ -91,7 +93,7 @@ pub(super) fn read(reader: &mut Reader, body: &Body) -> AutomatonModel {
             {
                 continue;
             }
-            let source = states.mention_source(reader, parsed.source);
+            let source = states.mention(reader, &parsed.source.name(text), parsed.source.span, false);
             targets.clear();
             targets.extend(parsed.targets.iter().filter_map(|&atom| Some((states.target(reader, atom)?, atom.span))));
             for &atom in &parsed.labels {
@@ -101,67 +103,44 @@ pub(super) fn read(reader: &mut Reader, body: &Body) -> AutomatonModel {
             }
         }
     }
+    batch.flush(reader, &mut states, &mut transitions);
+    // Building the automaton is the peak of memory.
+    drop(simple_lines);
     transitions.finish(reader);
     let model = finish(reader, states, transitions.builder);
     AutomatonModel { is_table: columns.is_some(), written: transitions.written, ..model }
 }
 
-/// Reads in batches, so that the look-ups of many states wait for memory together.
-fn read_plain(
-    reader: &mut Reader,
-    states: &mut States,
-    transitions: &mut Transitions,
-    mut lines: impl Iterator<Item = [Span; 3]>,
-) {
-    let (mut labels, mut ends, mut ids) = (Vec::new(), Vec::new(), Vec::new());
-    loop {
-        ends.clear();
-        for [source, label, target] in lines.by_ref().take(BATCH) {
-            labels.push(label);
-            ends.extend([source, target]);
-        }
-        if labels.is_empty() {
-            return;
-        }
-        states.mention_words(reader, &ends, &mut ids);
-        for ((span, ends), ids) in labels.drain(..).zip(ends.chunks_exact(2)).zip(ids.chunks_exact(2)) {
-            transitions.add_plain(reader, ids[0], span, (ids[1], ends[1]));
-        }
-    }
+/// Simple transitions are read together, so that the look-ups of their states wait for memory together.
+#[derive(Default)]
+struct Batch {
+    labels: Vec<Span>,
+    /// The source and the target of each.
+    ends: Vec<Span>,
+    ids: Vec<State>,
 }
 
-/// Gives ids to the sources first, so that states are printed in the order of their lines.
-/// Says whether some line leaves the order of its symbol and target open.
-fn number_sources(body: &Body, states: &mut States) -> bool {
-    let text = body.text;
-    let (mut parsed, mut has_bare_lines, mut last) = (Transition::default(), false, "");
-    for line in table::lines(body) {
-        match line {
-            Line::Head { .. } => {}
-            Line::Run(run) => run_sources(text, run).for_each(|source| states.intern_word(text, source)),
-            Line::Row(row) => RowHead::parse(text, row.cells[0], states.braces)
-                .iter()
-                .for_each(|head| _ = states.intern(&head.state.name(text))),
-            Line::Other(line) => match plain_transition(text, line) {
-                Some([source, ..]) if source.of(text) == last => {}
-                Some([source, ..]) => {
-                    last = source.of(text);
-                    states.intern(last);
-                }
-                None => {
-                    for piece in split_transitions(text, line) {
-                        if parsed.parse(text, piece, states.braces).is_ok() {
-                            if std::mem::replace(&mut last, parsed.source.span.of(text)) != last {
-                                states.intern(&parsed.source.name(text));
-                            }
-                            has_bare_lines |= parsed.order != Order::Known;
-                        }
-                    }
-                }
-            },
+impl Batch {
+    #[inline(always)]
+    fn push(&mut self, reader: &mut Reader, states: &mut States, transitions: &mut Transitions, parts: [Span; 3]) {
+        let [source, label, target] = parts;
+        self.labels.push(label);
+        self.ends.extend([source, target]);
+        if self.labels.len() == BATCH {
+            self.flush(reader, states, transitions);
         }
     }
-    has_bare_lines
+
+    fn flush(&mut self, reader: &mut Reader, states: &mut States, transitions: &mut Transitions) {
+        if self.labels.is_empty() {
+            return;
+        }
+        states.mention_as_typed(reader, &self.ends, &mut self.ids);
+        for ((span, ends), ids) in self.labels.drain(..).zip(self.ends.chunks_exact(2)).zip(self.ids.chunks_exact(2)) {
+            transitions.add_plain(reader, ids[0], span, (ids[1], ends[1]));
+        }
+        self.ends.clear();
+    }
 }
 
 fn has_target_first(reader: &Reader, body: &Body, states: &States) -> bool {

@@ -72,7 +72,7 @@ impl Transitions {
         }
     }
 
-    /// Adds a transition whose label is an ASCII word.
+    /// Adds a transition whose label is an [`AtomKind::Word`].
     #[inline(always)]
     pub(super) fn add_plain(&mut self, reader: &mut Reader, source: State, span: Span, target: (State, Span)) {
         let atom = Atom { kind: AtomKind::Word, span };

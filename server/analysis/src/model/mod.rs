@@ -16,6 +16,7 @@ mod order;
 mod room;
 mod settings;
 mod states;
+mod survey;
 pub(crate) mod suspicion;
 mod table;
 

@@ -24,8 +24,6 @@ pub(super) struct States {
     max_number: usize,
     /// The rest, by their names.
     others: HashTable<State>,
-    /// The source of the transition before, and where it is typed.
-    last_source: Option<(State, Span)>,
     /// How many the `states` key declares, and where it ends.
     declared: Option<(usize, ListEnd)>,
     pub braces: Braces,
@@ -55,6 +53,16 @@ fn prefix_of(name: &str) -> Option<String> {
     number(&name.as_bytes()[prefix.len()..]).map(|_| prefix.to_owned())
 }
 
+/// Whether `atom` is surely a state, and its name is its text.
+#[inline]
+pub(super) fn is_state_as_typed(text: &str, atom: Atom) -> bool {
+    let typed = atom.span.of(text);
+    match atom.kind {
+        AtomKind::Word if typed.as_bytes()[0].is_ascii_alphanumeric() => true,
+        _ => !atom.is_empty_set(text) && atom.check_state(text).is_ok() && atom.name(text) == typed,
+    }
+}
+
 impl States {
     /// Reads the keys `states`, `start` and `final`.
     pub(super) fn new(reader: &mut Reader, body: &Body) -> Self {
@@ -68,7 +76,6 @@ impl States {
             prefix: None,
             max_number: text.len() / 4,
             others: HashTable::new(),
-            last_source: None,
             declared: None,
             braces: if has_subsets { Braces::Name } else { Braces::Set },
             first_mentions: Vec::new(),
@@ -106,12 +113,11 @@ impl States {
     /// Marks the start and final states, once the sources of all transitions are known.
     pub(super) fn read_marks(&mut self, reader: &mut Reader) {
         let text = reader.text;
-        let is_word = |atom: &Atom| atom.kind == AtomKind::Word && !atom.is_empty_set(text);
         let mut ids = Vec::new();
         for (key, atoms) in std::mem::take(&mut self.marked) {
             for batch in atoms.chunks(BATCH) {
-                if key == Key::Final && batch.iter().all(is_word) {
-                    self.mention_words(reader, &batch.iter().map(|atom| atom.span).collect::<Vec<_>>(), &mut ids);
+                if key == Key::Final && batch.iter().all(|&atom| is_state_as_typed(text, atom)) {
+                    self.mention_as_typed(reader, &batch.iter().map(|atom| atom.span).collect::<Vec<_>>(), &mut ids);
                     self.finals.extend(&ids);
                     continue;
                 }
@@ -203,24 +209,8 @@ impl States {
         state
     }
 
-    /// The same for the source of a transition. That is mostly the one before or the next state, which spares a search.
-    pub(super) fn mention_source(&mut self, reader: &mut Reader, atom: Atom) -> State {
-        let (text, typed) = (reader.text, atom.span.of(reader.text));
-        let last = self.last_source.filter(|_| !reader.mentions.is_wanted && !self.is_declared());
-        if let Some((state, _)) = last.filter(|(_, span)| span.of(text) == typed) {
-            return state;
-        }
-        let name = atom.name(text);
-        let next = last.map(|(state, _)| state + 1).filter(|&next| {
-            !self.others.is_empty() && (next as usize) < self.names.len() && self.names.get(next) == name
-        });
-        let state = next.unwrap_or_else(|| self.mention(reader, &name, atom.span, false));
-        self.last_source = Some((state, atom.span));
-        state
-    }
-
-    /// Puts into `ids` what [`Self::mention`] gives for each of `words`.
-    pub(super) fn mention_words(&mut self, reader: &mut Reader, words: &[Span], ids: &mut Vec<State>) {
+    /// Puts into `ids` what [`Self::mention`] gives for each of `words`, which are named as they are typed.
+    pub(super) fn mention_as_typed(&mut self, reader: &mut Reader, words: &[Span], ids: &mut Vec<State>) {
         let text = reader.text;
         ids.clear();
         ids.extend(
@@ -229,10 +219,26 @@ impl States {
                 .map(|word| self.number_of(&text.as_bytes()[word.range()]).map_or(ABSENT, |number| number as u32)),
         );
         ids.iter_mut().for_each(|id| *id = self.numbered.get(*id as usize).copied().unwrap_or(ABSENT));
+        if !self.others.is_empty() {
+            self.find_others(text, words, ids);
+        }
         let needing_nothing =
             if reader.mentions.is_wanted { 0 } else { self.declared.map_or(ABSENT, |(count, _)| count as u32) };
         for (id, &word) in ids.iter_mut().zip(words).filter(|(id, _)| **id >= needing_nothing) {
             *id = self.mention(reader, word.of(text), word, false);
+        }
+    }
+
+    /// Fills in absent `ids` by their hashes. Guessing all and then checking all lets the cache misses overlap.
+    fn find_others(&self, text: &str, words: &[Span], ids: &mut [State]) {
+        let guess = |word: &Span| self.others.find(FxBuildHasher.hash_one(word.of(text)), |_| true).copied();
+        let absent = words.iter().enumerate().filter(|&(place, _)| ids[place] == ABSENT);
+        let guesses: Vec<_> = absent.filter_map(|(place, word)| Some((place, guess(word)?))).collect();
+        self.names.prefetch(guesses.iter().map(|&(_, state)| state));
+        for (place, state) in guesses {
+            if self.names.get(state) == words[place].of(text) {
+                ids[place] = state;
+            }
         }
     }
 

@@ -2,7 +2,7 @@
 
 use kleene_automata::State;
 use kleene_syntax::table::{Row, RowHead, is_ruled_line};
-use kleene_syntax::{Braces, Problem, Span, Statement, StatementKind, check_commas, cite, values};
+use kleene_syntax::{Braces, Problem, Span, Statement, StatementKind, check_commas, cite, plain_word, values};
 
 use rustc_hash::FxHashSet;
 
@@ -133,9 +133,13 @@ impl Columns {
         let targets = &mut self.targets;
         for (place, column) in self.labels.iter().enumerate() {
             let cell = row.cells.get(place + 1).filter(|cell| !matches!(cell.of(text), "-" | "--"));
-            let atoms = cell.and_then(|&cell| reader.findings.unless_problem(values(text, &[cell], states.braces)));
             targets.clear();
-            targets.extend(atoms.iter().flatten().filter_map(|&atom| Some((states.target(reader, atom)?, atom.span))));
+            if let Some(word) = cell.and_then(|&cell| plain_word(text, cell)) {
+                targets.push((states.mention(reader, word.span.of(text), word.span, false), word.span));
+            } else if let Some(&cell) = cell {
+                let atoms = reader.findings.unless_problem(values(text, &[cell], states.braces)).unwrap_or_default();
+                targets.extend(atoms.into_iter().filter_map(|atom| Some((states.target(reader, atom)?, atom.span))));
+            }
             column.iter().for_each(|(label, span)| transitions.add(reader, source, label, *span, targets));
         }
         for (place, &cell) in
