@@ -7,6 +7,7 @@ use anyhow::{Context, Result};
 use xshell::cmd;
 
 use super::families::{nth_from_end, random_dfa, random_nfa, word_list};
+use super::spelling::Spelling;
 use super::{measure, scratch};
 use crate::workspace;
 
@@ -16,10 +17,12 @@ const HEAD: &str =
 pub(crate) fn run() -> Result<()> {
     let (kleene, folder, shell) = (measure::kleene()?, scratch("link-order")?, workspace::shell("")?);
     let mut called = HashSet::new();
-    for graph in [nth_from_end(15, 2), random_dfa(10_000, 2), random_dfa(30, 1000), random_nfa(100), word_list(10_000)]
-    {
+    let graphs = [nth_from_end(15, 2), random_dfa(10_000, 2), random_dfa(30, 1000), random_nfa(100), word_list(10_000)];
+    let in_arrows = graphs.iter().map(|graph| Spelling::Arrows.write(graph));
+    let spellings = [Spelling::Delta, Spelling::Names, Spelling::Subsets, Spelling::Table];
+    for text in in_arrows.chain(spellings.map(|spelling| spelling.write(&graphs[1]))) {
         let (input, calls) = (folder.join("input.fa"), folder.join("calls"));
-        graph.write(&input)?;
+        std::fs::write(&input, text?)?;
         let options = ["--quiet", "--tool=callgrind", "--demangle=no", "--compress-strings=no"];
         cmd!(shell, "valgrind {options...} --callgrind-out-file={calls} {kleene} convert {input} --to min-dfa")
             .ignore_stdout()
