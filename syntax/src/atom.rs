@@ -204,7 +204,7 @@ pub(crate) fn run_together(text: &str, list: &[Token], at: usize) -> Problem {
 /// Reads the values of a key, which may stand on several lines.
 pub fn values(text: &str, parts: &[Span], braces: Braces) -> Result<Vec<Atom>, Problem> {
     if let &[only] = parts
-        && let Some(atoms) = plain_list(text, only)
+        && let Some(atoms) = plain_list(text, only, braces)
     {
         return Ok(atoms);
     }

@@ -200,9 +200,11 @@ impl Names {
             let numbers = ids.iter().map(|&id| numbers[id as usize]).collect();
             return Self { numbered: Some((prefix.clone(), numbers)), ..Self::default() };
         }
-        let mut names = Self::default();
-        ids.iter().for_each(|&id| _ = names.push(self.get(id)));
-        names
+        let from = self.spelled();
+        let bytes = ids.iter().map(|&id| from.get(id).len()).sum();
+        let mut picked = Spelled { text: String::with_capacity(bytes), ends: Vec::with_capacity(ids.len()) };
+        ids.iter().for_each(|&id| _ = picked.push_with(|text| text.push_str(from.get(id))));
+        Self { spelled: picked.into(), ..Self::default() }
     }
 
     /// The same names by code point.

@@ -43,7 +43,7 @@ impl Simple {
 impl Survey {
     pub(super) fn of(body: &Body, states: &mut States) -> Self {
         let text = body.text;
-        let mut survey = Self { has_bare_lines: false, simple_lines: Vec::new() };
+        let mut survey = Self { has_bare_lines: false, simple_lines: Vec::with_capacity(body.block.outline().len()) };
         // The last source that was parsed, and whether it is named as it is typed.
         let (mut parsed, mut last) = (Transition::default(), ("", false));
         for line in table::lines(body) {
