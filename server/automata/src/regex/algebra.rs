@@ -182,7 +182,8 @@ fn shared(left: &[Regex], right: &[Regex]) -> (usize, usize, usize) {
     (front, back, left[..front].iter().chain(&left[left.len() - back..]).map(Regex::letters).sum())
 }
 
-/// Takes out the common factors that save the most: `rst + rut = r(s + u)t`.
+/// Takes out the common factors that save the most: `rst + rut = r(s + u)t`. True only if that saved letters, so that
+/// repeating it comes to an end.
 fn factor(members: &mut Vec<Regex>, depth: usize) -> bool {
     let mut best: Option<(usize, usize, Regex)> = None;
     let mut offer = |saved: usize, index: usize, partner: &Regex| {
@@ -210,7 +211,8 @@ fn factor(members: &mut Vec<Regex>, depth: usize) -> bool {
         return false;
     };
     let member = members[index].clone();
-    let is_used = |other: &Regex| *other == member || partner.members().contains(other);
+    // A wide union stays nested, and so is one member. A narrow one is spread over several.
+    let is_used = |other: &Regex| *other == member || *other == partner || partner.members().contains(other);
     let place = members.iter().position(is_used).unwrap_or(index);
     let (mut left, mut right) = (member.factors(), partner.factors());
     if place < index {
@@ -220,7 +222,7 @@ fn factor(members: &mut Vec<Regex>, depth: usize) -> bool {
     let middles = [left, right].map(|factors| joined(&factors[front..factors.len() - back]));
     let middle = sum_within(&middles, depth - 1);
     let factored = product(left[..front].iter().chain([&middle]).chain(&left[left.len() - back..]));
-    members.retain(|other| !is_used(other));
+    let removed: usize = members.extract_if(.., |other| is_used(other)).map(|used| used.letters()).sum();
     members.splice(place..place, factored.members().iter().cloned());
-    true
+    factored.letters() < removed
 }

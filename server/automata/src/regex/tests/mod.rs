@@ -8,3 +8,4 @@ mod model;
 mod shortest;
 mod simplify;
 mod to_automaton;
+mod wide;
