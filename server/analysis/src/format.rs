@@ -185,7 +185,9 @@ impl Formatter<'_> {
     /// One space on each side of the sign that stands between `left` and `right`.
     fn around_sign(&mut self, left: Span, right: Span) {
         let sign = Span { start: left.end, end: right.start }.trimmed(self.block.text());
-        self.space(left, sign, if sign.of(self.block.text()) == ":" { "" } else { " " });
+        // A colon hugs its name also in `regex R: = a`, where a space would make a symbol of it.
+        let is_colon = sign.of(self.block.text()).split_whitespace().next() == Some(":");
+        self.space(left, sign, if is_colon { "" } else { " " });
         self.space(if sign.is_empty() { left } else { sign }, right, " ");
     }
 

@@ -110,3 +110,30 @@ fn a_regex_that_ends_in_a_colon_is_not_written_as_a_name() {
         assert_eq!(analysis.convert(block, &Target::Simplified.into(), &Budget::default()).unwrap(), written);
     }
 }
+
+#[test]
+fn formatting_keeps_the_name_and_the_expression_of_a_header() {
+    assert_eq!(formatted("regex  R: =  a", FileKind::Fa), "regex R: = a\n");
+    let reading = |text: &str| {
+        let tree = Tree::parse(text.to_owned(), FileKind::Fa);
+        let headers = tree.blocks().iter().filter_map(|block| Some((block.text(), block.header()?)));
+        let parts = headers.map(|(text, header)| {
+            [header.name.unwrap_or_default(), header.expression].map(|span| span.of(text).to_owned())
+        });
+        parts.collect::<Vec<_>>()
+    };
+    let mut tails = vec![String::new()];
+    for _ in 0..6 {
+        tails = tails.iter().flat_map(|tail| ['R', ':', '=', ' '].map(|next| format!("{tail}{next}"))).collect();
+    }
+    for typed in tails.iter().flat_map(|tail| [format!("regex{tail}a"), format!("dfa{tail}")]) {
+        assert_eq!(reading(&formatted(&typed, FileKind::Fa)), reading(&typed), "{typed:?}");
+    }
+}
+
+#[test]
+fn a_large_class_that_is_a_word_and_starts_one_is_summed_up() {
+    let analysis = analyse("[À-ſ] | [À-ſ]ab", FileKind::Regex);
+    let hover = analysis.info(analysis.select(None).unwrap(), &Budget::default()).unwrap();
+    assert!(hover.markdown().contains("384 words"), "{}", hover.markdown());
+}
