@@ -77,17 +77,20 @@ impl Tree {
         pieces.collect()
     }
 
-    /// The file's first line break, or `\n`.
+    /// The file's first line break, or `\n`. Blank lines at the top count last, since formatting removes them.
     pub fn line_break(&self) -> &'static str {
-        let found = self.blocks.iter().find_map(|block| {
-            let bytes = block.raw_text().as_bytes();
+        let first_in = |text: &str| {
+            let bytes = text.as_bytes();
             Some(match bytes[memchr::memchr2(b'\n', b'\r', bytes)?..] {
                 [b'\r', b'\n', ..] => "\r\n",
                 [b'\r', ..] => "\r",
                 _ => "\n",
             })
-        });
-        found.unwrap_or("\n")
+        };
+        let texts = || self.blocks.iter().map(|block| block.raw_text());
+        let is_blank = |c: char| c.is_whitespace() || matches!(c, ';' | '\u{feff}');
+        let found = texts().find_map(|text| first_in(text.trim_start_matches(is_blank)));
+        found.or_else(|| texts().find_map(first_in)).unwrap_or("\n")
     }
 
     /// The tree of `rope`, which is this tree's text with `inserted` bytes in the place of `removed`.

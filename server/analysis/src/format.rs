@@ -6,6 +6,7 @@ use kleene_syntax::rule::split_rules;
 use kleene_syntax::table::{Row, RowHead, align, is_ruled_line};
 use kleene_syntax::{Block, Braces, Edit, KeyForm, KeyLine, Span, Statement, StatementKind, definition, spacing};
 
+use crate::model::suspicion::is_in_single_quotes;
 use crate::{Analysis, BlockKind, Code};
 
 /// The marks of one row, with any number of spaces between them, push the other rows no further than this.
@@ -169,9 +170,11 @@ impl Formatter<'_> {
         Some(&self.block.text()[span.end as usize..]).filter(|rest| !rest.is_empty()).unwrap_or(self.next_block)
     }
 
-    /// Fills a gap inside a statement, unless a space there would make a comment of what follows.
+    /// Fills a gap inside a statement, unless a space there would make a comment of what follows, or hide that the
+    /// author meant to quote a sign, as in `','`.
     fn fill(&mut self, gap: Span, text: &str) {
-        if !self.after(gap).starts_with('#') && !self.after(gap).starts_with("//") {
+        let opens_comment = self.after(gap).starts_with('#') || self.after(gap).starts_with("//");
+        if !opens_comment && !is_in_single_quotes(self.block.text(), gap.start) {
             self.wanted.push((gap, text.into()));
         }
     }

@@ -137,3 +137,23 @@ fn a_large_class_that_is_a_word_and_starts_one_is_summed_up() {
     let hover = analysis.info(analysis.select(None).unwrap(), &Budget::default()).unwrap();
     assert!(hover.markdown().contains("384 words"), "{}", hover.markdown());
 }
+
+#[test]
+fn formatting_keeps_a_sign_in_single_quotes_together() {
+    for (typed, tidy) in [
+        ("check  '='", "check '='\n"),
+        ("check  a accepts ','", "check a accepts ','\n"),
+        ("S->a'b|c", "S -> a'b | c\n"),
+        ("S->'|'", "S -> '|'\n"),
+        ("check 'a'='b'", "check 'a' = 'b'\n"),
+    ] {
+        assert_eq!(formatted(typed, FileKind::Fa), tidy);
+        assert_eq!(codes(typed, FileKind::Fa), codes(tidy, FileKind::Fa));
+    }
+}
+
+#[test]
+fn formatting_takes_its_line_break_from_a_line_that_stays() {
+    assert_eq!(formatted("\r+\nn", FileKind::Regex), "+\nn\n");
+    assert_eq!(formatted("\r\nn", FileKind::Regex), "n\r\n");
+}

@@ -94,11 +94,19 @@ pub(super) fn foreign_operator(text: &str, span: Span, parsed: &Parsed) -> Optio
     })
 }
 
+/// Single quotes further apart than this many characters are taken for primes.
+const LONGEST_QUOTED: usize = 20;
+
 /// `'a'`, where `span` starts with the first quote.
 pub(super) fn single_quotes(text: &str, span: Span) -> Option<Diagnostic> {
     let rest = text[span.start as usize..].strip_prefix('\'')?;
-    let inner = &rest
-        [..rest.char_indices().take(20).take_while(|(_, c)| !c.is_whitespace()).skip(1).find(|&(_, c)| c == '\'')?.0];
+    let inner = &rest[..rest
+        .char_indices()
+        .take(LONGEST_QUOTED)
+        .take_while(|(_, c)| !c.is_whitespace())
+        .skip(1)
+        .find(|&(_, c)| c == '\'')?
+        .0];
     let whole = span.until(span.start + inner.len() as u32 + 2);
     let found = Diagnostic::new(
         Code::SuspiciousSymbol,
@@ -107,6 +115,12 @@ pub(super) fn single_quotes(text: &str, span: Span) -> Option<Diagnostic> {
     );
     (!text[..span.start as usize].ends_with(char::is_alphanumeric))
         .then(|| found.with_fix("Use double quotes", whole, spell::quoted(inner)))
+}
+
+/// Whether `offset` is inside something that [`single_quotes`] warns of.
+pub(crate) fn is_in_single_quotes(text: &str, offset: u32) -> bool {
+    let before = text[..offset as usize].char_indices().rev().take(LONGEST_QUOTED + 1);
+    before.filter_map(|(start, _)| single_quotes(text, Span::at(start as u32))).any(|found| offset < found.span.end)
 }
 
 /// `[0+1]`, where the brackets were likely meant to group.
