@@ -259,6 +259,10 @@ impl Formatter<'_> {
         let typed = |span: Span| block.raw_span(span).of(block.raw_text());
         let rows: Vec<Option<Row>> =
             lines.iter().map(|&line| Row::parse(text, line).filter(|row| !row.is_rule(text))).collect();
+        // Ruled lines take their widths from the cells.
+        if rows.iter().all(Option::is_none) {
+            return;
+        }
         // The marks of a state are set apart, so that the names line up.
         let split = |cell: Span| {
             let name = RowHead::parse(text, cell, Braces::Name).map_or(cell.start, |head| head.state.span.start);

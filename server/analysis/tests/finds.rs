@@ -157,3 +157,10 @@ fn formatting_takes_its_line_break_from_a_line_that_stays() {
     assert_eq!(formatted("\r+\nn", FileKind::Regex), "+\nn\n");
     assert_eq!(formatted("\r\nn", FileKind::Regex), "n\r\n");
 }
+
+#[test]
+fn formatting_keeps_the_ruled_lines_of_a_table_without_cells() {
+    for typed in ["|-\n", "--|\n", "start: p\n|---|---|\n"] {
+        assert_eq!(formatted(typed, FileKind::Fa), typed);
+    }
+}
