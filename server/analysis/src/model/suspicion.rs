@@ -119,8 +119,11 @@ pub(super) fn single_quotes(text: &str, span: Span) -> Option<Diagnostic> {
 
 /// Whether `offset` is inside something that [`single_quotes`] warns of.
 pub(crate) fn is_in_single_quotes(text: &str, offset: u32) -> bool {
-    let before = text[..offset as usize].char_indices().rev().take(LONGEST_QUOTED + 1);
-    before.filter_map(|(start, _)| single_quotes(text, Span::at(start as u32))).any(|found| offset < found.span.end)
+    // The formatter asks at every gap, so this looks at bytes, of which a character has up to four.
+    let from = offset.saturating_sub(4 * LONGEST_QUOTED as u32);
+    memchr::memchr_iter(b'\'', &text.as_bytes()[from as usize..offset as usize])
+        .filter_map(|place| single_quotes(text, Span::at(from + place as u32)))
+        .any(|found| offset < found.span.end)
 }
 
 /// `[0+1]`, where the brackets were likely meant to group.
