@@ -23,6 +23,7 @@ mod markup;
 mod memo;
 mod model;
 mod names;
+mod open_alphabet;
 mod phrase;
 mod refusal;
 mod report;
