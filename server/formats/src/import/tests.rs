@@ -54,6 +54,64 @@ fn doubtful_labels_get_a_warning() {
 }
 
 #[test]
+fn a_label_with_a_bracket_is_the_range_that_jflap_takes() {
+    let read = |label: &str, split_commas| {
+        let imported = Foreign::Jflap.import(&labelled(label), split_commas).unwrap();
+        let symbols = imported.text.lines().filter_map(|line| line.strip_prefix("  p ")?.strip_suffix(" -> q"));
+        (symbols.collect::<String>(), imported.warnings.first().map_or("", |warning| warning.code))
+    };
+    for label in ["[a-cX-Z]", "[a,c]", "x[a-c]+", "[abc]", "[a-c"] {
+        for split_commas in [false, true] {
+            assert_eq!(read(label, split_commas), ("abc".into(), "suspicious-symbol"), "{label}");
+        }
+    }
+    assert_eq!(read("[c-a]", false), (String::new(), "suspicious-symbol"));
+    assert_eq!(read("[a-b], [0-1],x", false), ("ab".into(), "comma-label"));
+    assert_eq!(read("[a-b], [0-1],x", true), ("ab01x".into(), ""));
+}
+
+#[test]
+fn an_empty_transition_after_a_range_is_kept_with_a_warning() {
+    let source = automaton(
+        "<transition><from>0</from><to>1</to><read>[a-b]</read></transition>
+         <transition><from>1</from><to>0</to><read/></transition>",
+    );
+    let imported = import(&source);
+    assert!(imported.text.contains("q ε -> p"));
+    let [warning] = &imported.warnings[..] else { panic!("{:?}", imported.warnings) };
+    assert!(warning.message.contains("forgets") && warning.span.of(&source) == "<read>[a-b]</read>");
+}
+
+#[test]
+fn the_initial_state_with_the_highest_id_wins() {
+    let imported = import(&automaton(r#"<state id="10"><initial/></state><state id="9"><initial/></state>"#));
+    assert!(imported.text.contains("start: q10\n"), "{}", imported.text);
+    assert_eq!(imported.warnings.len(), 1);
+}
+
+#[test]
+fn version_8_has_no_ranges_and_no_lambda() {
+    for (label, transitions, doubt) in [("[a-z]", 5, "no ranges"), ("λ", 1, "refuses")] {
+        let imported = import(&format!(
+            r#"<structure type="fsa"><structure type="state_set"><state><id>0</id></state></structure>
+            <structure type="transition_set"><fsa_trans>
+                <input>{label}</input><from><id>0</id></from><to><id>0</id></to>
+            </fsa_trans></structure></structure>"#
+        ));
+        assert_eq!(imported.text.matches(" -> ").count(), transitions);
+        assert!(imported.warnings[0].message.contains(doubt));
+    }
+}
+
+#[test]
+fn version_8_has_its_regex_in_exp() {
+    let source = r#"<structure type="regex"><structure type="exp">
+        <exp>a*+b</exp>
+    </structure></structure>"#;
+    assert_eq!(import(source).text, "regex a* | b\n  alphabet: a, b\n");
+}
+
+#[test]
 fn entities_are_never_expanded() {
     let doubling = r#"<!DOCTYPE s [<!ENTITY a "aa"><!ENTITY b "&a;&a;">]><structure>&b;</structure>"#;
     let external = r#"<!DOCTYPE s [<!ENTITY a SYSTEM "other.txt">]><structure>&a;</structure>"#;

@@ -6,6 +6,7 @@ use kleene_syntax::{Span, cite};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Element;
+use super::labels::{self, Range};
 use super::symbols::{Alphabet, Splitter, declared, warn_if_literal};
 use crate::encoding::MAX_FILE_BYTES;
 use crate::import::draft::{Draft, Transition};
@@ -23,6 +24,10 @@ struct Reader<'a> {
     made: FxHashMap<String, usize>,
     alphabet: Alphabet,
     splitter: Splitter,
+    /// JFLAP 8 has none.
+    has_ranges: bool,
+    /// The target of each range, and its label.
+    after_ranges: Vec<(String, Span)>,
     bytes: usize,
 }
 
@@ -41,6 +46,8 @@ pub(super) fn read(
         made: FxHashMap::default(),
         splitter: Splitter::new(alphabet.keys()),
         alphabet,
+        has_ranges: structure.child("type").is_some(),
+        after_ranges: Vec::new(),
         bytes: 0,
     };
     // JFLAP 4 has no `<automaton>` around its states and transitions.
@@ -51,14 +58,9 @@ pub(super) fn read(
     for transition in body.children("transition").chain(listed) {
         reader.transition(transition, split_commas)?;
     }
+    reader.keep_one_start();
+    reader.warn_of_epsilon_after_ranges();
     let Reader { mut draft, alphabet, .. } = reader;
-    if let [.., (last, source)] = &draft.starts[..]
-        && draft.starts.len() > 1
-    {
-        let message = format!("several states are marked initial, and JFLAP keeps only the last, {}", cite(last));
-        out.warn("nondeterministic", *source, message);
-        draft.starts.drain(..draft.starts.len() - 1);
-    }
     draft.alphabet = alphabet.into_iter().map(|(name, source)| (name.into(), source)).collect();
     draft.write(out)
 }
@@ -67,15 +69,6 @@ pub(super) fn read(
 fn field(element: Element, name: &'static str) -> Option<String> {
     let value = element.0.attribute(name).map(str::to_owned).or_else(|| Some(element.child(name)?.text()))?;
     Some(value.trim().to_owned()).filter(|value| !value.is_empty())
-}
-
-/// The ends of a label such as `[0-9]`.
-fn range(label: &str) -> Option<(char, char)> {
-    let mut inner = label.strip_prefix('[')?.strip_suffix(']')?.chars();
-    match (inner.next()?, inner.next()?, inner.next()?, inner.next()) {
-        (low, '-', high, None) => Some((low, high)),
-        _ => None,
-    }
 }
 
 impl Reader<'_> {
@@ -121,6 +114,32 @@ impl Reader<'_> {
         Ok(())
     }
 
+    fn keep_one_start(&mut self) {
+        if self.draft.starts.len() < 2 {
+            return;
+        }
+        let ids: FxHashMap<&str, Option<i64>> =
+            self.names.iter().map(|(id, name)| (&**name, id.parse().ok())).collect();
+        let Some((name, source)) = self.draft.starts.drain(..).max_by_key(|(name, _)| ids.get(&**name)) else { return };
+        let message =
+            format!("several states are marked initial, and JFLAP keeps the one with the highest id, {}", cite(&name));
+        self.out.warn("nondeterministic", source, message);
+        self.draft.starts.push((name, source));
+    }
+
+    fn warn_of_epsilon_after_ranges(&mut self) {
+        let empty = self.draft.transitions.iter().filter(|edge| edge.symbol.is_none() && edge.from != edge.to);
+        let sources: FxHashSet<&str> = empty.map(|edge| &*edge.from).collect();
+        for (target, source) in self.after_ranges.iter().filter(|(target, _)| sources.contains(&**target)) {
+            let message = format!(
+                "after this range JFLAP's simulator forgets the empty transitions from {}, \
+                 so it may reject words that are accepted here",
+                cite(target)
+            );
+            self.out.warn("suspicious-symbol", *source, message);
+        }
+    }
+
     fn new_name(&mut self, stem: &str, first_number: usize) -> String {
         let number = self.made.entry(stem.to_owned()).or_insert(first_number);
         loop {
@@ -158,37 +177,39 @@ impl Reader<'_> {
         }
         let read = transition.child("read").or(transition.child("input"));
         let (label, source) = read.map_or((String::new(), transition.tag()), |read| (read.text(), read.span()));
-        if !label.contains(',') || label == "," || range(&label).is_some() {
-            warn_if_literal(&label, source, self.out);
-            return self.label(&from, &label, &to, source);
+        let parts = labels::listed(&label);
+        if split_commas && !parts.is_empty() {
+            return parts.into_iter().try_for_each(|part| self.label(&from, part, &to, source));
         }
-        let parts = label.split(',').map(str::trim).filter(|part| !part.is_empty());
-        if split_commas && parts.clone().next().is_some() {
-            for part in parts {
-                warn_if_literal(part, source, self.out);
-                self.label(&from, part, &to, source)?;
-            }
-            return Ok(());
+        if !label.contains(',') || label == "," || self.range(&label).is_some() {
+            return self.label(&from, &label, &to, source);
         }
         let (shown, length) = (cite(&label), label.chars().count());
         let message =
             format!("JFLAP reads {shown} as one word of {length} characters; `--split-commas` reads it as a list");
         self.out.warn("comma-label", source, message);
-        self.label(&from, &label, &to, source)
+        self.word(&from, &label, &to, source)
+    }
+
+    fn range(&self, label: &str) -> Option<Range> {
+        Range::of(label).filter(|_| self.has_ranges)
     }
 
     fn label(&mut self, from: &str, label: &str, to: &str, source: Span) -> Result<(), ImportError> {
-        if let Some((low, high)) = range(label) {
-            if low > high {
-                self.out.warn("suspicious-symbol", source, format!("the range {} is empty", cite(label)));
-            }
-            self.spend((low..high).count() * TRANSITION_BYTES, source)?;
-            return (low..=high).try_for_each(|c| self.add(from, Some(c.encode_utf8(&mut [0; 4])), to, source));
+        if let Some(range) = self.range(label) {
+            range.doubt(label).into_iter().for_each(|(code, message)| self.out.warn(code, source, message));
+            self.spend(range.chars().skip(1).count() * TRANSITION_BYTES, source)?;
+            self.after_ranges.push((to.to_owned(), source));
+            return range.chars().try_for_each(|c| self.add(from, Some(c.encode_utf8(&mut [0; 4])), to, source));
         }
-        if label.contains('[') {
-            let message = format!("{} is no range such as `[0-9]`, so it is read as a word", cite(label));
-            self.out.warn("suspicious-symbol", source, message);
+        match labels::word_doubt(label, self.has_ranges) {
+            Some(message) => self.out.warn("suspicious-symbol", source, message),
+            None => warn_if_literal(label, source, self.out),
         }
+        self.word(from, label, to, source)
+    }
+
+    fn word(&mut self, from: &str, label: &str, to: &str, source: Span) -> Result<(), ImportError> {
         self.spend(label.chars().skip(1).count() * TRANSITION_BYTES, source)?;
         let symbols: Vec<&str> = self.splitter.split(label).collect();
         let mut current = from.to_owned();

@@ -2,6 +2,7 @@
 
 mod automaton;
 mod grammar;
+mod labels;
 mod regex;
 mod symbols;
 

@@ -7,7 +7,7 @@ use super::symbols::{Splitter, declared, push_alphabet};
 use crate::import::{ImportError, Imported};
 
 pub(super) fn read(structure: Element, header: Span, out: &mut Imported) -> Result<(), ImportError> {
-    let in_version_8 = structure.part("exp").map(|part| part.child("value").unwrap_or(part));
+    let in_version_8 = structure.part("exp").map(|part| part.child("exp").or(part.child("value")).unwrap_or(part));
     let element = structure.child("expression").or(structure.child("exp")).or(in_version_8);
     let (text, source) = element.map_or((String::new(), header), |element| (element.text(), element.span()));
     let mut alphabet = declared(structure, "input_alph")?;
