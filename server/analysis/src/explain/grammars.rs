@@ -132,10 +132,10 @@ fn show_findings(page: &mut Page, spelling: &Spelling, findings: &[&Step]) {
                     (format!("N{}", subscript(number)), format!("= {}", set(&known)))
                 });
                 page.aligned(growing);
-                page.say(if rounds.is_empty() {
-                    "There are none."
-                } else {
-                    "The next round adds nothing. This leaves:"
+                page.say(match (finding, rounds.is_empty()) {
+                    (Step::Productive(_), true) => "No nonterminal is productive.",
+                    (_, true) => "No nonterminal is nullable.",
+                    _ => "The next round adds nothing. This leaves:",
                 });
             }
             Step::Reachable(reached) => page.say(format!("The reachable ones are ${}$. This leaves:", set(reached))),

@@ -78,6 +78,12 @@ fn long_steps_are_cut_and_the_result_still_shows() {
 }
 
 #[test]
+fn a_grammar_that_derives_nothing_is_said_to_have_no_productive_nonterminal() {
+    let page = explain(&analysis("cfg P; S -> aSb | A; A -> aA"), "P cnf").unwrap();
+    assert!(page.contains("No nonterminal is productive."), "{page}");
+}
+
+#[test]
 fn a_broken_block_or_a_grammar_of_the_wrong_type_is_refused() {
     assert!(matches!(explain(&analysis("dfa D; p a -> q"), "D regex"), Err(Refusal::Broken(_))));
     assert!(matches!(explain(&analysis(COURSE), "P dfa"), Err(Refusal::Unanswerable(_))));
