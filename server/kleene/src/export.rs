@@ -20,8 +20,17 @@ pub(crate) enum Error {
     Format(ExportError),
 }
 
-pub(crate) fn export(analysis: &Analysis, block: BlockId, format: Format, budget: &Budget) -> Result<String, Error> {
-    with_names(analysis, block, budget, |named| export::write(named, format, &|graph| run_dot(graph, budget)))
+pub(crate) struct Exported {
+    pub text: String,
+    /// Why the program that the text is meant for may refuse it.
+    pub caveat: Option<String>,
+}
+
+pub(crate) fn export(analysis: &Analysis, block: BlockId, format: Format, budget: &Budget) -> Result<Exported, Error> {
+    with_names(analysis, block, budget, |named| {
+        let text = export::write(named, format, &|graph| run_dot(graph, budget))?;
+        Ok(Exported { text, caveat: export::caveat(named, format) })
+    })
 }
 
 /// The DOT of the live preview.
@@ -29,12 +38,12 @@ pub(crate) fn preview(analysis: &Analysis, block: BlockId, budget: &Budget) -> R
     with_names(analysis, block, budget, export::preview_dot)
 }
 
-fn with_names(
+fn with_names<T>(
     analysis: &Analysis,
     block: BlockId,
     budget: &Budget,
-    write: impl FnOnce(&Named) -> Result<String, ExportError>,
-) -> Result<String, Error> {
+    write: impl FnOnce(&Named) -> Result<T, ExportError>,
+) -> Result<T, Error> {
     let machine = analysis.machine(block, budget).map_err(Error::Refused)?;
     let title = analysis.blocks().find(|info| info.id == block).and_then(|info| info.name);
     let (state, symbol) = (|id| machine.states.get(id), |id| machine.alphabet.get(id));

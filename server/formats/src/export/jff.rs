@@ -48,6 +48,13 @@ pub(super) fn write(named: &Named, graphviz: Graphviz) -> Result<String, ExportE
     Ok(out + "\t</automaton>\n</structure>\n")
 }
 
+pub(super) fn caveat(named: &Named) -> Option<String> {
+    let automaton = named.automaton;
+    let mut labels = automaton.states().flat_map(|state| automaton.edges(state)).map(|edge| edge.label);
+    let has_lambda = labels.any(|label| label != EPSILON && (named.symbol)(label) == "λ");
+    has_lambda.then(|| "JFLAP 8 refuses the symbol `λ`; open this file in JFLAP 7, or use another symbol".into())
+}
+
 /// JFLAP reads a longer label as a word and `[` as the start of a range.
 fn checked_symbol(name: &str) -> Result<&str, ExportError> {
     let mut chars = name.chars();

@@ -5,8 +5,25 @@ use std::fmt::Write;
 use super::diagram::Diagram;
 use crate::subscript::Piece;
 
+/// Mermaid's default `maxEdges`, which only the page that shows a diagram can raise.
+const MOST_EDGES: usize = 500;
+
+/// Why Mermaid will not draw this diagram.
+pub(super) fn caveat(diagram: &Diagram) -> Option<String> {
+    let edges = diagram.arrows.len() + diagram.nodes.iter().filter(|node| node.is_start).count();
+    (edges > MOST_EDGES).then(|| {
+        format!(
+            "this diagram has {edges} edges, and Mermaid refuses more than {MOST_EDGES} unless its `maxEdges` is raised; \
+             export it as `svg` or `dot` instead"
+        )
+    })
+}
+
 pub(super) fn write(diagram: &Diagram) -> String {
     let mut out = String::from("flowchart LR\n");
+    if let Some(caveat) = caveat(diagram) {
+        _ = writeln!(out, "  %% {caveat}");
+    }
     for (state, _) in diagram.nodes.iter().enumerate().filter(|(_, node)| node.is_start) {
         _ = writeln!(out, "  start{state}[\" \"]:::hidden --> s{state}");
     }

@@ -119,6 +119,15 @@ pub fn write(named: &Named, format: Format, graphviz: Graphviz) -> Result<String
     Ok(text)
 }
 
+/// Why the program that `format` is meant for may refuse what [`write()`] gives.
+pub fn caveat(named: &Named, format: Format) -> Option<String> {
+    match format {
+        Format::Mermaid => mermaid::caveat(&Diagram::new(named).ok()?),
+        Format::Jff => jff::caveat(named),
+        _ => None,
+    }
+}
+
 /// DOT for a live preview, in which unreachable states are dashed, traps are octagons and choices are thick.
 ///
 /// State `n` has the id `s{n}`, its start arrow `start{n}`, and the arrow from `p` to `q` has `e{p}-{q}`. The classes

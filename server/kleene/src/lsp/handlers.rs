@@ -45,7 +45,11 @@ impl Handlers {
     }
 
     async fn export(&self, params: export::Params) -> Result<Value> {
-        answer!(self, Chosen, export, params.at)
+        let (result, caveat) = answer!(self, Chosen, export, params.at)?;
+        if let Some(caveat) = caveat {
+            self.0.client.show_message(MessageType::WARNING, caveat).await;
+        }
+        Ok(result)
     }
 
     async fn explain(&self, params: explain::Params) -> Result<Value> {
