@@ -121,3 +121,18 @@ fn json_keeps_any_names_through_import() {
         assert_eq!(folder.pipe(&text, "export - --to json").exits(0).json(), written, "{text}");
     }
 }
+
+#[test]
+fn advice_on_an_imported_file_is_about_that_file() {
+    let automaton = |mark| format!(r#"<structure><type>fa</type><state id="0">{mark}</state></structure>"#);
+    let cases = [
+        ("a.jff", automaton("<final/>"), "choose Initial"),
+        ("a.jff", automaton("<initial/>"), "choose Final"),
+        ("a.jff", "<structure><type>grammar</type></structure>".into(), "no production"),
+        ("a.json", r#"{"start": [], "final": ["p"], "transitions": []}"#.into(), r#"under `"start"`"#),
+    ];
+    for (name, text, advice) in cases {
+        let output = Folder::with(&[(name, &text)]).run(&format!("check {name}")).prints(advice);
+        assert!(!output.out.contains("start:") && !output.out.contains("final:"), "{}", output.out);
+    }
+}

@@ -40,12 +40,19 @@ fn the_encoding_and_line_ends_stay() {
 }
 
 #[test]
-fn text_that_the_encoding_cannot_hold_becomes_utf8_with_a_warning() {
+fn a_file_in_a_code_page_keeps_its_bytes_or_is_left_alone() {
     let folder = Folder::with(&[]);
-    folder.write("m.fa", latin("# café\nregex R = a*\n"));
-    folder.run("convert m.fa --to thompson --write").exits(0).says("now UTF-8");
-    let text = String::from_utf8(folder.read("m.fa")).unwrap();
-    assert!(text.contains("café") && text.contains('ε'), "{text}");
+    let in_windows_1251 = b"# \xcf\xf0\xe8\xec\xe5\xf0\n";
+    for target in ["thompson", "grammar", "equations", "cnf"] {
+        folder.write("m.fa", [&in_windows_1251[..], b"regex R = a*\n"].concat());
+        folder.run(&format!("convert m.fa --to {target} --write")).exits(0);
+        assert!(folder.read("m.fa").strip_prefix(in_windows_1251).unwrap().is_ascii());
+        folder.run("run m.fa ε a aaa").exits(0);
+    }
+    let with_eps_as_a_symbol = [&in_windows_1251[..], b"regex R = eps*\n  alphabet: \"eps\"\n"].concat();
+    folder.write("m.fa", &with_eps_as_a_symbol);
+    folder.run("convert m.fa --to thompson --write").refuses("save it as UTF-8");
+    assert_eq!(folder.read("m.fa"), with_eps_as_a_symbol);
 }
 
 #[cfg(unix)]

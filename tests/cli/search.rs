@@ -44,3 +44,13 @@ fn anchors_are_refused_and_not_dropped() {
     folder.run("search p.regex text").refuses("`^` and `$`");
     assert_eq!(ends("syntax: unix\n\\^a", "x^a"), "1:3");
 }
+
+#[test]
+fn a_unix_dot_matches_any_character_of_a_line_unless_an_alphabet_is_declared() {
+    assert_eq!(ends("syntax: unix\na.c", "axc a c aéc a\nc"), "1:3 1:7 1:11");
+    assert_eq!(ends("syntax: unix\na[^b]+c", "abc a--c a\nc"), "1:8");
+    assert_eq!(ends("syntax: unix\nalphabet: a-c\na.c", "axc abc"), "1:7");
+    let folder = Folder::with(&[("p.fa", "regex A = x.\n  syntax: unix\nregex B = A y\n")]);
+    let output = folder.pipe("x-y", "search p.fa:B -").exits(0);
+    assert_eq!((&*output.out, &*output.err), ("1:3\n", ""));
+}

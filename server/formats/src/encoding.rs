@@ -22,7 +22,7 @@ pub enum Encoding {
 pub enum DecodeError {
     #[error("is larger than the limit of 256 MiB")]
     TooLarge,
-    #[error("is {0}, not plain text; type or paste the text into an editor and save it as UTF-8")]
+    #[error("is {0}, not plain text; {advice}", advice = way_to_text(.0))]
     Foreign(&'static str),
     #[error("is a binary file, not text: it has the byte 0x{byte:02X} at offset {offset}")]
     Binary { byte: u8, offset: usize },
@@ -34,6 +34,14 @@ pub enum DecodeError {
     UnknownEncoding { byte: u8, line: usize },
     #[error("is UTF-32, which is not read; save it as UTF-8")]
     Utf32,
+}
+
+fn way_to_text(kind: &str) -> &'static str {
+    if kind.ends_with("archive") {
+        "unpack it first"
+    } else {
+        "type or paste the text into an editor and save it as UTF-8"
+    }
 }
 
 /// The text without its byte-order mark. Plain UTF-8 is not copied.

@@ -117,7 +117,7 @@ pub(super) enum Command {
     /// Compare each block of a key with the block of that name in each submission
     Grade {
         key: PathBuf,
-        /// A student's file, a folder of files named after the questions, or a folder of either
+        /// A student's file, folder or zip, or a class as a folder or zip of those
         #[arg(value_name = "SUBMISSION", required = true)]
         submissions: Vec<PathBuf>,
         #[arg(long, value_enum, default_value = "text")]

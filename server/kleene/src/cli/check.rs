@@ -1,6 +1,6 @@
 //! `kleene check`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use kleene_analysis::{Code, Refusal, Severity};
 use serde::Serialize;
@@ -31,11 +31,12 @@ pub(super) fn run(paths: &[PathBuf], format: ReportFormat, deny_warnings: bool, 
     let (mut checked, mut errors, mut warnings) = (0, 0, 0);
     let mut status = Status::Yes;
     let mut entries = Vec::new();
-    for path in files::expand(paths, &EXTENSIONS) {
-        let loaded = path.and_then(|path| Source::load_aloud(&path, options));
+    for (path, found) in files::expand(paths, &EXTENSIONS) {
+        let loaded = found.and_then(|()| Source::load_aloud(&path, options));
         let (findings, source) = match loaded.and_then(|source| Ok((findings(&source, options)?, source))) {
             Ok(found) => found,
             Err(failure) => {
+                entries.push(entry_of_failure(&path, &failure));
                 status = failure.report();
                 continue;
             }
@@ -91,6 +92,15 @@ fn findings(source: &Source, options: &Options) -> Result<Vec<Finding>, Failure>
         }
     }
     Ok(findings)
+}
+
+fn entry_of_failure(path: &Path, failure: &Failure) -> Entry {
+    let ((line, column), (end_line, end_column), code, message) = match &failure.place {
+        Some(place) => (place.start, place.end, place.code, place.cause.clone()),
+        None => ((1, 1), (1, 1), "unreadable-file", failure.message.clone()),
+    };
+    let (file, severity) = (path.to_string_lossy().into_owned(), Severity::Error.as_str());
+    Entry { file, line, column, end_line, end_column, severity, code, message, witness: None }
 }
 
 fn entry(source: &Source, page: &Page, finding: Finding) -> Entry {

@@ -3,12 +3,13 @@
 use std::path::Path;
 
 use kleene_analysis::{Conversion, StepsFormat};
+use kleene_formats::encoding::Encoding;
 use kleene_syntax::Edit;
 
 use super::args::{ConversionFlags, PageFormat};
 use super::source::Picked;
 use super::terminal::{self, Failure};
-use super::{Options, Outcome, Status, files};
+use super::{Options, Outcome, Status, ascii, files, saving};
 
 pub(super) fn run(subject: &Path, flags: ConversionFlags, write: bool, options: &Options) -> Outcome {
     let conversion = conversion(flags)?;
@@ -30,9 +31,12 @@ pub(super) fn run(subject: &Path, flags: ConversionFlags, write: bool, options: 
     }
     let edits = picked.ask(|analysis, block| analysis.convert_in_place(block, &conversion, &options.budget))?;
     let old = source.text();
-    let new = Edit::apply_all(&old, &edits);
+    let mut new = Edit::apply_all(&old, &edits);
+    if source.encoding == Encoding::Windows1252 {
+        new = ascii::respelled(&new, source.analysis.tree().kind(), &options.budget).unwrap_or(new);
+    }
     if new != old {
-        files::replace(&source.path, &new, source.encoding)?;
+        saving::replace(&source.path, &new, source.encoding)?;
     }
     Ok(Status::Yes)
 }

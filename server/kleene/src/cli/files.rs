@@ -1,13 +1,13 @@
-//! Reads, finds and replaces files.
+//! Reads and finds files.
 
 use std::fs::{self, File};
-use std::io::{self, Read, Write};
+use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use kleene_formats::encoding::{self, DecodeError, Encoding, MAX_FILE_BYTES};
 use kleene_syntax::words::natural_order;
 
-use super::terminal::{self, Failure, shown};
+use super::terminal::{Failure, shown};
 
 pub(super) fn is_stdin(path: &Path) -> bool {
     path == Path::new("-")
@@ -33,26 +33,41 @@ pub(super) fn open(path: &Path) -> io::Result<(Box<dyn Read>, u64)> {
 }
 
 pub(super) fn read(path: &Path) -> Result<(String, Encoding), Failure> {
+    decode(path, read_bytes(path)?)
+}
+
+pub(super) fn decode(path: &Path, bytes: Vec<u8>) -> Result<(String, Encoding), Failure> {
+    encoding::decode(bytes).map_err(|error| no_text(path, error))
+}
+
+fn no_text(path: &Path, error: DecodeError) -> Failure {
+    Failure::new(format!("{} {error}", shown(path)))
+}
+
+pub(super) fn read_bytes(path: &Path) -> Result<Vec<u8>, Failure> {
     let unreadable = |error| Failure::io("read", path, &error);
-    let no_text = |error: DecodeError| Failure::new(format!("{} {error}", shown(path)));
     let (reader, size) = open(path).map_err(unreadable)?;
     if size > MAX_FILE_BYTES as u64 {
-        return Err(no_text(DecodeError::TooLarge));
+        return Err(no_text(path, DecodeError::TooLarge));
     }
     let mut bytes = Vec::with_capacity(size as usize + 1);
     reader.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes).map_err(unreadable)?;
-    encoding::decode(bytes).map_err(no_text)
+    Ok(bytes)
 }
 
-/// What a folder holds, in natural order, without what is hidden or left by archivers and editors.
+/// Whether a file or folder is hidden, or was left by an archiver or an editor.
+pub(super) fn is_litter(name: &str) -> bool {
+    name.starts_with('.') || name.ends_with('~') || matches!(name, "__MACOSX" | "Thumbs.db" | "desktop.ini")
+}
+
+/// What a folder holds, in natural order, without litter.
 pub(super) fn entries(folder: &Path) -> Result<Vec<(PathBuf, fs::FileType)>, Failure> {
     let list = || {
         let mut entries = Vec::new();
         for entry in fs::read_dir(folder)? {
             let entry = entry?;
             let name = entry.file_name().to_string_lossy().into_owned();
-            let is_litter = matches!(name.as_str(), "__MACOSX" | "Thumbs.db" | "desktop.ini") || name.ends_with('~');
-            if !name.starts_with('.') && !is_litter {
+            if !is_litter(&name) {
                 entries.push((name, entry.path(), entry.file_type()?));
             }
         }
@@ -62,12 +77,13 @@ pub(super) fn entries(folder: &Path) -> Result<Vec<(PathBuf, fs::FileType)>, Fai
     list().map_err(|error| Failure::io("read", folder, &error))
 }
 
-/// The paths, with each folder replaced by the files below it that have one of the extensions.
-pub(super) fn expand(paths: &[PathBuf], extensions: &[&str]) -> Vec<Result<PathBuf, Failure>> {
+/// The paths, with each folder replaced by the files below it that have one of the extensions. A folder that
+/// gives none stays, with the cause.
+pub(super) fn expand(paths: &[PathBuf], extensions: &[&str]) -> Vec<(PathBuf, Result<(), Failure>)> {
     let mut found = Vec::new();
     for path in paths {
         if !path.is_dir() {
-            found.push(Ok(path.clone()));
+            found.push((path.clone(), Ok(())));
             continue;
         }
         let before = found.len();
@@ -77,14 +93,15 @@ pub(super) fn expand(paths: &[PathBuf], extensions: &[&str]) -> Vec<Result<PathB
                 // A link to a folder is not followed, since it may lead in a circle.
                 match entries(&path) {
                     Ok(entries) => waiting.extend(entries.into_iter().rev().map(|(path, kind)| (path, kind.is_dir()))),
-                    Err(failure) => found.push(Err(failure)),
+                    Err(failure) => found.push((path, Err(failure))),
                 }
             } else if extensions.contains(&extension(&path).as_str()) && path.is_file() {
-                found.push(Ok(path));
+                found.push((path, Ok(())));
             }
         }
         if found.len() == before {
-            found.push(Err(Failure::new(format!("{} has no .{} files", shown(path), extensions.join(" or .")))));
+            let failure = Failure::new(format!("{} has no .{} files", shown(path), extensions.join(" or .")));
+            found.push((path.clone(), Err(failure)));
         }
     }
     found
@@ -96,38 +113,4 @@ pub(super) fn within_limit(bytes: usize) -> Result<(), Failure> {
     } else {
         Ok(())
     }
-}
-
-/// Replaces a file in one step, so that a crash leaves the old text or the new. A link still leads to it.
-pub(super) fn replace(path: &Path, text: &str, encoding: Encoding) -> Result<(), Failure> {
-    let encoded = encoding.encode(text);
-    let bytes = encoded.as_deref().unwrap_or(text.as_bytes());
-    within_limit(bytes.len())?;
-    let swap = || {
-        let target = fs::canonicalize(path)?;
-        let old = fs::metadata(&target)?;
-        if old.permissions().readonly() || !old.is_file() {
-            return Err(io::Error::other(if old.is_file() { "it is read-only" } else { "it is not an ordinary file" }));
-        }
-        let mut new = tempfile::Builder::new().prefix(".kleene").tempfile_in(target.parent().unwrap_or(&target))?;
-        new.write_all(bytes)?;
-        #[cfg(unix)]
-        {
-            use std::os::unix::fs::{MetadataExt, fchown};
-            // Only root may give a file away, but its owner may keep its group.
-            _ = fchown(new.as_file(), Some(old.uid()), Some(old.gid())).or(fchown(
-                new.as_file(),
-                None,
-                Some(old.gid()),
-            ));
-        }
-        new.as_file().set_permissions(old.permissions())?;
-        new.as_file().sync_all()?;
-        new.persist(&target).map(drop).map_err(|error| error.error)
-    };
-    swap().map_err(|error| Failure::io("write", path, &error))?;
-    if encoded.is_none() {
-        terminal::warn(&format!("{} is now UTF-8, since Windows-1252 cannot hold the new text", shown(path)));
-    }
-    Ok(())
 }

@@ -7,10 +7,12 @@ use kleene_syntax::Edit;
 
 use super::source::Source;
 use super::terminal::{self, Failure};
-use super::{Options, Outcome, Status, files};
+use super::{Options, Outcome, Status, files, saving};
 
 pub(super) fn run(paths: &[PathBuf], only_check: bool, options: &Options) -> Outcome {
-    let outcomes = files::expand(paths, &["fa", "regex"]).into_iter().map(|path| format(&path?, only_check, options));
+    let outcomes = files::expand(paths, &["fa", "regex"])
+        .into_iter()
+        .map(|(path, found)| found.and_then(|()| format(&path, only_check, options)));
     Ok(outcomes.map(|outcome| outcome.unwrap_or_else(Failure::report)).fold(Status::Yes, Status::max))
 }
 
@@ -28,10 +30,8 @@ fn format(path: &Path, only_check: bool, options: &Options) -> Outcome {
     let new = Edit::apply_all(&old, &edits);
     match (only_check, new == old) {
         (true, false) => return terminal::print(format!("{}\n", source.name)).map(|()| Status::No),
-        (false, _) if files::is_stdin(path) => {
-            terminal::print(source.encoding.encode(&new).unwrap_or(new.as_bytes().into()))?
-        }
-        (false, false) => files::replace(path, &new, source.encoding)?,
+        (false, _) if files::is_stdin(path) => terminal::print(saving::encoded(path, &new, source.encoding)?)?,
+        (false, false) => saving::replace(path, &new, source.encoding)?,
         (_, true) => {}
     }
     Ok(Status::Yes)

@@ -1,6 +1,7 @@
 //! The command line. Results go to standard output and messages to standard error.
 
 mod args;
+mod ascii;
 mod check;
 mod convert;
 mod equiv;
@@ -8,6 +9,8 @@ mod files;
 mod finding;
 mod fmt;
 mod grade;
+mod imported;
+mod saving;
 mod search;
 mod source;
 mod terminal;

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::io::{ErrorKind, Read, Write};
 use std::path::Path;
 
-use kleene_analysis::{Language, Refusal};
+use kleene_analysis::{Code, Language, Refusal};
 use kleene_automata::fa::Matcher;
 use kleene_automata::{Automaton, Budget, Builder, EPSILON, Stop, Symbol};
 use kleene_formats::encoding::StreamDecoder;
@@ -16,7 +16,11 @@ use super::{Options, Outcome, Status, files};
 const PIECE_BYTES: usize = 1 << 16;
 
 pub(super) fn run(subject: &Path, path: &Path, options: &Options) -> Outcome {
-    let picked = Picked::load(subject, None, options)?;
+    let picked = Picked::load_without_doubts(subject, None, options)?;
+    let open = picked.source.analysis.open_language(picked.block, &options.budget);
+    let mut doubts = picked.source.doubts(picked.block, options);
+    doubts.retain(|doubt| open.is_none() || doubt.code != Code::ImplicitAlphabet.as_str());
+    picked.source.tell(&doubts);
     if files::is_stdin(path) && files::is_stdin(&picked.source.path) {
         return Err(Failure::new("the pattern and the text cannot both be standard input"));
     }
@@ -26,9 +30,10 @@ pub(super) fn run(subject: &Path, path: &Path, options: &Options) -> Outcome {
                 "`search` finds the words of a language anywhere in a line, so `^` and `$` would not bind: remove them";
             return Err(Refusal::Unanswerable(message.into()));
         }
-        spelled_out(&analysis.language(block, &options.budget)?, &options.budget).map_err(Refusal::Stopped)
+        let language = open.unwrap_or_else(|| analysis.language(block, &options.budget))?;
+        spelled_out(&language, &options.budget).map_err(Refusal::Stopped)
     })?;
-    let ascii: [Option<Symbol>; 128] = std::array::from_fn(|code| letters.get(&(code as u8 as char)).copied());
+    let ascii: [Option<Symbol>; 128] = std::array::from_fn(|code| letters.symbol(code as u8 as char));
     let unreadable = |error| Failure::io("read", path, &error);
     let (mut reader, _) = files::open(path).map_err(unreadable)?;
     let mut matcher = Matcher::new(&automaton);
@@ -47,7 +52,7 @@ pub(super) fn run(subject: &Path, path: &Path, options: &Options) -> Outcome {
             }
             let c = if c == '\r' { '\n' } else { c };
             column += 1;
-            if matcher.feed(ascii.get(c as usize).copied().unwrap_or_else(|| letters.get(&c).copied())) {
+            if matcher.feed(ascii.get(c as usize).copied().unwrap_or_else(|| letters.symbol(c))) {
                 _ = writeln!(out, "{line}:{column}");
             }
             if c == '\n' {
@@ -62,16 +67,34 @@ pub(super) fn run(subject: &Path, path: &Path, options: &Options) -> Outcome {
     }
 }
 
+/// The symbol that each character of a text is.
+struct Letters {
+    mentioned: HashMap<char, Symbol>,
+    /// Stands for all others, if the alphabet is open.
+    other: Option<Symbol>,
+}
+
+impl Letters {
+    /// As in `grep`, `.` does not pass a line end.
+    fn symbol(&self, c: char) -> Option<Symbol> {
+        self.mentioned.get(&c).copied().or(self.other.filter(|_| c != '\n'))
+    }
+}
+
 /// The same language over single characters, with a chain for each longer symbol.
-fn spelled_out(language: &Language, budget: &Budget) -> Result<(Automaton, HashMap<char, Symbol>), Stop> {
+fn spelled_out(language: &Language, budget: &Budget) -> Result<(Automaton, Letters), Stop> {
     let automaton = language.automaton();
     let mut letters = HashMap::new();
     let mut letter = |c: char| {
         let next = letters.len() as Symbol;
         *letters.entry(c).or_insert(next)
     };
-    let spellings: Vec<Vec<Symbol>> =
+    let mut spellings: Vec<Vec<Symbol>> =
         language.alphabet().iter().map(|name| name.chars().map(&mut letter).collect()).collect();
+    let other = spellings.iter_mut().find(|spelling| spelling.is_empty()).map(|spelling| {
+        spelling.push(letters.len() as Symbol);
+        spelling[0]
+    });
     let mut builder = Builder::with_states(automaton.state_count());
     automaton.starts().iter().for_each(|&state| builder.set_start(state));
     automaton.finals().for_each(|state| builder.set_final(state));
@@ -88,5 +111,5 @@ fn spelled_out(language: &Language, budget: &Budget) -> Result<(Automaton, HashM
             builder.add(source, last, edge.target);
         }
     }
-    Ok((builder.build(letters.len()), letters))
+    Ok((builder.build(letters.len() + usize::from(other.is_some())), Letters { mentioned: letters, other }))
 }

@@ -9,8 +9,8 @@ use kleene_formats::import::{Foreign, Imported, Origins, Warning};
 use kleene_syntax::{FileKind, Span, Tree};
 
 use super::finding::{Finding, Page};
-use super::terminal::{self, Failure, counted, shown};
-use super::{Options, files};
+use super::terminal::{self, Failure, Place, counted, shown};
+use super::{Options, files, imported};
 
 /// The extensions of the files that a folder is searched for.
 pub(super) const EXTENSIONS: [&str; 4] = ["fa", "regex", "jff", "jflap"];
@@ -33,6 +33,7 @@ pub(super) struct Source {
 
 /// The JFLAP or JSON file that the analysed text was imported from.
 pub(super) struct Original {
+    kind: Foreign,
     text: String,
     origins: Origins,
     pub warnings: Vec<Warning>,
@@ -45,8 +46,8 @@ pub(super) struct Picked {
 }
 
 /// The kind of a file that must be imported.
-pub(super) fn foreign_kind(path: &Path, text: &str) -> Option<Foreign> {
-    Foreign::recognise(text).or(match files::extension(path).as_str() {
+pub(super) fn foreign_kind(extension: &str, text: &str) -> Option<Foreign> {
+    Foreign::recognise(text).or(match extension {
         "jff" => Some(Foreign::Jflap),
         "json" => Some(Foreign::Json),
         _ => None,
@@ -60,8 +61,11 @@ pub(super) fn import(kind: Foreign, name: &str, text: &str, options: &Options) -
 }
 
 fn failure_at(page: &Page, findings: &[Finding]) -> Failure {
-    let first = findings.first().map(|first| format!("line {}: {}", page.position(first.span.start).0, first.message));
-    Failure { message: first.unwrap_or_default(), excerpts: Some(excerpts(page, findings)) }
+    let Some(first) = findings.first() else { return Failure::new("") };
+    let (start, end) = (page.position(first.span.start), page.position(first.span.end));
+    let place =
+        Place { start, end, code: first.code, cause: first.message.clone(), excerpts: excerpts(page, findings) };
+    Failure { message: format!("line {}: {}", start.0, first.message), place: Some(Box::new(place)) }
 }
 
 pub(super) fn excerpts(page: &Page, findings: &[Finding]) -> String {
@@ -101,6 +105,15 @@ pub(super) fn code_page_doubt(text: &str, encoding: Encoding) -> Option<String> 
 impl Picked {
     /// A file that `known` has is not read again, so that standard input can give two blocks.
     pub(super) fn load(subject: &Path, known: Option<&'static Source>, options: &Options) -> Result<Self, Failure> {
+        Self::load_without_doubts(subject, known, options)
+            .inspect(|picked| picked.source.tell_doubts(picked.block, options))
+    }
+
+    pub(super) fn load_without_doubts(
+        subject: &Path,
+        known: Option<&'static Source>,
+        options: &Options,
+    ) -> Result<Self, Failure> {
         let (path, name) = split(subject);
         let source = match known.filter(|source| source.path == path) {
             Some(source) => source,
@@ -108,7 +121,6 @@ impl Picked {
             None => Box::leak(Box::new(Source::load_aloud(path, options)?)),
         };
         let block = source.analysis.select(name).map_err(|refusal| source.refusal(refusal))?;
-        source.tell_doubts(block, options);
         Ok(Self { source, block })
     }
 
@@ -120,14 +132,23 @@ impl Picked {
 
 impl Source {
     pub(super) fn load(path: &Path, options: &Options) -> Result<Self, Failure> {
-        let (text, encoding) = files::read(path)?;
+        Self::of_text(path, &files::extension(path), files::read(path)?, options)
+    }
+
+    /// `path` only names the text.
+    pub(super) fn of_text(
+        path: &Path,
+        extension: &str,
+        (text, encoding): (String, Encoding),
+        options: &Options,
+    ) -> Result<Self, Failure> {
         let (name, code_page_doubt) = (shown(path), code_page_doubt(&text, encoding));
-        let (tree, original) = match foreign_kind(path, &text) {
+        let (tree, original) = match foreign_kind(extension, &text) {
             Some(kind) => {
                 let Imported { text: imported, origins, warnings } = import(kind, &name, &text, options)?;
-                (Tree::parse(imported, FileKind::Fa), Some(Original { text, origins, warnings }))
+                (Tree::parse(imported, FileKind::Fa), Some(Original { kind, text, origins, warnings }))
             }
-            None if files::extension(path) == "regex" => (Tree::parse(text, FileKind::Regex), None),
+            None if extension == "regex" => (Tree::parse(text, FileKind::Regex), None),
             None => (Tree::parse(text, FileKind::Fa), None),
         };
         Ok(Self { path: path.to_owned(), name, encoding, code_page_doubt, analysis: Analysis::new(tree), original })
@@ -155,12 +176,13 @@ impl Source {
     pub(super) fn finding(&self, diagnostic: Diagnostic) -> Finding {
         let place = |span| self.original.as_ref().map_or(span, |original| original.origins.source_of(span));
         let code = diagnostic.code.as_str();
+        let reworded = self.original.as_ref().and_then(|original| imported::reworded(&diagnostic, original.kind));
         let fixes = diagnostic.fixes.into_iter().filter(|_| self.original.is_none());
         Finding {
             severity: if diagnostic.code == Code::Limit { Severity::Error } else { diagnostic.severity },
             code,
             span: place(diagnostic.span),
-            message: diagnostic.message,
+            message: reworded.unwrap_or(diagnostic.message),
             related: diagnostic.related.into_iter().map(|related| (place(related.span), related.message)).collect(),
             fixes: fixes.map(|fix| fix.title).collect(),
             witness: diagnostic.witness,
@@ -190,9 +212,12 @@ impl Source {
     }
 
     pub(super) fn tell_doubts(&self, block: BlockId, options: &Options) {
-        let doubts = self.doubts(block, options);
+        self.tell(&self.doubts(block, options));
+    }
+
+    pub(super) fn tell(&self, doubts: &[Finding]) {
         if !doubts.is_empty() {
-            terminal::tell(&excerpts(&Page::new(&self.name, &self.text()), &doubts));
+            terminal::tell(&excerpts(&Page::new(&self.name, &self.text()), doubts));
         }
     }
 

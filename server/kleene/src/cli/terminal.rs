@@ -12,13 +12,23 @@ use super::Status;
 pub(super) struct Failure {
     /// One plain line.
     pub message: String,
-    /// The same with source excerpts and colour, if it has a place.
-    pub excerpts: Option<String>,
+    pub place: Option<Box<Place>>,
+}
+
+/// Where in a file the first cause of a failure lies.
+pub(super) struct Place {
+    /// A line and a column.
+    pub start: (usize, usize),
+    pub end: (usize, usize),
+    pub code: &'static str,
+    pub cause: String,
+    /// All the causes, with source excerpts and colour.
+    pub excerpts: String,
 }
 
 impl Failure {
     pub(super) fn new(message: impl Into<String>) -> Self {
-        Self { message: message.into(), excerpts: None }
+        Self { message: message.into(), place: None }
     }
 
     pub(super) fn io(action: &str, path: &Path, error: &io::Error) -> Self {
@@ -27,8 +37,13 @@ impl Failure {
         Self::new(format!("cannot {action} {}: {cause}", shown(path)))
     }
 
+    /// The message with the name of its file, which one that starts with a line number lacks.
+    pub(super) fn in_file(self, name: &str) -> String {
+        if self.place.is_some() { format!("{name}: {}", self.message) } else { self.message }
+    }
+
     pub(super) fn report(self) -> Status {
-        tell(&self.excerpts.unwrap_or_else(|| headline(Level::ERROR, &self.message)));
+        tell(&self.place.map_or_else(|| headline(Level::ERROR, &self.message), |place| place.excerpts));
         Status::Unanswered
     }
 }

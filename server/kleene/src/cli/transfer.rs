@@ -7,8 +7,8 @@ use kleene_formats::export::Format;
 use super::finding::{Finding, Page};
 use super::source::{self, Picked};
 use super::terminal::{self, Failure, shown};
-use super::{Options, Outcome, Status, files};
-use crate::export::Error;
+use super::{Options, Outcome, Status, files, saving};
+use crate::export::{Error, Exported};
 
 pub(super) fn export(subject: &Path, format: Format, output: Option<&Path>, options: &Options) -> Outcome {
     let Picked { source, block } = Picked::load(subject, None, options)?;
@@ -16,15 +16,16 @@ pub(super) fn export(subject: &Path, format: Format, output: Option<&Path>, opti
     if output.is_some_and(|path| files::is_same_file(path, &source.path)) {
         return Err(Failure::new(format!("the export would overwrite {}, which it is made from", source.name)));
     }
-    let text =
+    let Exported { text, caveat } =
         crate::export::export(&source.analysis, block, format, &options.budget).map_err(|error| match error {
             Error::Refused(refusal) => source.refusal(refusal),
             Error::Format(error) => Failure::new(format!("{}: {error}", source.name)),
         })?;
     match output {
-        Some(path) => std::fs::write(path, text).map_err(|error| Failure::io("write", path, &error))?,
+        Some(path) => saving::save(path, text.as_bytes())?,
         None => terminal::print(text)?,
     }
+    caveat.iter().for_each(|caveat| terminal::warn(&format!("{}: {caveat}", source.name)));
     Ok(Status::Yes)
 }
 
@@ -32,8 +33,8 @@ pub(super) fn import(path: &Path, options: &Options) -> Outcome {
     let (text, encoding) = files::read(path)?;
     let name = shown(path);
     source::code_page_doubt(&text, encoding).iter().for_each(|doubt| terminal::warn(&format!("{name}: {doubt}")));
-    let kind =
-        source::foreign_kind(path, &text).ok_or_else(|| Failure::new(format!("{name} is not a JFLAP or JSON file")))?;
+    let kind = source::foreign_kind(&files::extension(path), &text)
+        .ok_or_else(|| Failure::new(format!("{name} is not a JFLAP or JSON file")))?;
     let imported = source::import(kind, &name, &text, options)?;
     if !imported.warnings.is_empty() {
         let findings: Vec<_> = imported.warnings.iter().map(Finding::of_import).collect();
