@@ -2,6 +2,7 @@
 
 mod check;
 mod commands;
+mod downloads;
 mod examples;
 mod export;
 mod grade;
@@ -10,6 +11,7 @@ mod limits;
 mod rewrite;
 mod search;
 mod unix_syntax;
+mod zips;
 
 use std::io::Write;
 use std::path::{Path, PathBuf};

@@ -4,14 +4,18 @@ use std::path::{Path, PathBuf};
 
 use kleene_analysis::{BlockKind, Language};
 
-use crate::cli::Options;
+use super::archive::Allowance;
+use super::entry::Entry;
+use super::naming::Naming;
 use crate::cli::source::Source;
 use crate::cli::terminal::Failure;
+use crate::cli::{Options, files};
 
 pub(super) struct Key {
     /// With all links followed.
-    pub real_path: Option<PathBuf>,
+    real_path: Option<PathBuf>,
     pub questions: Vec<Question>,
+    pub naming: Naming,
 }
 
 pub(super) struct Question {
@@ -57,23 +61,23 @@ impl Key {
                 source.name
             )));
         }
-        Ok(Self { real_path: path.canonicalize().ok(), questions })
+        let naming = Naming::new(questions.iter().map(|question| question.name.as_str()));
+        Ok(Self { real_path: path.canonicalize().ok(), questions, naming })
     }
 
     pub(super) fn is_at(&self, path: &Path) -> bool {
         self.real_path.is_some() && path.canonicalize().ok() == self.real_path
     }
 
-    pub(super) fn question(&self, name: &str) -> Option<&Question> {
-        self.questions.iter().find(|question| question.name == name)
-    }
-
-    /// The question that a file is named after. Letter case counts only where two questions differ by it.
-    pub(super) fn question_of(&self, file: &Path) -> Option<&Question> {
-        let stem = stem(file);
-        self.question(&stem).or_else(|| {
-            let stem = stem.to_lowercase();
-            self.questions.iter().find(|question| question.name.to_lowercase() == stem)
-        })
+    /// Whether a file among the submissions is the key, or its copy in a zip.
+    pub(super) fn is(&self, entry: &Entry) -> bool {
+        let Some(path) = self.real_path.as_deref().filter(|path| path.file_name() == entry.path.file_name()) else {
+            return false;
+        };
+        if !entry.is_in_zip() {
+            return !entry.is_special() && self.is_at(&entry.path);
+        }
+        let copy = entry.bytes(&entry.path, &mut Allowance::new());
+        copy.is_ok_and(|copy| files::read_bytes(path).is_ok_and(|bytes| bytes == copy))
     }
 }

@@ -1,10 +1,20 @@
 //! `kleene grade`. Each file is analysed alone, so a submission can name neither the key's blocks nor another's.
 
 mod answers;
+mod archive;
+mod bare_regex;
+mod choice;
+mod entry;
+mod extension;
 mod key;
+mod naming;
 mod report;
+mod students;
 mod submissions;
 mod verdict;
+mod websites;
+mod words;
+mod work;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::{Path, PathBuf};
@@ -12,17 +22,17 @@ use std::path::{Path, PathBuf};
 use indicatif::{ProgressBar, ProgressStyle};
 use rayon::prelude::*;
 
-use self::answers::Answers;
 use self::key::Key;
-use self::submissions::Submission;
+use self::students::Submission;
 use self::verdict::{Mark, Verdict};
+use self::work::Work;
 use super::args::GradeFormat;
 use super::terminal::Failure;
 use super::{Options, Outcome, Status};
 
 pub(super) fn run(key: &Path, paths: &[PathBuf], format: GradeFormat, options: &Options) -> Outcome {
     let key = Key::load(key, options)?;
-    let submissions = submissions::find(paths, &key)?;
+    let submissions = submissions::find(paths, &key, options)?;
     let pool = rayon::ThreadPoolBuilder::new().stack_size(crate::STACK_BYTES).build();
     let pool = pool.map_err(|error| Failure::new(format!("cannot start a thread: {error}")))?;
     // The bar draws nothing unless standard error is a terminal.
@@ -39,11 +49,10 @@ pub(super) fn run(key: &Path, paths: &[PathBuf], format: GradeFormat, options: &
 }
 
 fn grade(submission: &Submission, key: &Key, options: &Options) -> Vec<Mark> {
-    let answers = isolated(|| Answers::load(submission, key, options));
-    let marks = key.questions.iter().map(|question| {
-        let answers = answers.as_ref().map_err(Mark::clone)?;
-        let (source, block) = isolated(|| answers.to(question, key))??;
-        isolated(|| verdict::judge(question, source, block, options))
+    let work = isolated(|| Work::load(&submission.parts, key, options));
+    let marks = (0..key.questions.len()).map(|question| {
+        let work = work.as_ref().map_err(Mark::clone)?;
+        isolated(|| answers::mark(work, key, question, options))
     });
     marks.map(|mark| mark.unwrap_or_else(|mark| mark)).collect()
 }

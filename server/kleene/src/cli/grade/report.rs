@@ -6,7 +6,7 @@ use std::fmt::Write;
 use serde::Serialize;
 
 use super::key::Key;
-use super::submissions::Submission;
+use super::students::Submission;
 use super::verdict::{Mark, Verdict};
 use crate::cli::args::GradeFormat;
 use crate::cli::terminal::{self, Failure, counted, shown};

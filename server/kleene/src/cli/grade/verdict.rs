@@ -63,7 +63,7 @@ pub(super) fn judge(question: &Question, source: &Source, block: BlockId, option
 }
 
 /// The form that the key's header asks for, if the answer does not have it.
-fn unmet_form(header: BlockKind, source: &Source, block: BlockId) -> Option<&'static str> {
+pub(super) fn unmet_form(header: BlockKind, source: &Source, block: BlockId) -> Option<&'static str> {
     let form = source.analysis.form(block);
     let is_one_of =
         |kinds: &[BlockKind]| source.analysis.blocks().any(|info| info.id == block && kinds.contains(&info.kind));
