@@ -198,7 +198,17 @@ pub(crate) fn run_together(text: &str, list: &[Token], at: usize) -> Problem {
     let typed = span.of(text);
     let message =
         format!("expected one state or symbol, found {}: separate several with commas, or quote one", cite(typed));
-    Problem::syntax(span, message).with_fix("Put it in quotes", span, spell::quoted(typed))
+    let mut problem = Problem::syntax(span, message);
+    let members: Vec<&str> = typed.split(['/', '+', '∪']).collect();
+    if members.len() > 1 && members.iter().all(|member| member.chars().count() == 1) {
+        problem = problem.with_fix("Separate the symbols with commas", span, members.join(", "));
+    } else if let Some(name) = typed.strip_suffix('.').filter(|name| !name.contains('.')) {
+        problem = problem.with_fix("Remove the full stop", span, name);
+    } else if typed.contains(['*', '(']) {
+        problem.message += "; a regex on an edge needs the header `gnfa`";
+        return problem;
+    }
+    problem.with_fix("Put it in quotes", span, spell::quoted(typed))
 }
 
 /// Reads the values of a key, which may stand on several lines.
@@ -225,12 +235,18 @@ pub fn leading_state(text: &str, statement: Span, braces: Braces) -> Result<(Ato
 
 /// Fails where only a space separates two symbols, which may be a list, a word, or a symbol and a remark.
 pub fn check_commas(text: &str, symbols: &[Atom]) -> Result<(), Problem> {
-    let gaps = symbols.windows(2).map(|pair| Span { start: pair[0].span.end, end: pair[1].span.start });
-    let edits: Vec<Edit> = gaps.filter(|gap| !gap.of(text).contains(',')).map(|gap| Edit::new(gap, ", ")).collect();
-    let Some(second) = edits.first().and_then(|edit| symbols.iter().find(|atom| atom.span.start == edit.span.end))
-    else {
-        return Ok(());
+    let gap = |before: Atom, after: Atom| Span { start: before.span.end, end: after.span.start };
+    let lacks_comma = |pair: &&[Atom]| !gap(pair[0], pair[1]).of(text).contains(',');
+    let Some(&[_, second]) = symbols.windows(2).find(lacks_comma) else { return Ok(()) };
+    // The `or` of `a or b` is the comma.
+    let is_separator = |at: usize| {
+        (1..symbols.len() - 1).contains(&at)
+            && ["or", "OR", "and", "/", "+", "∪"].contains(&symbols[at].span.of(text))
+            && lacks_comma(&&symbols[at..at + 2])
     };
+    let kept: Vec<Atom> = (0..symbols.len()).filter(|&at| !is_separator(at)).map(|at| symbols[at]).collect();
+    let gaps = kept.windows(2).map(|pair| gap(pair[0], pair[1]));
+    let edits: Vec<Edit> = gaps.filter(|gap| gap.of(text).trim() != ",").map(|gap| Edit::new(gap, ", ")).collect();
     let message = format!(
         "expected a comma before {}: a transition has one source and reads one symbol at a time",
         cite(second.span.of(text))

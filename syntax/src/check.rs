@@ -1,8 +1,9 @@
 //! `check` lines, and the words in them.
 
 use crate::header::after_keyword;
-use crate::words::{command_len, is_epsilon, quoted_len, unquote};
-use crate::{Lexicon, Problem, Span, cite};
+pub use crate::splitter::Splitter;
+use crate::words::{command_len, quoted_len};
+use crate::{Problem, Span, cite};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Relation {
@@ -86,7 +87,7 @@ const RELATIONS: [(&str, Relation); 16] = [
 ];
 
 /// The places in `span` that are not quoted or escaped, each with the text from there on.
-fn unprotected(text: &str, span: Span) -> impl Iterator<Item = (u32, &str)> {
+pub(crate) fn unprotected(text: &str, span: Span) -> impl Iterator<Item = (u32, &str)> {
     let mut rest = span.of(text);
     let mut quotes_close = true;
     std::iter::from_fn(move || {
@@ -195,74 +196,4 @@ fn words(text: &str, mut list: Span) -> Result<Vec<Span>, Problem> {
         Ok(word)
     };
     commas.chain([list.end]).map(word_before).collect()
-}
-
-/// An alphabet, as far as cutting a word into symbols needs it.
-#[derive(Clone, Debug)]
-pub struct Splitter {
-    symbols: Lexicon,
-    has_long_symbol: bool,
-}
-
-impl Splitter {
-    pub fn new<'a>(symbols: impl Iterator<Item = &'a str> + Clone) -> Self {
-        Self {
-            has_long_symbol: symbols.clone().any(|symbol| symbol.chars().nth(1).is_some()),
-            symbols: symbols.collect(),
-        }
-    }
-
-    /// The symbols of a word, by longest match. A character that starts no symbol stands for itself.
-    pub fn split(&self, text: &str, word: Span) -> Result<Vec<String>, Problem> {
-        let mut symbols = Vec::new();
-        let mut rest = word.of(text);
-        if is_epsilon(rest) && !self.symbols.contains(rest) {
-            return Ok(symbols);
-        }
-        while let Some(first) = rest.chars().next() {
-            let start = word.end as usize - rest.len();
-            let here = Span::new(start, start + first.len_utf8());
-            let len =
-                match (self.symbols.longest(rest), first, rest.starts_with('"').then(|| quoted_len(rest)).flatten()) {
-                    (_, _, Some(len)) => {
-                        let inner = unquote(&rest[..len]);
-                        let mut inner = &inner[..];
-                        while !inner.is_empty() {
-                            inner = &inner[self.push_longest(inner, &mut symbols)..];
-                        }
-                        len
-                    }
-                    (_, '\\', _) if rest[1..].starts_with(['"', ',', ';', '\\']) => {
-                        1 + self.push_longest(&rest[1..2], &mut symbols)
-                    }
-                    (0, '"', _) => return Err(Problem::syntax(here, "expected a closing `\"` on this line")),
-                    (0, 'ε' | 'ϵ' | 'λ', _) => here.len(),
-                    (0, '^', _) => {
-                        return Err(Problem::syntax(
-                            here,
-                            "expected a word written out in full; for a power, write `check a^3 <= M`",
-                        ));
-                    }
-                    (0, _, _) if first.is_whitespace() && self.has_long_symbol => here.len(),
-                    (0, _, _) if first.is_whitespace() => {
-                        let gap = Span::new(start, word.end as usize - rest.trim_start().len());
-                        return Err(Problem::syntax(
-                            gap,
-                            "this space may separate two words or lie inside one: put a comma between words",
-                        )
-                        .with_fix("Read it as two words", gap, ", ")
-                        .with_fix("Read it as one word", gap, ""));
-                    }
-                    _ => self.push_longest(rest, &mut symbols),
-                };
-            rest = &rest[len..];
-        }
-        Ok(symbols)
-    }
-
-    fn push_longest(&self, rest: &str, symbols: &mut Vec<String>) -> usize {
-        let len = self.symbols.longest(rest).max(rest.chars().next().map_or(0, char::len_utf8));
-        symbols.push(rest[..len].to_owned());
-        len
-    }
 }

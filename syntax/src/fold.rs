@@ -122,6 +122,27 @@ fn push_plain(c: char, plain: &mut String) {
 }
 
 impl Folded {
+    /// `raw` with each span replaced, or `None` if there is none. The spans must not overlap.
+    pub(crate) fn with_changes(raw: &str, mut changes: Vec<(Span, &str)>) -> Option<Self> {
+        changes.first()?;
+        changes.sort_unstable_by_key(|&(span, _)| span);
+        let (mut folded, mut copied) = (Self { text: String::with_capacity(raw.len()), changes: Vec::new() }, 0);
+        for (span, new) in changes {
+            folded.text.extend([&raw[copied..span.start as usize], new]);
+            let plain = Span::new(folded.text.len() - new.len(), folded.text.len());
+            folded.changes.push(Change { plain, raw: span });
+            copied = span.end as usize;
+        }
+        folded.text.push_str(&raw[copied..]);
+        Some(folded)
+    }
+
+    /// Whether a change lies in this span of the plain text, or at one of its ends.
+    pub(crate) fn changes_within(&self, span: Span) -> bool {
+        let passed = self.changes.partition_point(|change| change.plain.end < span.start);
+        self.changes.get(passed).is_some_and(|change| change.plain.start <= span.end)
+    }
+
     /// Where the plain character at `offset` starts in the raw text.
     pub(crate) fn raw_start(&self, offset: u32) -> u32 {
         let passed = self.changes.partition_point(|change| change.plain.end <= offset);

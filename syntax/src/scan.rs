@@ -1,11 +1,12 @@
 //! Cuts plain text into statements, and groups them into blocks.
 
+use crate::dialect::Dialect;
 use crate::header::{Header, Keyword, after_keyword, is_body_line};
-use crate::key::{Key, KeyForm, KeyLine};
+use crate::key::{Key, KeyForm, KeyLine, first_of_several};
 use crate::plain::plain_line;
 use crate::token::{Kind, tokens};
 use crate::words::quoted_len;
-use crate::{FileKind, Span};
+use crate::{FileKind, Span, unix_line};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum StatementKind {
@@ -47,9 +48,9 @@ pub(crate) struct Scanned {
 }
 
 /// The first block is always the one before any header, though it may be empty.
-pub(crate) fn scan(text: &str, kind: FileKind) -> Vec<Scanned> {
+pub(crate) fn scan(text: &str, kind: FileKind, dialect: Dialect) -> Vec<Scanned> {
     let first = Scanned { start: 0, starts_line: true, header: None, statements: Vec::new() };
-    let mut scanner = Scanner { text, kind, done: Vec::new(), block: first, line_start: 0, open_braces: 0 };
+    let mut scanner = Scanner { text, kind, dialect, done: Vec::new(), block: first, line_start: 0, open_braces: 0 };
     while scanner.line_start < text.len() {
         scanner.line_start = scanner.plain_lines().unwrap_or_else(|| scanner.line() + 1);
     }
@@ -60,6 +61,7 @@ pub(crate) fn scan(text: &str, kind: FileKind) -> Vec<Scanned> {
 struct Scanner<'a> {
     text: &'a str,
     kind: FileKind,
+    dialect: Dialect,
     done: Vec<Scanned>,
     block: Scanned,
     line_start: usize,
@@ -107,7 +109,13 @@ impl Scanner<'_> {
             return self.comment(start);
         }
         let (mut at, mut has_brace, mut quotes_close) = (start, false, true);
+        let mut line_end = None;
         loop {
+            let is_pattern = at == start && self.dialect.has_unix && self.starts_pattern(start);
+            if is_pattern {
+                let line_end = *line_end.get_or_insert_with(|| self.line_end(start));
+                at = unix_line::pattern_end(self.text, start, line_end);
+            }
             at += bytes[at..].iter().take_while(|&&byte| !MATTERS[byte as usize]).count();
             match bytes[at..] {
                 [] | [b'\n' | b'\r', ..] => {
@@ -134,9 +142,40 @@ impl Scanner<'_> {
         }
     }
 
-    fn comment(&mut self, start: usize) -> usize {
+    fn line_end(&self, start: usize) -> usize {
         let rest = &self.text.as_bytes()[start..];
-        let end = start + memchr::memchr2(b'\n', b'\r', rest).unwrap_or(rest.len());
+        start + memchr::memchr2(b'\n', b'\r', rest).unwrap_or(rest.len())
+    }
+
+    /// Whether the statement at `start` ends in an expression of `unix` syntax.
+    fn starts_pattern(&self, start: usize) -> bool {
+        let (text, piece) = (self.text, unix_line::piece(self.text, start));
+        let is_unix = |header: usize| unix_line::own_syntax(text, header, self.kind).unwrap_or(self.dialect.is_unix);
+        let is_key = |is_outside: bool| {
+            KeyLine::parse(text, piece).is_some_and(|key| !is_outside || key.is_key_among_expressions(text))
+        };
+        if piece.of(text).starts_with('#') || piece.of(text).starts_with("//") || self.open_braces > 0 {
+            return false;
+        }
+        if let Some(header) = Header::parse(text, piece) {
+            return header.keyword == Keyword::Regex && !header.expression.is_empty() && is_unix(start);
+        }
+        if after_keyword(text, piece, "check").is_some() {
+            return self.dialect.is_unix && unix_line::is_comparison(text, piece);
+        }
+        if self.kind == FileKind::Regex && !self.is_under_header() {
+            return self.dialect.is_unix && !is_key(true);
+        }
+        let awaits_expression = |header: &Header| header.keyword == Keyword::Regex && header.expression.is_empty();
+        // The keys of a block are few, and a long broken one must not be searched for each of its lines.
+        self.block.header.as_ref().is_some_and(awaits_expression)
+            && self.block.statements.len() < 16
+            && !is_key(false)
+            && is_unix(self.block.start)
+    }
+
+    fn comment(&mut self, start: usize) -> usize {
+        let end = self.line_end(start);
         self.push(StatementKind::Comment, Span::new(start, end).trimmed(self.text));
         end
     }
@@ -159,7 +198,12 @@ impl Scanner<'_> {
         if start == end {
             return;
         }
-        let span = Span::new(start, end);
+        let mut span = Span::new(start, end);
+        while let Some((first, rest)) = first_of_several(self.text, span).filter(|_| self.may_hold_keys()) {
+            self.classify(first);
+            span = rest;
+        }
+        let start = span.start as usize;
         let may_be_keyword = matches!(bytes[start] | 0x20, b'c' | b'd' | b'e' | b'g' | b'n' | b'r' | b's')
             && bytes.get(start + 1).is_some_and(u8::is_ascii_alphabetic);
         let may_open_values = has_brace && bytes[start] != b'{';
@@ -168,6 +212,13 @@ impl Scanner<'_> {
         } else {
             self.push(StatementKind::Body, span);
         }
+    }
+
+    /// Whether a line here can only be keys if it reads as such, and not as an expression or an equation.
+    fn may_hold_keys(&self) -> bool {
+        let keyword = self.block.header.as_ref().map(|header| header.keyword);
+        (self.kind == FileKind::Fa || self.is_under_header())
+            && !matches!(keyword, Some(Keyword::Regex | Keyword::Equations))
     }
 
     fn classify(&mut self, span: Span) {

@@ -89,7 +89,23 @@ impl RowHead {
                 Kind::Arrow | Kind::Sign('>') if start_mark.is_none() && state.is_none() => {
                     start_mark = Some(token.span)
                 }
-                Kind::Sign('*') | Kind::Escaped('*') if final_mark.is_none() => final_mark = Some(token.span),
+                Kind::Sign('*' | '+') | Kind::Escaped('*') if final_mark.is_none() => final_mark = Some(token.span),
+                // Some books mark the start with a minus, and a final state with a plus.
+                Kind::Sign('-') if start_mark.is_none() => start_mark = Some(token.span),
+                Kind::Sign('±') => (start_mark, final_mark) = (Some(token.span), Some(token.span)),
+                Kind::Sign('^') if list.get(at + 1).is_some_and(|next| next.is('*')) => {}
+                Kind::Sign('(') if state.is_some() => {
+                    let remark = cell.from(token.span.start);
+                    for word in remark.of(text).split(['(', ')', ',', '/', '&', ' ']) {
+                        match word.to_lowercase().as_str() {
+                            "start" | "initial" | "inicial" => start_mark = Some(remark),
+                            "final" | "accept" | "accepting" => final_mark = Some(remark),
+                            "" | "and" | "state" | "trap" | "dead" | "sink" => {}
+                            _ => return Err(Problem::syntax(remark, "expected `(start)` or `(final)` after a state")),
+                        }
+                    }
+                    break;
+                }
                 _ if state.is_none() => {
                     let (atom, taken) = Atom::first(text, &list[at..], braces)?;
                     atom.check_state(text)?;

@@ -40,7 +40,7 @@ fn is_delta(text: &str, token: Token) -> bool {
 }
 
 /// How many tokens open a tuple at the start of `list`: `(`, `⟨`, `<` or `δ(`.
-fn tuple_opening(text: &str, mut list: impl Iterator<Item = Token>) -> usize {
+pub(crate) fn tuple_opening(text: &str, mut list: impl Iterator<Item = Token>) -> usize {
     match list.next() {
         Some(first) if first.is('(') || first.is('⟨') || first.is('<') => 1,
         Some(first) if is_delta(text, first) && list.next().is_some_and(|second| second.is('(')) => 2,
@@ -54,34 +54,6 @@ pub fn source_of(text: &str, statement: Span) -> Option<(Braces, Span)> {
     let is_mark = |token: &Token| matches!(token.kind, Kind::Arrow | Kind::Sign('|' | '*' | '>') | Kind::Escaped('*'));
     let first = list.clone().skip(tuple_opening(text, list)).find(|token| !is_mark(token))?;
     Some((if first.is('{') { Braces::Name } else { Braces::Set }, first.span))
-}
-
-/// Splits `(p, a, q), (q, b, p),` into its transitions.
-pub fn split_transitions(text: &str, statement: Span) -> impl Iterator<Item = Span> {
-    let mut list = tokens(text, statement);
-    let bytes = statement.of(text).as_bytes();
-    let has_late_comma = bytes.first() != Some(&b'{')
-        && memchr::memchr3(b')', b'>', "⟩".as_bytes()[2], bytes).is_some_and(|closer| bytes[closer..].contains(&b','));
-    let has_tuples = has_late_comma && tuple_opening(text, list.clone()) > 0;
-    let mut start = statement.start;
-    std::iter::from_fn(move || {
-        if !has_tuples {
-            let rest = statement.from(std::mem::replace(&mut start, statement.end));
-            return Some(rest.trimmed(text)).filter(|rest| !rest.is_empty());
-        }
-        let mut piece = Span::default();
-        while let Some(token) = list.next() {
-            if token.is(',') && !piece.is_empty() {
-                let is_after_tuple = piece.of(text).contains([')', '⟩', '>']);
-                if is_after_tuple && (token.span.end == statement.end || tuple_opening(text, list.clone()) > 0) {
-                    start = token.span.end;
-                    break;
-                }
-            }
-            piece = Span { start, end: token.span.end };
-        }
-        (!piece.is_empty()).then(|| piece.trimmed(text))
-    })
 }
 
 impl Transition {
@@ -126,6 +98,17 @@ fn inside(list: &[Token], open: char, close: char) -> Option<&[Token]> {
     }
 }
 
+/// The `:` of `s,x:t`, or the `>` of `(s,x)>t` and `s:x>t`. Anywhere else these signs are symbols.
+fn stand_in_for_arrow(list: &[Token]) -> Option<usize> {
+    let pair = match list {
+        [open, _, comma, _, close, ..] if open.is('(') && comma.is(',') && close.is(')') => 5,
+        [source, sign, label, ..] if source.kind == Kind::Word && !label.is(',') && (sign.is(',') || sign.is(':')) => 3,
+        _ => return None,
+    };
+    let (sign, target) = (list.get(pair)?, list.get(pair + 1)?);
+    ((sign.is('>') || (sign.is(':') && !list[1].is(':'))) && !target.is(',')).then_some(pair)
+}
+
 impl Parser<'_> {
     fn transition(&mut self, list: &[Token]) -> Result<(), Problem> {
         let mut arrows = (0..list.len()).filter(|&at| list[at].kind == Kind::Arrow);
@@ -137,7 +120,7 @@ impl Parser<'_> {
         }
         let opening = tuple_opening(self.text, list.iter().copied());
         let equals = || (1..list.len()).find(|&at| list[at].is('=') && list[at - 1].is(')')).filter(|_| opening > 0);
-        let Some(middle) = arrow.or_else(equals) else { return self.bare(list) };
+        let Some(middle) = arrow.or_else(equals).or_else(|| stand_in_for_arrow(list)) else { return self.bare(list) };
         let (left, sign, right) = (&list[..middle], list[middle], &list[middle + 1..]);
         if left.is_empty() {
             return Err(Problem::syntax(
@@ -201,7 +184,7 @@ impl Parser<'_> {
             return Ok(());
         }
         match list {
-            [comma, rest @ ..] if comma.is(',') => self.labels(rest, end),
+            [comma, rest @ ..] if comma.is(',') || (comma.is(':') && end.is('>')) => self.labels(rest, end),
             [open, inner @ .., close]
                 if open.is('(') && close.is(')') && !inner.first().is_none_or(|token| token.is(',')) =>
             {
@@ -226,19 +209,36 @@ impl Parser<'_> {
         }
     }
 
-    /// `p -> q : a, b` and `p -> q (a b)`.
+    /// `p -> q : a, b`, `p -> q on a` and `p -> q (a b)`.
     fn labels_last(&mut self, arrow: Token, list: &[Token]) -> Result<(), Problem> {
-        let Some(at) = (1..list.len()).find(|&at| list[at].is(':') || list[at].is('(')) else {
+        let is_word = |at: usize| ["on", "with", "via"].contains(&list[at].span.of(self.text)) && !list[at - 1].is(',');
+        let Some(at) = (1..list.len()).find(|&at| list[at].is(':') || list[at].is('(') || is_word(at)) else {
             let source = self.out.source.span;
             let hint = if source.of(self.text).contains('-') { "; `p -a-> q` needs the space after `p`" } else { "" };
-            return Err(Problem::syntax(
-                arrow.span,
-                format!("expected a symbol, as in `p a -> q` or `p -> q : a`, or `ε` for none{hint}"),
-            )
-            .with_fix("Make it an ε-transition", Span::at(source.end), " ε"));
+            let message = format!("expected a symbol, as in `p a -> q` or `p -> q : a`, or `ε` for none{hint}");
+            let mut problem = Problem::syntax(arrow.span, message);
+            let is_short = |token: &Token| token.span.of(self.text).chars().count() == 1;
+            let label = match list {
+                [target, label] | [target, _, label] if label.kind == Kind::Bracket => {
+                    Some((target, label, label.span.of(self.text).trim_matches(['[', ']'])))
+                }
+                [target, label] | [target, _, label] if is_short(label) && !is_short(target) => {
+                    Some((target, label, label.span.of(self.text)))
+                }
+                _ => None,
+            };
+            if let Some((target, label, symbols)) = label {
+                let tail = label.span.from(target.span.end);
+                problem = problem.with_fix(format!("Read {symbols} as the symbol"), tail, format!(" : {symbols}"));
+            }
+            // With more after the arrow, the symbol is likely among it.
+            if hint.is_empty() && (label.is_some() || list.len() < 2 || list[0].is('{') || list[1].is(',')) {
+                problem = problem.with_fix("Make it an ε-transition", Span::at(source.end), " ε");
+            }
+            return Err(problem);
         };
         self.targets(arrow, &list[..at])?;
-        if list[at].is(':') {
+        if !list[at].is('(') {
             return self.labels(&list[at + 1..], list[at]);
         }
         let labels = inside(&list[at..], '(', ')')

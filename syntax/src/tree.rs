@@ -3,6 +3,7 @@ use std::sync::Arc;
 
 use ropey::Rope;
 
+use crate::dialect::Dialect;
 use crate::{Block, Span};
 
 /// The two file types, which differ only outside blocks.
@@ -16,6 +17,7 @@ pub enum FileKind {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Tree {
     kind: FileKind,
+    dialect: Dialect,
     /// Never empty: the first block is the text before the first header.
     blocks: Arc<Vec<Arc<Block>>>,
     /// Where each block starts, and then where the file ends.
@@ -25,9 +27,10 @@ pub struct Tree {
 impl Tree {
     /// Linear in the text, which it keeps without a copy.
     pub fn parse(text: String, kind: FileKind) -> Self {
-        let blocks: Vec<_> = Block::parse_all(text, kind).into_iter().map(Arc::new).collect();
+        let (blocks, dialect) = Block::parse_file(text, kind);
+        let blocks: Vec<_> = blocks.into_iter().map(Arc::new).collect();
         let starts = std::iter::once(0).chain(ends(0, &blocks)).collect();
-        Self { kind, blocks: Arc::new(blocks), starts: Arc::new(starts) }
+        Self { kind, dialect, blocks: Arc::new(blocks), starts: Arc::new(starts) }
     }
 
     pub fn kind(&self) -> FileKind {
@@ -95,9 +98,20 @@ impl Tree {
 
     /// The tree of `rope`, which is this tree's text with `inserted` bytes in the place of `removed`.
     ///
+    /// A file with a dialect is parsed whole, since any line may change that. Its unchanged blocks are still kept.
+    pub(crate) fn edited(&self, rope: &Rope, removed: Range<usize>, inserted: usize) -> Self {
+        let local = (self.dialect == Dialect::default()).then(|| self.edited_locally(rope, removed, inserted));
+        local.filter(|tree| Dialect::of(tree.blocks.iter().map(|block| &**block)) == self.dialect).unwrap_or_else(
+            || {
+                let (blocks, dialect) = Block::parse_file(rope.to_string(), self.kind);
+                Self { dialect, ..self.spliced(0..self.blocks.len(), blocks) }
+            },
+        )
+    }
+
     /// A block that starts a line is read the same whatever came before. So this parses from the last such block
     /// whose first line lies before the edit, up to the first one after it that still starts where it did.
-    pub(crate) fn edited(&self, rope: &Rope, removed: Range<usize>, inserted: usize) -> Self {
+    fn edited_locally(&self, rope: &Rope, removed: Range<usize>, inserted: usize) -> Self {
         let first_line_end = |index: usize| {
             let bytes = self.blocks[index].raw_text().as_bytes();
             self.starts[index] as usize + memchr::memchr2(b'\n', b'\r', bytes).unwrap_or(bytes.len())
@@ -113,7 +127,7 @@ impl Tree {
         loop {
             let next = (reach..self.blocks.len()).find(|&index| self.blocks[index].starts_line);
             let to = next.map_or(rope.len_bytes(), |next| moved(first_line_end(next)));
-            let mut fresh = Block::parse_all(rope.byte_slice(from..to).to_string(), self.kind);
+            let mut fresh = Block::parse_all(rope.byte_slice(from..to).to_string(), self.kind, self.dialect);
             if first > 0 && fresh[0].raw_text().is_empty() {
                 fresh.remove(0);
             }
@@ -142,7 +156,7 @@ impl Tree {
         let (old_end, new_end) = (self.starts[replaced.end], starts[starts.len() - 1]);
         starts.extend(self.starts[replaced.end + 1..].iter().map(|start| start - old_end + new_end));
         let blocks = [&self.blocks[..replaced.start], &fresh, &self.blocks[replaced.end..]].concat();
-        Self { kind: self.kind, blocks: Arc::new(blocks), starts: Arc::new(starts) }
+        Self { kind: self.kind, dialect: self.dialect, blocks: Arc::new(blocks), starts: Arc::new(starts) }
     }
 }
 

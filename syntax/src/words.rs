@@ -119,6 +119,11 @@ pub(crate) fn unquote(quoted: &str) -> std::borrow::Cow<'_, str> {
     (value + rest).into()
 }
 
+/// The digit that `c` is raised from.
+pub(crate) fn superscript(c: char) -> Option<char> {
+    "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().zip('0'..='9').find_map(|(raised, digit)| (raised == c).then_some(digit))
+}
+
 /// The ends of a range such as `a-z` or `0-9`.
 pub fn range_ends(word: &str) -> Option<(char, char)> {
     let mut chars = word.chars();

@@ -1,10 +1,12 @@
-use kleene_syntax::{Edit, Problem, ProblemKind, Span};
+use kleene_syntax::{Edit, Fix, Problem, ProblemKind, Span};
 use rustc_hash::FxHashMap;
 
 use crate::{Code, Diagnostic, Related, Severity};
 
 /// How many diagnostics a file shows.
 pub(crate) const MAX_DIAGNOSTICS: usize = 1000;
+/// How many further places one diagnostic points to.
+pub(crate) const MAX_USES: usize = 50;
 
 /// The diagnostics of one block, with spans that count from its start. Those that could never be shown are only counted.
 #[derive(Clone, Debug, Default)]
@@ -18,6 +20,8 @@ pub(crate) struct Findings {
     pub is_fatal: bool,
     /// For each name that was reported as unknown, the place of its diagnostic if that was kept.
     unknown: FxHashMap<(Code, Box<str>), Option<usize>>,
+    /// The likely meaning of some places, which is the first fix of any error there.
+    loans: Vec<(Vec<Span>, Fix)>,
 }
 
 impl Findings {
@@ -45,7 +49,6 @@ impl Findings {
 
     /// Reports a name once. Its further uses become related places, and the fixes that replace it cover them too.
     pub(crate) fn report_unknown(&mut self, code: Code, name: &str, span: Span, make: impl FnOnce() -> Diagnostic) {
-        const MAX_USES: usize = 50;
         let (key, place) = ((code, name.into()), self.kept.len());
         let Some(&earlier) = self.unknown.get(&key) else {
             self.report(code, make);
@@ -63,6 +66,30 @@ impl Findings {
 
     pub(crate) fn add(&mut self, diagnostic: Diagnostic) {
         self.add_with(diagnostic.code, diagnostic.severity, || diagnostic);
+    }
+
+    /// Adds an error that leaves the meaning of the block known, though its code usually does not.
+    pub(crate) fn add_harmless(&mut self, diagnostic: Diagnostic) {
+        let is_fatal = self.is_fatal;
+        self.add(diagnostic);
+        self.is_fatal = is_fatal;
+    }
+
+    pub(crate) fn lend(&mut self, places: Vec<Span>, fix: Fix) {
+        if self.loans.len() < MAX_USES {
+            self.loans.push((places, fix));
+        }
+    }
+
+    /// An error that a doubted symbol causes has fixes that would only make the misreading legal.
+    pub(crate) fn put_likely_fixes_first(&mut self) {
+        for error in self.kept.iter_mut().filter(|found| found.severity == Severity::Error) {
+            let is_there = |place: &Span| place.start < error.span.end && error.span.start < place.end;
+            if let Some((_, likely)) = self.loans.iter().find(|(places, _)| places.iter().any(is_there)) {
+                error.fixes.retain(|fix| fix.title != likely.title);
+                error.fixes.insert(0, likely.clone());
+            }
+        }
     }
 
     pub(crate) fn problem(&mut self, problem: Problem) {

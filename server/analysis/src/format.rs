@@ -6,7 +6,7 @@ use kleene_syntax::rule::split_rules;
 use kleene_syntax::table::{Row, RowHead, align, is_ruled_line};
 use kleene_syntax::{Block, Braces, Edit, KeyForm, KeyLine, Span, Statement, StatementKind, definition, spacing};
 
-use crate::model::suspicion::is_in_single_quotes;
+use crate::model::doubt::is_in_single_quotes;
 use crate::{Analysis, BlockKind, Code};
 
 /// The marks of one row, with any number of spaces between them, push the other rows no further than this.
@@ -30,8 +30,15 @@ impl Analysis {
             }
             let (block, start) = (self.block(index), self.tree().block_span(index).start);
             let next_block = self.tree().blocks().get(index + 1).map_or("", |next| next.text());
-            let formatter = Formatter { block, next_block, kind: self.kind(index), line_break, wanted: Vec::new() };
+            let checks = self.checks(index).list.iter().filter(|check| check.scope.alphabet.find(",").is_none());
+            let tidy_commas = checks.map(|check| check.statement).collect();
+            let formatter =
+                Formatter { block, next_block, tidy_commas, kind: self.kind(index), line_break, wanted: Vec::new() };
             for (span, text) in formatter.run(start == 0, index + 1 == self.indices().len()) {
+                // The parsers do not see markup, so tidy text in its place would lose it.
+                if block.has_markup(block.line_at(span.start).to(block.line_at(span.end))) {
+                    continue;
+                }
                 let raw = block.raw_span(span);
                 edits.extend((raw.of(block.raw_text()) != text).then(|| Edit::new(raw.shifted(start), text)));
             }
@@ -53,6 +60,8 @@ fn check_parts(text: &str, span: Span) -> Vec<Span> {
 struct Formatter<'a> {
     block: &'a Block,
     next_block: &'a str,
+    /// The checks in which a comma is surely no symbol.
+    tidy_commas: Vec<Span>,
     kind: Option<BlockKind>,
     line_break: &'a str,
     /// Spans of the block, each with the text that it should have.
@@ -105,7 +114,9 @@ impl Formatter<'_> {
         }
         // After a space, a cell that starts with `#` would be a comment.
         let has_comment_sign = |line: Span| line.of(text).contains("|#") || line.of(text).contains("|//");
-        if table.iter().all(|&(line, is_alone)| is_alone && !has_comment_sign(line)) {
+        if table.iter().all(|&(line, is_alone)| {
+            is_alone && !has_comment_sign(line) && !self.block.has_markup(self.block.line_at(line.start))
+        }) {
             self.table(table.into_iter().map(|(span, _)| span).collect());
         }
         self.wanted
@@ -230,7 +241,7 @@ impl Formatter<'_> {
         for pair in parts.windows(2) {
             match (Span { start: pair[0].end, end: pair[1].start }).of(self.block.text()).trim() {
                 "" => self.space(pair[0], pair[1], " "),
-                "," => self.space(pair[0], pair[1], ", "),
+                "," if self.tidy_commas.binary_search(&span).is_ok() => self.space(pair[0], pair[1], ", "),
                 _ => {}
             }
         }

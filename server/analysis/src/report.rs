@@ -108,7 +108,7 @@ impl Analysis {
         budget: &Budget,
     ) -> Result<(Arc<Findings>, Arc<Verdicts>), Stop> {
         let findings = match self.namesake(index) {
-            Some(_) => Arc::new(self.reading(index).findings.clone()),
+            Some(_) => Arc::new(self.detailed(index).findings.clone()),
             None => self.findings(index, budget)?,
         };
         let verdicts = match judging {
@@ -166,9 +166,17 @@ impl Analysis {
     pub(crate) fn placed(&self, index: usize, found: &Diagnostic) -> Diagnostic {
         let mut found = found.clone();
         let related = found.related.iter_mut().map(|related| &mut related.span);
-        let edited = found.fixes.iter_mut().flat_map(|fix| &mut fix.edits).map(|edit| &mut edit.span);
-        for span in related.chain(edited).chain([&mut found.span]) {
+        for span in related.chain([&mut found.span]) {
             *span = self.tree().absolute(index, *span);
+        }
+        for edit in found.fixes.iter_mut().flat_map(|fix| &mut fix.edits) {
+            let (block, text) = (self.block(index), self.block(index).text());
+            let is_whole =
+                edit.span == block.line_at(edit.span.start).trimmed(text) && found.code == Code::UnknownLayout;
+            let is_comment = edit.span.is_empty() && edit.text == "# ";
+            let takes_lines = is_whole || is_comment || edit.text.contains('\n') || edit.span.of(text).contains('\n');
+            let raw = if takes_lines { block.raw_lines(edit.span) } else { block.raw_span(edit.span) };
+            edit.span = raw.shifted(self.tree().block_span(index).start);
         }
         if let Some(symbol) = found.undeclared.take() {
             let mut outside = self.indices().filter(|&index| self.block(index).header().is_none());

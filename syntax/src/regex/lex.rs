@@ -2,7 +2,7 @@
 
 use super::{Class, Context, Function, NodeKind, bounds, check_bounds, number};
 use crate::atom::unreadable;
-use crate::words::{self, arrow_len, command_len, is_name_char, quoted_len, unquote};
+use crate::words::{self, arrow_len, command_len, is_name_char, quoted_len, superscript, unquote};
 use crate::{Problem, Span, cite};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -206,10 +206,6 @@ impl Lexer<'_> {
             _ => Ok((Kind::OpenSet, 1)),
         }
     }
-}
-
-fn superscript(c: char) -> Option<char> {
-    "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().zip('0'..='9').find_map(|(raised, digit)| (raised == c).then_some(digit))
 }
 
 fn constant(word: &str) -> Option<Kind> {

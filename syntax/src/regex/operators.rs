@@ -25,10 +25,18 @@ fn replace_all(title: &str, spans: &[Span], text: &str) -> Fix {
 
 fn settle_plus(tokens: &mut [Token], looks_unix: bool, is_equation: bool) -> Option<Problem> {
     let (mut between, mut has_postfix, mut depth) = (Vec::new(), false, 0usize);
+    let has_option = tokens.iter().any(|token| token.kind == Kind::repeat(0, Some(1)) && token.span.len() == 1);
+    let has_power = tokens
+        .iter()
+        .any(|token| matches!(token.kind, Kind::Repeat { could_be_symbols: false, .. }) && token.span.len() > 1);
+    let has_epsilon = tokens.iter().any(|token| matches!(token.kind, Kind::Cup | Kind::Leaf(NodeKind::Epsilon)));
+    // A programmer puts no space before `+`, and a book puts none after a group.
+    let (mut is_spaced, mut repeats_group) = (false, false);
     for at in 0..tokens.len() {
         let has_operand_after = tokens.get(at + 1).is_some_and(|next| next.kind.starts_operand());
         let is_attached = at > 0 && tokens[at - 1].span.end == tokens[at].span.start;
         let follows_operand = at > 0 && tokens[at - 1].kind.ends_operand();
+        let follows_group = at > 0 && tokens[at - 1].kind == Kind::Close;
         let token = &mut tokens[at];
         match token.kind {
             Kind::Open | Kind::Call(_) | Kind::OpenSet => depth += 1,
@@ -37,10 +45,12 @@ fn settle_plus(tokens: &mut [Token], looks_unix: bool, is_equation: bool) -> Opt
             Kind::Plus if !follows_operand || (is_equation && depth == 0 && !is_attached) => token.kind = Kind::Cup,
             Kind::Plus if has_operand_after => {
                 between.push(token.span);
+                is_spaced |= !is_attached;
                 token.kind = if looks_unix { Kind::repeat(1, None) } else { Kind::Cup };
             }
             Kind::Plus => {
                 has_postfix = true;
+                repeats_group |= follows_group;
                 token.kind = Kind::repeat(1, None);
             }
             _ => {}
@@ -49,12 +59,18 @@ fn settle_plus(tokens: &mut [Token], looks_unix: bool, is_equation: bool) -> Opt
     let as_union = replace_all("Read + as union", &between, "|");
     let as_repeat = replace_all("Read + as one or more", &between, "^+");
     let first = *between.first()?;
-    if looks_unix {
-        let message = "`+` is read as \"one or more\" here, because the expression also has `|`, `∪` or a class; it could mean union";
-        return Some(ambiguity(first, message, vec![as_repeat, as_union]));
-    }
-    let message = "`+` is read as union here, though it means \"one or more\" elsewhere in the expression";
-    has_postfix.then(|| ambiguity(first, message, vec![as_union, as_repeat]))
+    let message = match (looks_unix, has_postfix) {
+        (true, _) => {
+            "`+` is read as \"one or more\" here, because the expression also has `|`, `∪` or a class; it could mean union"
+        }
+        (_, true) => "`+` is read as union here, though it means \"one or more\" elsewhere in the expression",
+        _ if has_option && !is_spaced && !has_power => {
+            "`+` is read as union here, though beside `?` it could mean \"one or more\""
+        }
+        _ => return None,
+    };
+    let likely_union = is_spaced || has_epsilon || (repeats_group && !looks_unix);
+    Some(ambiguity(first, message, if likely_union { vec![as_union, as_repeat] } else { vec![as_repeat, as_union] }))
 }
 
 fn settle_dots(tokens: &mut [Token], looks_unix: bool) -> Result<Option<Problem>, Problem> {

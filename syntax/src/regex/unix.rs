@@ -4,7 +4,7 @@ use super::{Class, MAX_NESTING, Node, NodeKind, Parsed, bounds, check_bounds, to
 use crate::{Problem, Span, cite};
 
 pub(super) fn parse(text: &str, span: Span) -> Result<Parsed, Problem> {
-    let mut parser = Parser { text, rest: span, open: 0, height: 0, operators: Vec::new() };
+    let mut parser = Parser { text, rest: span, open: 0, height: 0, operators: Vec::new(), anchors: [None; 2] };
     if span.is_empty() {
         return Err(Problem::syntax(span, "expected an expression; the empty word is `()`"));
     }
@@ -16,6 +16,12 @@ pub(super) fn parse(text: &str, span: Span) -> Result<Parsed, Problem> {
     Ok(Parsed { root, ambiguities: Vec::new(), union_sign: None, operators: parser.operators })
 }
 
+fn misplaced(text: &str, anchor: Span) -> Problem {
+    let sign = anchor.of(text);
+    let message = format!("`{sign}` may stand only at an end of the expression, where nothing repeats it");
+    Problem::syntax(anchor, message).with_fix("Read it as a symbol", anchor, format!("\\{sign}"))
+}
+
 struct Parser<'a> {
     text: &'a str,
     rest: Span,
@@ -23,6 +29,8 @@ struct Parser<'a> {
     /// How deep the operands read so far nest.
     height: usize,
     operators: Vec<Span>,
+    /// A `^` and a `$` in the operand that was read last.
+    anchors: [Option<Span>; 2],
 }
 
 impl<'a> Parser<'a> {
@@ -48,24 +56,28 @@ impl<'a> Parser<'a> {
         let mut parts = vec![self.concat(is_first)?];
         while self.ahead().starts_with('|') {
             self.operator(1);
+            let [first, last] = self.anchors;
             parts.push(self.concat(is_first)?);
+            self.anchors = [first.or(self.anchors[0]), last.or(self.anchors[1])];
         }
         Ok(Node::joined(parts, Span { start, end: self.rest.start }, NodeKind::Union))
     }
 
     fn concat(&mut self, is_first: bool) -> Result<Node, Problem> {
         let start = self.rest.start;
-        if is_first && self.ahead().starts_with('^') {
-            self.operator(1);
-        }
+        let (mut first, mut last) = ((is_first && self.ahead().starts_with('^')).then(|| self.operator(1)), None);
         let mut parts = Vec::new();
         while !self.ahead().is_empty() && !self.ahead().starts_with(['|', ')']) {
-            if self.open == 0 && (self.ahead() == "$" || self.ahead().starts_with("$|")) {
-                self.operator(1);
+            if self.ahead() == "$" || self.ahead().starts_with("$|") || self.ahead().starts_with("$)") {
+                last = Some(self.operator(1));
+            } else if let Some(anchor) = last {
+                return Err(misplaced(self.text, anchor));
             } else {
-                parts.push(self.factor()?);
+                parts.push(self.factor(is_first && parts.is_empty())?);
+                (first, last) = (first.or(self.anchors[0]), self.anchors[1]);
             }
         }
+        self.anchors = [first, last];
         Ok(Node::joined(parts, Span { start, end: self.rest.start }, NodeKind::Concat))
     }
 
@@ -87,13 +99,17 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn factor(&mut self) -> Result<Node, Problem> {
+    fn factor(&mut self, is_first: bool) -> Result<Node, Problem> {
         let beside = std::mem::take(&mut self.height);
-        let mut node = self.atom()?;
+        self.anchors = [None; 2];
+        let mut node = self.atom(is_first)?;
         let mut stacked = 0;
         while let Some((min, max, len)) = self.repetition() {
             let sign = self.operator(len);
             check_bounds(sign, min, max)?;
+            if let Some(anchor) = self.anchors[0].or(self.anchors[1]).filter(|_| max.is_none_or(|max| max > 1)) {
+                return Err(misplaced(self.text, anchor));
+            }
             self.height += std::mem::replace(&mut stacked, 1);
             if self.height > MAX_NESTING {
                 return Err(too_deep(sign));
@@ -104,7 +120,7 @@ impl<'a> Parser<'a> {
         Ok(node)
     }
 
-    fn atom(&mut self) -> Result<Node, Problem> {
+    fn atom(&mut self, is_first: bool) -> Result<Node, Problem> {
         if let Some((.., len)) = self.repetition() {
             let sign = self.take(len);
             return Err(Problem::syntax(sign, format!("expected an expression before {}", cite(sign.of(self.text)))));
@@ -116,19 +132,16 @@ impl<'a> Parser<'a> {
         }
         let span = self.take(first.len_utf8());
         let kind = match first {
-            '(' => return self.group(span),
+            '(' => return self.group(span, is_first),
             '\\' => return self.escape(span),
             '.' => NodeKind::Any,
-            '^' | '$' => {
-                let message = format!("`{first}` may stand only at an end of the expression, outside parentheses");
-                return Err(Problem::syntax(span, message).with_fix("Read it as a symbol", span, format!("\\{first}")));
-            }
+            '^' | '$' => return Err(misplaced(self.text, span)),
             _ => NodeKind::Symbol { name: span.of(self.text).into(), is_literal: true },
         };
         Ok(Node { span, kind })
     }
 
-    fn group(&mut self, opening: Span) -> Result<Node, Problem> {
+    fn group(&mut self, opening: Span, is_first: bool) -> Result<Node, Problem> {
         if let Some(kind) = ["?=", "?!", "?<=", "?<!"].into_iter().find(|kind| self.ahead().starts_with(kind)) {
             let message = "lookaround is not part of `grep -E`; the textbook syntax has intersection and complement";
             return Err(Problem::syntax(opening.to(self.take(kind.len())), message));
@@ -145,7 +158,7 @@ impl<'a> Parser<'a> {
         if self.open > MAX_NESTING {
             return Err(too_deep(opening));
         }
-        let inner = Box::new(self.union(false)?);
+        let inner = Box::new(self.union(is_first)?);
         if self.rest.is_empty() {
             return Err(Problem::syntax(opening, "expected a `)` to close this `(`").with_fix(
                 "Add ) at the end",

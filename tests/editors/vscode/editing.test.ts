@@ -60,6 +60,22 @@ describe("editing in Restricted Mode", () => {
     await code.command("File: Revert File");
   });
 
+  code.test("mends and converts pasted LaTeX", async () => {
+    await code.command("View: Close All Editors");
+    await code.open("pasted.fa");
+    await code.editor.locator(".codelens-decoration a", { hasText: "Σ = {a, b, l, n, u}" }).waitFor();
+    await code.goTo(4, 29);
+    await code.pressUntil("Control+k Control+i", code.page.locator(".monaco-hover:visible", { hasText: "empty word" }));
+    await code.pressUntil("Control+Period", action(/^Change to ε$/));
+    await code.clickInMenu(action(/^Change to ε$/));
+    await code.editor.locator(".codelens-decoration a", { hasText: "Σ = {a, b}" }).waitFor();
+    await code.goTo(3, 1);
+    await code.pressUntil("Control+Period", action(/^Convert to regex$/));
+    await code.clickInMenu(action(/^Convert to regex$/));
+    await shows(/regex a\*bb\*/);
+    await code.command("File: Revert File");
+  });
+
   code.test("checks a .regex file, with no box around its ε", async () => {
     await code.command("View: Close All Editors");
     await code.open("words.regex");

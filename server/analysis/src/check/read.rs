@@ -11,9 +11,12 @@ use super::recent::Recent;
 use super::{CheckModel, Checks, Operand};
 use crate::findings::Findings;
 use crate::model::expression::{implicit_alphabet, needs_alphabet};
-use crate::model::{Declared, Mentions, Reader, Role, Settings, names_in, suspicion};
+use crate::model::{Declared, Mentions, Reader, Role, Settings, doubt, names_in};
 use crate::scope::Scope;
 use crate::{Analysis, Code, Diagnostic, Names, phrase};
+
+/// How many symbols the powers in the checks of one block may stand for.
+const MOST_SPELLED_OUT: usize = 2_000_000;
 
 impl Checks {
     pub(crate) fn read(analysis: &Analysis, index: usize) -> Self {
@@ -24,8 +27,15 @@ impl Checks {
         let settings = Settings { alphabet: None, ..analysis.file_settings().clone() };
         let mut reader = Reader::new(analysis.block(index).text(), analysis.lexicon(), settings, true);
         reader.findings = Findings::allowing(&analysis.reading(index).settings.allowed);
-        let mut line =
-            Line { analysis, index, reader, is_comparison: false, has_unknown_name: false, shared: Shared::default() };
+        let mut line = Line {
+            analysis,
+            index,
+            reader,
+            is_comparison: false,
+            has_unknown_name: false,
+            spelled_out: 0,
+            shared: Shared::default(),
+        };
         let list = statements.filter_map(|statement| line.read(statement)).collect();
         let mut mentions: Mentions = line.reader.mentions;
         mentions.finish();
@@ -39,6 +49,8 @@ struct Line<'a> {
     reader: Reader<'a>,
     is_comparison: bool,
     has_unknown_name: bool,
+    /// How many symbols the words so far have beyond those that are typed.
+    spelled_out: usize,
     shared: Shared,
 }
 
@@ -73,8 +85,9 @@ impl Line<'_> {
     fn read(&mut self, statement: Span) -> Option<CheckModel> {
         let (analysis, text) = (self.analysis, self.reader.text);
         self.reader.findings.is_fatal = false;
+        let counts_before = self.reader.findings.counts;
         self.reader.mentions.add(statement.until(statement.start + "check".len() as u32), Role::Keyword);
-        let syntax = self.reader.findings.unless_problem(Check::parse(text, statement))?;
+        let mut syntax = self.reader.findings.unless_problem(Check::parse(text, statement))?;
         self.reader.mentions.add(
             syntax.verb,
             if syntax.verb.of(text).starts_with(char::is_alphabetic) { Role::Keyword } else { Role::Operator },
@@ -125,8 +138,9 @@ impl Line<'_> {
         };
         if !scope.is_declared && expressions().next().is_some() {
             self.reader.symbols = scope.alphabet.clone();
-            let meant = known.iter().any(|symbol| suspicion::is_epsilon_sign(symbol) || symbol == ",");
-            self.reader.doubt_symbols(expressions().filter(|_| !meant));
+            if self.reader.findings.counts == counts_before {
+                doubt::in_expressions(&mut self.reader, &expressions().collect::<Vec<_>>(), known, None);
+            }
             let needy = expressions().find_map(|parsed| needs_alphabet(&parsed.root));
             if let Some(span) = needy {
                 self.reader
@@ -134,7 +148,7 @@ impl Line<'_> {
                     .report(Code::ImplicitAlphabet, || implicit_alphabet(text, span, &scope.alphabet, None));
             }
         }
-        let words = self.words(&syntax.claim, &scope);
+        let words = self.words(&mut syntax.claim, &scope);
         let relies_on_broken_key = expressions().next().is_some() && !analysis.file_settings().broken.is_empty();
         let is_sound = !self.reader.findings.is_fatal && !relies_on_broken_key;
         is_sound.then(|| CheckModel { statement, syntax, subject, operand, words, scope })
@@ -223,7 +237,7 @@ impl Line<'_> {
         });
     }
 
-    fn words(&mut self, claim: &Claim, scope: &Arc<Scope>) -> Vec<Vec<String>> {
+    fn words(&mut self, claim: &mut Claim, scope: &Arc<Scope>) -> Vec<Vec<String>> {
         let (text, reader) = (self.reader.text, &mut self.reader);
         let spans = match claim {
             Claim::Words { words, .. } => words,
@@ -235,24 +249,21 @@ impl Line<'_> {
         };
         let splitter =
             self.shared.splitters.get_or(scope.clone(), |scope| Rc::new(Splitter::new(scope.alphabet.iter())));
+        splitter.rejoin(text, spans).into_iter().for_each(|problem| reader.findings.problem(problem));
+        let spelled_out = &mut self.spelled_out;
         let word = |&span: &Span| {
-            let typed = span.of(text);
             reader.mentions.add(span, Role::Word);
-            if scope.alphabet.find(typed).is_none()
-                && !scope.is_declared
-                && suspicion::may_mean_epsilon(typed, &scope.alphabet)
-            {
-                reader.findings.add(suspicion::likely_epsilon(typed, span));
+            if *spelled_out > MOST_SPELLED_OUT && span.of(text).contains(|c: char| c == '^' || !c.is_ascii()) {
+                let message =
+                    "the powers in the checks of one block may stand for 2,000,000 symbols, which is the limit";
+                reader.findings.is_fatal = true;
+                reader.findings.add(Diagnostic::new(Code::Limit, span, message));
+                return None;
             }
             let word = reader.findings.unless_problem(splitter.split(text, span))?;
-            if let Some(sign) = word.iter().find(|&sign| {
-                (sign == "*" || sign == "'") && !typed.contains('"') && scope.alphabet.find(sign).is_none()
-            }) {
-                let message = format!(
-                    "`{sign}` is read as a symbol, which the alphabet lacks: a word is written out, without operators or single quotes"
-                );
-                reader.findings.add(Diagnostic::new(Code::SuspiciousSymbol, span, message));
-            }
+            *spelled_out += word.len().saturating_sub(span.len());
+            let found = doubt::in_word(span.of(text), span, &word, &scope.alphabet, scope.is_declared);
+            found.into_iter().for_each(|found| reader.findings.add(found));
             Some(word)
         };
         spans.iter().filter_map(word).collect()

@@ -2,15 +2,16 @@
 
 use kleene_automata::Budget;
 use kleene_automata::grammar::Linearity;
-use kleene_syntax::{Block, Edit, FileKind, Key, Keyword, Lexicon, Span, Statement, StatementKind, Tree, spell};
+use kleene_syntax::{Block, Edit, FileKind, Key, Keyword, Lexicon, Span, StatementKind, Tree, spell};
 
 use super::comments::{Keepsakes, Outlet, share_line};
 use super::proofread::PROOFREAD_BYTES;
 use super::{Object, Target};
 use crate::check::Operand;
+use crate::model::{doubt, notes};
 use crate::scope::Scope;
 use crate::write::{self, Style};
-use crate::{Analysis, BlockKind, Names, Refusal};
+use crate::{Analysis, BlockKind, Code, Names, Refusal};
 
 /// What was made from a block.
 pub(crate) struct Product<'a> {
@@ -26,9 +27,11 @@ pub(crate) struct Product<'a> {
 /// The statements that a conversion replaces: from the first to the last that is no comment or check, and its comment.
 fn own_statements(block: &Block) -> std::ops::Range<usize> {
     let statements = block.outline();
-    let is_own = |statement: &Statement| !matches!(statement.kind, StatementKind::Comment | StatementKind::Check);
-    let (first, last) =
-        (statements.iter().position(is_own).unwrap_or(0), statements.iter().rposition(is_own).unwrap_or(0));
+    let (notes, mut places) = (notes::places(block), 0..statements.len());
+    let is_own = |place: &usize| {
+        !matches!(statements[*place].kind, StatementKind::Comment | StatementKind::Check) && !notes.contains(place)
+    };
+    let (first, last) = (places.clone().find(is_own).unwrap_or(0), places.rfind(is_own).unwrap_or(0));
     let has_comment = statements
         .get(last + 1)
         .is_some_and(|next| next.kind == StatementKind::Comment && share_line(block, statements[last].span, next.span));
@@ -61,6 +64,7 @@ impl Analysis {
             declares_alphabet: scope.is_declared && !inherits_alphabet,
             inherits_alphabet,
             lists_states: reading.has_key(Key::States),
+            vouches_for_alphabet: false,
             is_table: reading.automaton().is_some_and(|model| model.is_table),
             overrides_syntax: self.file_settings().unix,
             allowed: if reading.has_key(Key::Allow) { &reading.settings.allowed } else { &[] },
@@ -104,12 +108,26 @@ impl Product<'_> {
     fn style(&self) -> Style<'_> {
         let style = self.analysis.style(self.index, self.scope);
         let has_regexes = matches!(self.object, Object::Regex(_) | Object::Gnfa(_) | Object::Equations(_));
-        Style {
+        let style = Style {
             keyword: Some(self.keyword()),
             is_table: self.target == Some(Target::Table) || (style.is_table && self.target != Some(Target::List)),
             union: has_regexes.then(|| self.analysis.union_sign(self.index)).flatten(),
             ..style
+        };
+        Style { vouches_for_alphabet: self.would_gain_doubt(style), ..style }
+    }
+
+    /// Whether symbols that nobody doubted in the block would be doubted as the result spells them.
+    fn would_gain_doubt(&self, style: Style) -> bool {
+        let is_large = matches!(&self.object, Object::Machine(machine) if machine.automaton.transition_count() > 5000);
+        if self.scope.is_declared || is_large || self.scope.alphabet.iter().all(doubt::is_plain) {
+            return false;
         }
+        let is_doubted =
+            |analysis: &Analysis, index: usize| analysis.detailed(index).findings.count(Code::SuspiciousSymbol) > 0;
+        let text = write::block(&self.object, style).ok().filter(|text| text.len() <= PROOFREAD_BYTES);
+        text.is_some_and(|text| is_doubted(&Analysis::new(Tree::parse(text, FileKind::Fa)), 1))
+            && !is_doubted(self.analysis, self.index)
     }
 
     /// A file with the result and its comments, which needs nothing else.
@@ -245,6 +263,7 @@ impl Product<'_> {
     fn edit_of(&self, span: Span, text: String) -> Vec<Edit> {
         let tree = self.analysis.tree();
         let text = if tree.line_break() == "\n" { text } else { text.replace('\n', tree.line_break()) };
-        vec![Edit::new(tree.absolute(self.index, span), text)]
+        let lines = self.analysis.block(self.index).raw_lines(span);
+        vec![Edit::new(lines.shifted(tree.block_span(self.index).start), text)]
     }
 }

@@ -1,7 +1,7 @@
 //! The line above each header: what the block is, and its main actions.
 
 use kleene_automata::Budget;
-use kleene_syntax::Span;
+use kleene_syntax::{Span, spell};
 
 use crate::actions::Job;
 use crate::formula::{self, count};
@@ -70,6 +70,15 @@ impl Analysis {
             actions.map(|offer| lens(offer.title.clone(), LensAction::Perform(Task { index, job: offer.job }))),
         );
         lenses.extend((!offers.is_empty()).then(|| lens("Show steps".to_owned(), LensAction::ShowSteps)));
+        if let Some(scope) = self.scope(index).filter(|scope| !scope.is_declared && !scope.alphabet.is_empty()) {
+            const SHOWN: usize = 12;
+            let symbols = scope.alphabet.iter().take(SHOWN).map(spell::symbol);
+            let more = (scope.alphabet.len() > SHOWN).then_some("…".into());
+            lenses.push(lens(
+                format!("Σ = {{{}}}", symbols.chain(more).collect::<Vec<_>>().join(", ")),
+                LensAction::ShowInfo,
+            ));
+        }
         lenses
     }
 }

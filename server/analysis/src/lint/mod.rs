@@ -49,6 +49,7 @@ pub(crate) fn block(analysis: &Analysis, index: usize, budget: &Budget) -> Resul
         Model::Grammar(model) => grammar::lint_shapes(&mut lint, model),
         _ => {}
     }
+    lint.findings.put_likely_fixes_first();
     // This answer may outlive a clash of names, so the report leaves it out instead.
     let Some(scope) = analysis.scope_ignoring_namesake(index) else { return Ok(lint.findings) };
     match &reading.model {

@@ -6,7 +6,7 @@ use kleene_automata::Symbol;
 use kleene_syntax::regex::Class;
 use kleene_syntax::{Atom, AtomKind, Braces, Fix, Key, Lexicon, Problem, Span, cite, spell, words};
 
-use super::{Body, KeyEntry, Reader, Role, suspicion};
+use super::{Body, KeyEntry, Reader, Role, doubt};
 use crate::{Code, Diagnostic, Names, phrase};
 
 #[derive(Debug, PartialEq)]
@@ -106,7 +106,7 @@ impl Reader<'_> {
                         symbols.intern(&name);
                         self.mentions.declare(atom.span, Role::Symbol, &name);
                         if atom.kind == AtomKind::Word && matches!(&*name, "ε" | "ϵ" | "λ") {
-                            epsilons.push((atom.span, suspicion::with_separator(&atoms, place)));
+                            epsilons.push(doubt::declared_epsilon(text, &atoms, place));
                         }
                         continue;
                     }
@@ -115,10 +115,9 @@ impl Reader<'_> {
                 is_readable = false;
             }
         }
-        for (span, removed) in epsilons {
-            suspicion::declared_epsilon(text, span, removed, &symbols)
-                .into_iter()
-                .for_each(|found| self.findings.add(found));
+        if symbols.iter().filter(|symbol| symbol.starts_with(|c| ('α'..='ω').contains(&c) || c == 'ϵ')).count() == 1
+        {
+            epsilons.into_iter().for_each(|found| self.findings.add(found));
         }
         self.settings.is_inherited = false;
         // Half an alphabet would make every other symbol unknown.
@@ -186,7 +185,10 @@ fn unknown_symbol(declared: &Declared, name: &str, span: Span, split: &str) -> D
         let spelled: Vec<_> = letters.iter().map(|letter| spell::symbol(letter)).collect();
         found = found.with_fix(format!("Split into {}", spelled.join(split)), span, spelled.join(split));
     }
-    if suspicion::is_epsilon_sign(name) || phrase::nearest(name, ["epsilon", "lambda", "empty"]).is_some() {
+    if doubt::is_epsilon_sign(name)
+        || doubt::is_epsilon_word(name)
+        || phrase::nearest(name, ["epsilon", "lambda", "empty"]).is_some()
+    {
         found = found.with_fix("Change to ε", span, "ε");
     }
     let is_alike = |symbol: &&str| {

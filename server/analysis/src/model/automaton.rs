@@ -14,8 +14,8 @@ use super::order::Evidence;
 use super::states::{BATCH, States};
 use super::survey::Survey;
 use super::table::{self, Columns, Line};
-use super::{Body, Machine, Reader, Role, expression};
-use crate::{Code, Diagnostic, phrase};
+use super::{Body, Machine, Reader, Role, doubt, expression, notes};
+use crate::{Code, Diagnostic, Names, phrase};
 
 /// One transition, and where it is written.
 #[derive(Clone, Copy, Debug)]
@@ -32,6 +32,8 @@ pub(crate) struct Written {
 pub(crate) struct AutomatonModel {
     pub machine: Arc<Machine>,
     pub is_table: bool,
+    /// How many states the `states` key lists.
+    pub declared_states: usize,
     /// Each start state, where it is made one.
     pub starts: Vec<(State, Span)>,
     /// In the order of the text. Empty unless the block was read in detail, as is `first_mentions`.
@@ -77,7 +79,7 @@ pub(super) fn read(reader: &mut Reader, body: &Body) -> AutomatonModel {
                 continue;
             }
             Line::Head { cells, .. } => {
-                columns = Some(Columns::read(reader, &mut transitions, &cells));
+                columns = Some(Columns::read(reader, body, &states, &mut transitions, &cells));
                 continue;
             }
             Line::Row(row) => {
@@ -173,15 +175,12 @@ pub(super) fn with_line_fixes(text: &str, mut problem: Problem, line: Span) -> P
     if problem.span.start != line.start || outer_arrow(text, line).is_some() {
         return problem;
     }
-    let comment = text[line.end as usize..].split(['\n', '\r']).next().unwrap_or_default().trim_start();
-    if comment.starts_with("# ->") || comment.starts_with("#,") {
-        problem.message += "; `#` starts a comment, so as a symbol it needs quotes";
-    }
     let word = line.of(text).split([' ', ':', '=']).next().unwrap_or_default();
     if let Some(key) = phrase::nearest(word, Key::ALL.map(Key::as_str)).filter(|&key| key != word) {
         problem = problem.with_fix(format!("Change to {key}"), line.until(line.start + word.len() as u32), key);
     }
-    problem.with_fix("Make the line a comment", Span::at(line.start), "# ")
+    problem.fixes.extend(notes::as_comment(text, line));
+    problem
 }
 
 pub(super) fn read_gnfa(reader: &mut Reader, body: &Body) -> GnfaModel {
@@ -222,7 +221,7 @@ pub(super) fn read_gnfa(reader: &mut Reader, body: &Body) -> GnfaModel {
         labels.push(label);
     }
     reader.order_symbols();
-    reader.doubt_symbols(labels.iter());
+    doubt::in_expressions(reader, &labels.iter().collect::<Vec<_>>(), &Names::default(), None);
     GnfaModel { skeleton: finish(reader, states, builder), labels, edges }
 }
 
@@ -253,10 +252,12 @@ fn finish(reader: &mut Reader, mut states: States, mut builder: Builder) -> Auto
         states.first_mentions.resize(states.names.len(), reader.head);
         states.first_mentions.iter_mut().filter(|span| span.start == u32::MAX).for_each(|span| *span = reader.head);
     }
+    let declared_states = states.declared_count();
     let machine = Machine::new(builder.build(reader.symbols.len()), states.names, reader.symbols.clone());
     AutomatonModel {
         machine: Arc::new(machine),
         is_table: false,
+        declared_states,
         starts: states.starts,
         written: Vec::new(),
         first_mentions: states.first_mentions,

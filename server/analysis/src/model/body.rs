@@ -3,10 +3,10 @@
 use kleene_syntax::table::Row;
 use kleene_syntax::{
     Atom, Block, Braces, FileKind, Key, KeyForm, KeyLine, Keyword, Order, Problem, Span, Statement, StatementKind,
-    Transition, outer_arrow, plain_transition, values,
+    Transition, outer_arrow, plain_transition, tuple_parts, values,
 };
 
-use super::BlockKind;
+use super::{BlockKind, notes};
 
 /// A key with its values, which may stand on several lines.
 #[derive(Clone, Debug)]
@@ -35,26 +35,59 @@ pub(crate) struct Body<'a> {
     trimmed: Vec<(usize, Span)>,
     /// The brace of a list of transitions or rules that is never closed.
     pub unclosed: Option<Span>,
+    /// The titles and notes above and below the rest.
+    pub notes: Vec<Span>,
+    pub problems: Vec<Problem>,
+    has_tuple: bool,
 }
 
 impl<'a> Body<'a> {
     pub(crate) fn of(block: &'a Block) -> Self {
         let text = block.text();
         let keyword = block.header().map(|header| header.keyword);
-        let mut body = Self { block, text, keys: Vec::new(), trimmed: Vec::new(), unclosed: None };
+        let mut body = Self {
+            block,
+            text,
+            keys: Vec::new(),
+            trimmed: Vec::new(),
+            unclosed: None,
+            notes: Vec::new(),
+            problems: Vec::new(),
+            has_tuple: false,
+        };
+        let (note_places, mut marks) = (notes::places(block), Vec::new());
+        let may_have_tuple = !matches!(keyword, Some(Keyword::Regex | Keyword::Equations));
         let mut state_names: Vec<(&str, bool)> = Vec::new();
         let (mut is_in_section, mut may_open_list) = (false, false);
         // After a key with nothing behind it: how many words a line below may have, to be values and no transition.
         let mut value_words = 0;
         for (index, statement) in block.outline().iter().enumerate() {
             let span = statement.span;
+            if note_places.contains(&index) {
+                body.notes.push(span);
+                body.trimmed.push((index, Span::default()));
+                continue;
+            }
             let is_value = match statement.kind {
+                StatementKind::Header => {
+                    let Some(header) = block.header().filter(|header| header.problem.is_some()) else { continue };
+                    let rest = span.from(header.keyword_span.end).trimmed(text);
+                    let rest = rest.from(rest.start + u32::from(rest.of(text).starts_with('='))).trimmed(text);
+                    if !body.take_tuple(index, rest, &mut marks) {
+                        body.problems.extend(header.problem.as_deref().cloned());
+                    }
+                    continue;
+                }
                 StatementKind::Continuation => true,
                 StatementKind::Body | StatementKind::Run
                     if !is_in_section
                         && (statement.kind == StatementKind::Run || plain_transition(text, span).is_some()) =>
                 {
                     value_words = 0;
+                    continue;
+                }
+                StatementKind::Body if may_have_tuple && body.take_tuple(index, span, &mut marks) => {
+                    (is_in_section, value_words) = (false, 0);
                     continue;
                 }
                 StatementKind::Body => is_in_section || (value_words > 0 && is_list(text, span, value_words)),
@@ -70,6 +103,7 @@ impl<'a> Body<'a> {
             let key = KeyLine::parse(text, span).filter(|line| match line.form {
                 KeyForm::Short => keyword != Some(Keyword::Equations),
                 KeyForm::Bare if is_value && value_words == 0 => false,
+                KeyForm::Bare if keyword == Some(Keyword::Regex) && !line.key.is_file_wide() => false,
                 KeyForm::Bare => {
                     let name = line.name.of(text);
                     if !state_names.iter().any(|&(known, _)| known == name) {
@@ -103,7 +137,42 @@ impl<'a> Body<'a> {
                 body.trimmed.push((index, rest));
             }
         }
+        for (key, name) in marks {
+            let is_placeholder = ["q0", "q₀", "q_0", "q_{0}", "s", "S", "F", "A"].contains(&name.of(text));
+            let is_used = || {
+                body.lines().any(|line| {
+                    line.of(text)
+                        .replace(['_', '{'], "")
+                        .replace('₀', "0")
+                        .contains(&name.of(text).replace(['_', '{', '}'], "").replace('₀', "0"))
+                })
+            };
+            if !body.has(key) && (!is_placeholder || is_used()) {
+                body.keys.push(KeyEntry { key, name: Span::at(name.start), parts: vec![name] });
+            }
+        }
         body
+    }
+
+    /// Reads `M = (Q, Σ, δ, q0, F)`. A start or final state without braces goes to `marks`, as a key may yet define it.
+    fn take_tuple(&mut self, index: usize, statement: Span, marks: &mut Vec<(Key, Span)>) -> bool {
+        let Some(parts) = tuple_parts(self.text, statement) else { return false };
+        if std::mem::replace(&mut self.has_tuple, true) {
+            let message = "this starts a second automaton or grammar, which needs a header such as `nfa N` or `cfg G`";
+            self.problems.push(Problem::syntax(statement, message));
+        }
+        let mut moves = Span::default();
+        for (key, part) in parts {
+            match key {
+                Key::Transitions => moves = self.without_list_braces(part, true),
+                _ if part.of(self.text).starts_with('{') => {
+                    self.keys.push(KeyEntry { key, name: Span::at(part.start), parts: vec![part] })
+                }
+                _ => marks.push((key, part)),
+            }
+        }
+        self.trimmed.push((index, moves));
+        true
     }
 
     /// Takes off the braces of `P = { … }`, which may span lines.
@@ -154,7 +223,10 @@ impl<'a> Body<'a> {
     /// The keys and lines as whole statements.
     pub(crate) fn statements(&self) -> impl Iterator<Item = Span> + Clone {
         let statements = self.block.outline().iter().flat_map(|statement| statement.unfolded(self.text));
-        statements.filter(|statement| statement.kind == StatementKind::Body).map(|statement| statement.span)
+        statements
+            .filter(|statement| statement.kind == StatementKind::Body)
+            .map(|statement| statement.span)
+            .filter(|span| !self.notes.contains(span))
     }
 
     pub(crate) fn first_statement(&self) -> Span {
@@ -190,12 +262,16 @@ fn has_state(block: &Block, name: &str) -> bool {
     let text = block.text();
     let mut transition = Transition::default();
     let is_name = |atom: &Atom| atom.name(text) == name;
+    // In `start inicio`, the second word is a state.
+    let is_borrowed = |key: Key| {
+        KeyLine::parse(name, Span::new(0, name.len())).is_some_and(|own| own.key == key && name != key.as_str())
+    };
     let statements = block.statements().iter().filter(|statement| statement.kind == StatementKind::Body);
     statements.map(|statement| statement.span).filter(|span| span.of(text).contains(name)).any(|span| {
         match KeyLine::parse(text, span) {
             Some(line) => {
                 matches!(line.key, Key::States | Key::Start | Key::Final)
-                    && line.form != KeyForm::Bare
+                    && (line.form != KeyForm::Bare || (line.name.of(text) != name && is_borrowed(line.key)))
                     && values(text, &[line.values], Braces::Set).is_ok_and(|atoms| atoms.iter().any(is_name))
             }
             None if transition.parse(text, span, Braces::Set).is_ok() => {

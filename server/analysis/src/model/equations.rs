@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 
 use super::automaton::with_line_fixes;
 use super::grammar::key_names;
-use super::{Body, Reader, Role, suspicion};
+use super::{Body, Reader, Role, doubt};
 use crate::{Code, Diagnostic, Names};
 
 #[derive(Debug)]
@@ -73,7 +73,7 @@ pub(super) fn read(reader: &mut Reader, body: &Body) -> EquationsModel {
         equation.right.iter().for_each(|right| terms.read(reader, &right.root, &mut equation.terms));
     }
     let rights = equations.iter().filter_map(|equation| equation.right.as_ref());
-    reader.doubt_symbols(rights.clone());
+    doubt::in_expressions(reader, &rights.clone().collect::<Vec<_>>(), &Names::default(), None);
     doubt_unknowns(reader, rights, &unknowns);
     let side = terms.side.map_or(if body.has(Key::Final) { Side::First } else { Side::Last }, |(side, _)| side);
     let wanted = wanted(reader, body, &unknowns, side);
@@ -151,7 +151,7 @@ fn doubt_unknowns<'a>(reader: &mut Reader, rights: impl Iterator<Item = &'a Pars
     if reader.settings.alphabet.is_some() || reader.findings.is_fatal {
         return;
     }
-    let numbered = suspicion::Numbered::among(unknowns.iter());
+    let numbered = doubt::Numbered::among(unknowns.iter());
     let doubted: FxHashSet<Span> = reader.findings.kept.iter().map(|found| found.span).collect();
     for node in rights.flat_map(|right| right.root.descendants()).filter(|node| !doubted.contains(&node.span)) {
         let NodeKind::Symbol { name, is_literal: false } = &node.kind else { continue };

@@ -4,7 +4,7 @@ use kleene_syntax::regex::{self, Context, Function, Node, NodeKind, Parsed};
 use kleene_syntax::{Lexicon, Problem, Span, cite, spell};
 use rustc_hash::FxHashSet;
 
-use super::{Body, Reader, Role, layout, suspicion};
+use super::{Body, Reader, Role, doubt, layout, notes};
 use crate::{Code, Diagnostic, Names, phrase};
 
 pub(super) fn read_block(reader: &mut Reader, body: &Body) -> Option<Parsed> {
@@ -18,19 +18,32 @@ pub(super) fn read_block(reader: &mut Reader, body: &Body) -> Option<Parsed> {
             problem =
                 problem.with_fix(format!("Make {} the block's name", span.of(reader.text)), Span::at(span.end), " =");
         }
-        reader.findings.problem(problem.with_fix("Make the line a comment", Span::at(extra.start), "# "));
+        problem.fixes.extend(notes::as_comment(reader.text, extra));
+        reader.findings.problem(problem);
     }
     if span.is_empty() {
         reader.findings.problem(Problem::syntax(header.span, "expected an expression, as in `regex R = (a+b)*`"));
         return None;
     }
-    let parsed = reader.expression(span, None)?;
-    reader.doubt_symbols([&parsed].into_iter());
+    let frame = doubt::around_expression(reader.text, span, header.name.is_none()).filter(|_| !reader.settings.unix);
+    let Some(parsed) = reader.expression(span, None) else {
+        let error = reader.findings.kept.last_mut().filter(|error| error.code == Code::Syntax);
+        if let Some((error, frame)) = error.zip(frame) {
+            // With no likely meaning, the parser's fixes would only make a misreading legal.
+            let later = if frame.fixes.is_empty() { Vec::new() } else { std::mem::take(&mut error.fixes) };
+            let message = frame.message.replace(", but is read as symbols", "");
+            *error = Diagnostic::new(Code::Syntax, frame.span, message).with_fixes(frame.fixes).with_fixes(later);
+        }
+        return None;
+    };
+    let has_frame = frame.is_some();
+    doubt::in_expressions(reader, &[&parsed], &Names::default(), frame);
     let first = parsed.root.descendants().find(|node| node.children().next().is_none());
     let starts_with_capital =
         first.is_some_and(|node| node.span.start == span.start && symbol_name(node).starts_with(char::is_uppercase));
     if let Some((word, _)) = span.of(reader.text).split_once(' ').filter(|(word, _)| spell::is_block_name(word))
         && starts_with_capital
+        && !has_frame
         && header.name.is_none()
         && !header.keyword_span.is_empty()
         && reader.settings.alphabet.is_none()
@@ -101,42 +114,6 @@ impl Reader<'_> {
             NodeKind::Unknown(name) => self.mentions.refer(node.span, Role::Unknown, name),
             NodeKind::Empty | NodeKind::Epsilon | NodeKind::Any => self.mentions.add(node.span, Role::Constant),
             _ => {}
-        }
-    }
-
-    /// Warns of symbols that were likely meant as ε, as union or as a list.
-    pub(crate) fn doubt_symbols<'p>(&mut self, expressions: impl Iterator<Item = &'p Parsed> + Clone) {
-        if self.settings.alphabet.is_some() || self.settings.unix {
-            return;
-        }
-        let text = self.text;
-        let nodes = expressions.flat_map(|parsed| parsed.root.descendants().map(move |node| (node, parsed)));
-        let (mut in_words, mut signs) = (FxHashSet::default(), FxHashSet::default());
-        for (node, parsed) in nodes {
-            match &node.kind {
-                NodeKind::Concat(_) | NodeKind::Repeat { .. } => {
-                    for part in node.children().filter(|part| suspicion::is_epsilon_sign(symbol_name(part))) {
-                        in_words.insert(symbol_name(part));
-                    }
-                }
-                NodeKind::Symbol { name, is_literal: false } if suspicion::is_epsilon_sign(name) => {
-                    _ = signs.insert((node.span, &**name))
-                }
-                _ => {}
-            }
-            let found = match node.kind {
-                NodeKind::Symbol { is_literal: false, .. } => suspicion::foreign_operator(text, node.span, parsed),
-                NodeKind::Class(_) => suspicion::grouping_brackets(text, node.span),
-                _ => None,
-            };
-            found.into_iter().for_each(|found| self.findings.add(found));
-        }
-        let mut lone: Vec<(Span, &str)> = signs.into_iter().filter(|(_, name)| !in_words.contains(name)).collect();
-        lone.sort_unstable();
-        for (span, name) in lone.into_iter().take(crate::findings::MAX_DIAGNOSTICS) {
-            if suspicion::may_mean_epsilon(name, &self.symbols) {
-                self.findings.add(suspicion::likely_epsilon(name, span));
-            }
         }
     }
 }

@@ -6,7 +6,8 @@ use kleene_syntax::{Braces, Key, Lexicon, Problem, Span, cite, outer_arrow, valu
 
 use super::automaton::with_line_fixes;
 use super::left_side::{is_one_nonterminal, may_be_one_nonterminal};
-use super::{BlockKind, Body, Reader, Role, suspicion};
+use super::spellings::{Aliases, Subscripted, nonterminal_aliases};
+use super::{BlockKind, Body, Reader, Role, doubt};
 use crate::{Code, Diagnostic, Names, phrase};
 
 #[derive(Debug)]
@@ -32,7 +33,9 @@ pub(super) fn read(reader: &mut Reader, body: &Body, kind: BlockKind) -> Grammar
     let text = reader.text;
     let productions = productions(reader, body);
     let (nonterminals, definitions) = nonterminals(reader, body, &productions);
-    let lexicon: Lexicon = nonterminals.iter().collect();
+    let may_have_subscripts = !reader.declares("_") && (text.contains('_') || !text.is_ascii());
+    let aliases = if may_have_subscripts { nonterminal_aliases(&nonterminals) } else { Aliases::default() };
+    let lexicon: Lexicon = nonterminals.iter().chain(aliases.keys().map(String::as_str)).collect();
     let declared = reader.settings.alphabet.clone();
     let vocabulary = Vocabulary {
         nonterminals: &lexicon,
@@ -44,9 +47,8 @@ pub(super) fn read(reader: &mut Reader, body: &Body, kind: BlockKind) -> Grammar
     // Above context-free, a nonterminal needs no rule of its own.
     let reports_undefined = reader.findings.count(Code::Syntax) == 0
         && productions.iter().all(|production| lexicon.contains(production.left.of(text)));
-    let numbered = suspicion::Numbered::among(nonterminals.iter());
     let mut sides =
-        Sides { nonterminals: &nonterminals, numbered, vocabulary, reports_undefined, lone_signs: Vec::new() };
+        Sides { nonterminals: &nonterminals, aliases: &aliases, vocabulary, reports_undefined, read: Vec::new() };
     let (mut rules, mut rule_spans, mut long_lefts) = (Vec::new(), Vec::new(), Vec::new());
     let mut shrinks = false;
     for Production { left: left_span, alternatives } in &productions {
@@ -60,14 +62,13 @@ pub(super) fn read(reader: &mut Reader, body: &Body, kind: BlockKind) -> Grammar
         };
         long_lefts.extend((left_len > 1).then_some(*left_span));
         for &span in alternatives {
-            let Some(right) = sides.right(reader, span) else { continue };
+            let Some(right) = sides.right(reader, *left_span, span) else { continue };
             shrinks |= left_len > right.len().max(1);
             rule_spans.extend(left.map(|_| span));
             rules.extend(left.map(|left| Rule { left, right }));
         }
     }
-    let start = start_symbol(reader, body, &nonterminals, productions.first());
-    let lone_signs = sides.lone_signs;
+    let start = start_symbol(reader, body, &sides, productions.first());
     if let Some(new_ids) = reader.order_symbols() {
         for item in rules.iter_mut().flat_map(|rule| &mut rule.right) {
             if let Item::Terminal(symbol) = item {
@@ -75,7 +76,17 @@ pub(super) fn read(reader: &mut Reader, body: &Body, kind: BlockKind) -> Grammar
             }
         }
     }
-    doubt_terminals(reader, &lone_signs, &rules, kind);
+    doubt::in_rules(reader, &sides.read, &nonterminals, kind == BlockKind::Cfg);
+    if may_have_subscripts && !body.has(Key::Nonterminals) {
+        let (subscripted, pieces) =
+            (Subscripted::among(&nonterminals), sides.read.iter().flat_map(|side| &side.pieces));
+        let used = pieces.filter(|piece| piece.kind == PieceKind::Nonterminal);
+        for found in used.filter_map(|piece| subscripted.doubt(text, piece.span)) {
+            reader.findings.lend(vec![found.span], found.fixes[0].clone());
+            reader.findings.add(found);
+        }
+        reader.twin_nonterminals(&nonterminals);
+    }
     let grammar =
         Grammar { nonterminal_count: nonterminals.len().max(1), symbol_count: reader.symbols.len(), start, rules };
     let above_context_free = (!long_lefts.is_empty())
@@ -179,8 +190,8 @@ pub(super) fn key_names(reader: &mut Reader, body: &Body, key: Key) -> Vec<Span>
     names
 }
 
-fn start_symbol(reader: &mut Reader, body: &Body, nonterminals: &Names, first: Option<&Production>) -> u32 {
-    let text = reader.text;
+fn start_symbol(reader: &mut Reader, body: &Body, sides: &Sides, first: Option<&Production>) -> u32 {
+    let (text, nonterminals) = (reader.text, sides.nonterminals);
     let named = key_names(reader, body, Key::Start);
     if let Some(&second) = named.get(1) {
         reader.findings.problem(Problem::syntax(second, "expected one start symbol"));
@@ -195,24 +206,31 @@ fn start_symbol(reader: &mut Reader, body: &Body, nonterminals: &Names, first: O
     let Some(&span) = named.first() else {
         return first.and_then(|first| nonterminals.find(first.left.of(text))).unwrap_or(0);
     };
-    reader.mentions.refer(span, Role::Nonterminal, span.of(text));
-    let start = nonterminals.find(span.of(text));
+    let start = sides.mention(reader, span);
     if start.is_none() && first.is_some() {
         reader.findings.add(undefined(text, span, nonterminals));
     }
     start.unwrap_or(0)
 }
 
-struct Sides<'a> {
+struct Sides<'a, 't> {
     nonterminals: &'a Names,
     vocabulary: Vocabulary<'a>,
     reports_undefined: bool,
-    numbered: suspicion::Numbered,
-    /// The terminals that may be meant as something else, and whether each is a whole alternative.
-    lone_signs: Vec<(Span, bool)>,
+    aliases: &'a Aliases,
+    /// Empty unless the block is read in detail.
+    read: Vec<doubt::Alternative<'t>>,
 }
 
-impl Sides<'_> {
+impl<'t> Sides<'_, 't> {
+    /// The nonterminal that is named at `span`, in any of its spellings.
+    fn mention(&self, reader: &mut Reader, span: Span) -> Option<u32> {
+        let typed = span.of(reader.text);
+        let name = self.aliases.get(typed).map_or(typed, String::as_str);
+        reader.mentions.refer(span, Role::Nonterminal, name);
+        self.nonterminals.find(name)
+    }
+
     /// How many symbols a left side has that is not one known nonterminal.
     fn long_left(&self, reader: &mut Reader, span: Span, is_declared: bool) -> usize {
         let text = reader.text;
@@ -230,7 +248,7 @@ impl Sides<'_> {
         0
     }
 
-    fn right(&mut self, reader: &mut Reader, span: Span) -> Option<Vec<Item>> {
+    fn right(&mut self, reader: &mut Reader<'t>, left: Span, span: Span) -> Option<Vec<Item>> {
         let text = reader.text;
         if span.is_empty() {
             let before = text[..span.start as usize].trim_end();
@@ -240,7 +258,7 @@ impl Sides<'_> {
             return None;
         }
         let pieces = reader.findings.unless_problem(pieces(text, span, self.vocabulary))?;
-        let is_alone = pieces.len() == 1;
+        self.read.extend(reader.mentions.is_wanted.then(|| doubt::Alternative { left, span, pieces: pieces.clone() }));
         let mut items = Some(Vec::new());
         for Piece { kind, span } in pieces {
             let item = match kind {
@@ -249,29 +267,17 @@ impl Sides<'_> {
                     items = items.filter(|_| kind == PieceKind::Epsilon);
                     continue;
                 }
-                PieceKind::Terminal { name, is_literal } => {
-                    if !is_literal && (suspicion::is_epsilon_sign(&name) || name == "/" || name == ",") {
-                        self.lone_signs.push((span, is_alone));
-                    }
-                    if !is_literal && self.vocabulary.terminals.is_none() {
-                        let found =
-                            suspicion::single_quotes(text, span).or_else(|| suspicion::regex_in_rule(text, span));
-                        found
-                            .or_else(|| self.numbered.forgotten(text, span, "rule"))
-                            .into_iter()
-                            .for_each(|found| reader.findings.add(found));
-                    }
+                PieceKind::Terminal { name, .. } => {
                     reader.mentions.refer(span, Role::Symbol, &name);
                     Some(Item::Terminal(reader.symbol(&name, span, " ")))
                 }
                 PieceKind::Nonterminal | PieceKind::Undefined => {
-                    reader.mentions.refer(span, Role::Nonterminal, span.of(text));
                     if kind == PieceKind::Undefined && self.reports_undefined {
                         reader.findings.report_unknown(Code::UndefinedNonterminal, span.of(text), span, || {
                             undefined(text, span, self.nonterminals)
                         });
                     }
-                    self.nonterminals.find(span.of(text)).map(Item::Nonterminal)
+                    self.mention(reader, span).map(Item::Nonterminal)
                 }
             };
             items = items.zip(item).map(|(mut items, item)| {
@@ -283,36 +289,18 @@ impl Sides<'_> {
     }
 }
 
-/// In a `cfg`, `/` and `,` are usual terminals, of arithmetic and of lists.
-fn doubt_terminals(reader: &mut Reader, signs: &[(Span, bool)], rules: &[Rule], kind: BlockKind) {
-    if reader.settings.alphabet.is_some() {
-        return;
-    }
-    let text = reader.text;
-    let has_arithmetic = ["+", "*", "(", "["].iter().any(|sign| reader.symbols.find(sign).is_some());
-    for &(span, is_alone) in signs.iter().take(crate::findings::MAX_DIAGNOSTICS) {
-        let name = span.of(text);
-        if name == "/" || name == "," {
-            if !(is_alone || (kind == BlockKind::Cfg && has_arithmetic)) {
-                reader.findings.add(suspicion::misread(name, span, "|", "another alternative"));
-            }
-        } else if is_alone && suspicion::may_mean_epsilon(name, &reader.symbols) {
-            let terminal = reader.symbols.find(name).map(Item::Terminal);
-            if !rules.iter().any(|rule| rule.right.len() > 1 && rule.right.iter().any(|&item| Some(item) == terminal)) {
-                reader.findings.add(suspicion::likely_epsilon(name, span));
-            }
-        }
-    }
-}
-
 fn undefined(text: &str, span: Span, nonterminals: &Names) -> Diagnostic {
     let name = span.of(text);
     let mut found =
         Diagnostic::new(Code::UndefinedNonterminal, span, format!("the nonterminal {} has no rule", cite(name)));
-    if suspicion::is_epsilon_sign(name) {
+    if doubt::is_epsilon_sign(name) {
         found = found.with_fix("Change to ε", span, "ε");
     }
-    if let Some(nearest) = phrase::nearest(name, nonterminals.iter()).filter(|_| name.len() > 1) {
+    let latin: String = name.chars().map(|c| doubt::latin_twin(c).unwrap_or(c)).collect();
+    let twin = nonterminals.find(&latin).map(|id| nonterminals.get(id));
+    if let Some(nearest) =
+        twin.or_else(|| phrase::nearest(name, nonterminals.iter()).filter(|_| name.chars().count() > 1))
+    {
         found = found.with_fix(format!("Change to {nearest}"), span, nearest);
     }
     found.with_fix("Read it as a terminal", span, kleene_syntax::spell::quoted(name))

@@ -5,8 +5,7 @@ use kleene_syntax::{Atom, AtomKind, Problem, Span, words};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::alphabet::class_of;
-use super::{Reader, Role, Written, expression, suspicion};
-use crate::Code;
+use super::{Reader, Role, Written, doubt, expression};
 
 #[derive(Clone, Debug)]
 pub(super) enum Label {
@@ -32,7 +31,6 @@ pub(super) struct Transitions {
     known: FxHashMap<u64, Symbol>,
     /// The same for those of one byte. An unknown one has `EPSILON`.
     known_letters: [Symbol; 128],
-    doubtful: Vec<Span>,
     table_entries: usize,
     is_too_large: bool,
 }
@@ -56,7 +54,6 @@ impl Transitions {
             given: has_other.then(FxHashSet::default),
             known: FxHashMap::default(),
             known_letters: [EPSILON; 128],
-            doubtful: Vec::new(),
             table_entries: 0,
             is_too_large: false,
         }
@@ -96,8 +93,7 @@ impl Transitions {
 
     fn new_label(&mut self, reader: &mut Reader, atom: Atom) -> Option<Label> {
         let name = atom.name(reader.text);
-        let is_declared =
-            reader.settings.alphabet.as_ref().is_some_and(|declared| declared.symbols.find(&name).is_some());
+        let is_declared = reader.declares(&name);
         let keyword = match atom.kind {
             AtomKind::Gap => return Some(Label::One(EPSILON)),
             AtomKind::Literal if name.is_empty() => Some(Label::One(EPSILON)),
@@ -129,12 +125,7 @@ impl Transitions {
         }
         let symbol = reader.symbol(&name, atom.span, ", ");
         reader.mentions.refer(atom.span, Role::Symbol, &name);
-        let is_free = reader.settings.alphabet.is_none();
-        if is_free && atom.kind == AtomKind::Word && suspicion::is_epsilon_sign(&name) {
-            self.doubtful.push(atom.span);
-        } else if is_free && atom.kind == AtomKind::Word && name.starts_with('\'') {
-            suspicion::single_quotes(reader.text, atom.span).into_iter().for_each(|found| reader.findings.add(found));
-        } else if is_free || is_declared {
+        if reader.settings.alphabet.is_none() || is_declared {
             match name.as_bytes() {
                 &[letter] if atom.kind == AtomKind::Word => self.known_letters[usize::from(letter)] = symbol,
                 _ => self.known.extend(packed(reader.text, atom).map(|word| (word, symbol))),
@@ -233,12 +224,6 @@ impl Transitions {
         if let Some(span) = needs_alphabet.filter(|_| reader.settings.alphabet.is_none() && !reader.findings.is_fatal) {
             reader.findings.add(expression::implicit_alphabet(reader.text, span, &reader.symbols, Some(reader.head)));
         }
-        let mut verdicts = FxHashMap::default();
-        for span in self.doubtful.drain(..) {
-            let name = span.of(reader.text);
-            if *verdicts.entry(name).or_insert_with(|| suspicion::may_mean_epsilon(name, &reader.symbols)) {
-                reader.findings.report(Code::SuspiciousSymbol, || suspicion::likely_epsilon(name, span));
-            }
-        }
+        doubt::in_labels(reader);
     }
 }

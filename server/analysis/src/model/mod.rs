@@ -5,6 +5,8 @@
 mod alphabet;
 mod automaton;
 mod body;
+mod column_heads;
+pub(crate) mod doubt;
 mod equations;
 pub(crate) mod expression;
 mod grammar;
@@ -12,12 +14,13 @@ mod labels;
 pub(crate) mod layout;
 mod left_side;
 mod mention;
+pub(crate) mod notes;
 mod order;
 mod room;
 mod settings;
+pub(crate) mod spellings;
 mod states;
 mod survey;
-pub(crate) mod suspicion;
 mod table;
 
 use std::sync::Arc;
@@ -145,6 +148,7 @@ pub(crate) struct Reader<'a> {
     /// How many symbols the classes so far stand for.
     class_sizes: usize,
     pub room: Room,
+    aliases: spellings::Aliases,
 }
 
 impl<'a> Reader<'a> {
@@ -159,7 +163,12 @@ impl<'a> Reader<'a> {
             head: Span::default(),
             class_sizes: 0,
             room: Room::default(),
+            aliases: spellings::Aliases::default(),
         }
+    }
+
+    pub(crate) fn declares(&self, symbol: &str) -> bool {
+        self.settings.alphabet.as_ref().is_some_and(|declared| declared.symbols.find(symbol).is_some())
     }
 
     /// Puts the symbols in their final order, and gives the new id of each if that moved any.
@@ -175,10 +184,15 @@ impl<'a> Reader<'a> {
 impl Reading {
     /// `in_detail` also gathers what only diagnostics and an editor need.
     pub(crate) fn of(block: &Block, around: Surroundings, in_detail: bool) -> Self {
+        Self::with_aliases(block, around, in_detail, spellings::Aliases::default())
+    }
+
+    /// Only the whole automaton shows which spellings are one state, so a block that has such is read twice.
+    fn with_aliases(block: &Block, around: Surroundings, in_detail: bool, aliases: spellings::Aliases) -> Self {
         let room = Room::of(around.block_count, block.text().len());
         let mut settings = around.file.clone();
         let lacks_room = settings.alphabet.take_if(|declared| declared.symbols.len() > room.symbols()).is_some();
-        let mut reader = Reader { room, ..Reader::new(block.text(), around.names, settings, in_detail) };
+        let mut reader = Reader { room, aliases, ..Reader::new(block.text(), around.names, settings, in_detail) };
         let body = Body::of(block);
         let kind =
             block.header().map(|header| BlockKind::of(header.keyword)).or_else(|| body.implied_kind(around.file_kind));
@@ -186,8 +200,8 @@ impl Reading {
         if let Some(header) = block.header() {
             reader.mentions.add(header.keyword_span, Role::Keyword);
             header.name.iter().for_each(|&name| reader.mentions.declare(name, Role::Block, name.of(block.text())));
-            header.problem.iter().for_each(|problem| reader.findings.problem((**problem).clone()));
         }
+        body.problems.iter().for_each(|problem| reader.findings.problem(problem.clone()));
         if lacks_room && !body.has(Key::Alphabet) {
             reader.findings.is_fatal = true;
             reader.findings.add(room.exceeded(reader.head, room.symbols(), "symbols"));
@@ -204,6 +218,14 @@ impl Reading {
             Some(kind) => Model::Grammar(grammar::read(&mut reader, &body, kind)),
         };
         reader.order_symbols();
+        if let Model::Automaton(model) | Model::Gnfa(GnfaModel { skeleton: model, .. }) = &model
+            && reader.aliases.is_empty()
+            && let aliases = reader.twin_states(&model.machine, model.declared_states)
+            && !aliases.is_empty()
+        {
+            return Self::with_aliases(block, around, in_detail, aliases);
+        }
+        doubt::cut_lines(&mut reader, &body, &model);
         let mut reading_kind = kind;
         if let Some(layout) = layout::diagnose(&body, kind, &reader.findings) {
             reader.findings = Findings::default();
@@ -212,6 +234,8 @@ impl Reading {
             reading_kind = kind.filter(|_| layout.holds_block);
             model = Model::Nothing;
         }
+        body.notes.iter().for_each(|&note| reader.findings.add_harmless(notes::diagnostic(note)));
+        reader.findings.put_likely_fixes_first();
         let Reader { settings, symbols, findings, mut mentions, head, .. } = reader;
         mentions.finish();
         Self { kind: reading_kind, model, settings, keys: body.keys, symbols, findings, mentions, head }

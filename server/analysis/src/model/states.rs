@@ -8,6 +8,7 @@ use kleene_syntax::{Atom, AtomKind, Braces, Key, Span, cite, source_of, spell};
 use rustc_hash::FxBuildHasher;
 
 use super::alphabet::ListEnd;
+use super::spellings::Aliases;
 use super::{Body, Reader, Role};
 use crate::{Code, Diagnostic, Names, phrase};
 
@@ -24,6 +25,7 @@ pub(super) struct States {
     max_number: usize,
     /// The rest, by their names.
     others: HashTable<State>,
+    aliases: Aliases,
     /// How many the `states` key declares, and where it ends.
     declared: Option<(usize, ListEnd)>,
     pub braces: Braces,
@@ -74,7 +76,8 @@ impl States {
             names: Names::default(),
             numbered: Vec::new(),
             prefix: None,
-            max_number: text.len() / 4,
+            max_number: if reader.aliases.is_empty() { text.len() / 4 } else { 0 },
+            aliases: reader.aliases.clone(),
             others: HashTable::new(),
             declared: None,
             braces: if has_subsets { Braces::Name } else { Braces::Set },
@@ -135,6 +138,10 @@ impl States {
         self.declared.is_some()
     }
 
+    pub(super) fn declared_count(&self) -> usize {
+        self.declared.map_or(0, |(count, _)| count)
+    }
+
     /// Whether `name` is declared, or, with no `states` key, has been met.
     pub(super) fn is_known(&self, name: &str) -> bool {
         let id = match self.number_of(name.as_bytes()) {
@@ -146,6 +153,7 @@ impl States {
 
     #[inline]
     fn other(&self, name: &str) -> Option<State> {
+        let name = self.aliases.get(name).map_or(name, String::as_str);
         self.others.find(FxBuildHasher.hash_one(name), |&state| self.names.get(state) == name).copied()
     }
 
@@ -166,7 +174,7 @@ impl States {
         }
         let Some(number) = self.number_of(name.as_bytes()) else {
             return self.other(name).unwrap_or_else(|| {
-                let state = self.names.push(name);
+                let state = self.names.push(self.aliases.get(name).map_or(name, String::as_str));
                 let hash = |&state: &State| FxBuildHasher.hash_one(self.names.get(state));
                 *self.others.insert_unique(hash(&state), state, hash).get()
             });
@@ -197,6 +205,7 @@ impl States {
     pub(super) fn mention(&mut self, reader: &mut Reader, name: &str, span: Span, is_declaration: bool) -> State {
         let state = self.intern(name);
         if reader.mentions.is_wanted {
+            let name = self.aliases.get(name).map_or(name, String::as_str);
             reader.mentions.named(span, Role::State, name, is_declaration);
             self.first_mentions.resize(self.names.len(), Span::at(u32::MAX));
             self.first_mentions[state as usize] = self.first_mentions[state as usize].min(span);

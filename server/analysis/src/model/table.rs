@@ -6,6 +6,7 @@ use kleene_syntax::{Braces, Problem, Span, Statement, StatementKind, check_comma
 
 use rustc_hash::FxHashSet;
 
+use super::column_heads::{self, Mark};
 use super::labels::{Label, Transitions};
 use super::states::States;
 use super::{Body, Reader, Role};
@@ -71,6 +72,10 @@ pub(super) fn lines<'a>(body: &'a Body) -> impl Iterator<Item = Line> + 'a {
 /// The labels of each column. A column whose head cannot be read has none.
 pub(super) struct Columns {
     labels: Vec<Vec<(Label, Span)>>,
+    /// The columns that say yes or no, by their places.
+    marks: Vec<(usize, Mark)>,
+    /// Whether each row is a source, its symbols and their targets.
+    lists_triples: bool,
     /// Whether a row was too long. The head is the likely cause, so one message does for all rows.
     is_too_short: bool,
     /// The symbols at the head. Each row has an entry for each, even a row that stops short.
@@ -79,23 +84,49 @@ pub(super) struct Columns {
     targets: Vec<(State, Span)>,
 }
 
+/// The labels in a cell, which stands at `place`.
+fn labels(reader: &mut Reader, transitions: &mut Transitions, cell: Span, place: &str) -> Vec<(Label, Span)> {
+    if cell.is_empty() {
+        reader.findings.problem(Problem::syntax(cell, format!("expected a symbol {place}, or `ε`")));
+    }
+    let atoms =
+        values(reader.text, &[cell], Braces::Set).and_then(|atoms| check_commas(reader.text, &atoms).map(|()| atoms));
+    let atoms =
+        atoms.map_err(|problem| Problem { message: format!("{}; symbols stand {place}", problem.message), ..problem });
+    let atoms = reader.findings.unless_problem(atoms).unwrap_or_default();
+    atoms.into_iter().filter_map(|atom| Some((transitions.label(reader, atom)?, atom.span))).collect()
+}
+
 impl Columns {
-    pub(super) fn read(reader: &mut Reader, transitions: &mut Transitions, cells: &[Span]) -> Self {
+    pub(super) fn read(
+        reader: &mut Reader,
+        body: &Body,
+        states: &States,
+        transitions: &mut Transitions,
+        cells: &[Span],
+    ) -> Self {
+        let text = reader.text;
         let named = cells.iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1);
-        let column = |&cell: &Span| {
-            if cell.is_empty() {
-                reader.findings.problem(Problem::syntax(cell, "expected a symbol at the head of this column, or `ε`"));
-            }
-            let atoms = values(reader.text, &[cell], Braces::Set)
-                .and_then(|atoms| check_commas(reader.text, &atoms).map(|()| atoms));
-            let atoms = atoms.map_err(|problem| Problem {
-                message: format!("{}; the first row of a table lists its symbols", problem.message),
-                ..problem
-            });
-            let atoms = reader.findings.unless_problem(atoms).unwrap_or_default();
-            atoms.into_iter().filter_map(|atom| Some((transitions.label(reader, atom)?, atom.span))).collect()
+        let cells = &cells[..named];
+        let is_free = |cell: &Span| !reader.declares(cell.of(text));
+        let lists_triples = cells.iter().all(is_free) && column_heads::lists_triples(text, cells);
+        let mark = |(place, cell): (usize, &Span)| {
+            let mark = Mark::of(cell.of(text)).filter(|_| is_free(cell))?;
+            let below = lines(body)
+                .filter_map(|line| if let Line::Row(row) = line { row.cells.get(place + 1).copied() } else { None });
+            let mut answers = below.filter(|below| below.start > cell.end).map(|below| below.of(text));
+            answers
+                .all(|answer| column_heads::says_yes(answer).is_some() && !states.is_known(answer))
+                .then_some((place, mark))
         };
-        let mut labels: Vec<Vec<(Label, Span)>> = cells[..named].iter().map(column).collect();
+        let marks: Vec<_> = cells.iter().enumerate().take(LOOKED_AT).filter_map(mark).collect();
+        let column = |(place, &cell): (usize, &Span)| {
+            if lists_triples || marks.iter().any(|&(marked, _)| marked == place) {
+                return Vec::new();
+            }
+            labels(reader, transitions, column_heads::symbols_in(text, cell), "at the head of this column")
+        };
+        let mut labels: Vec<Vec<(Label, Span)>> = cells.iter().enumerate().map(column).collect();
         let mut seen = FxHashSet::default();
         let is_repeated = |(label, _): &&(Label, Span)| matches!(label, Label::One(symbol) if !seen.insert(*symbol));
         if let Some(&(_, span)) = labels.iter().flatten().find(is_repeated).filter(|_| !reader.findings.is_fatal) {
@@ -109,7 +140,7 @@ impl Columns {
             Label::One(_) | Label::Other => 1,
         };
         let symbols = labels.iter().map(|column| column.iter().map(size).sum::<usize>().max(1)).sum();
-        Self { labels, is_too_short: false, symbols, targets: Vec::new() }
+        Self { labels, marks, lists_triples, is_too_short: false, symbols, targets: Vec::new() }
     }
 
     pub(super) fn read_row(
@@ -130,8 +161,26 @@ impl Columns {
         if !transitions.has_room_for_row(reader, self.symbols, head.state.span) {
             return;
         }
+        for &(place, mark) in &self.marks {
+            let Some(&cell) =
+                row.cells.get(place + 1).filter(|cell| column_heads::says_yes(cell.of(text)) == Some(true))
+            else {
+                continue;
+            };
+            match mark {
+                Mark::Start => states.starts.push((source, cell)),
+                Mark::Final => states.finals.push(source),
+            }
+        }
+        if self.lists_triples {
+            let cell = row.cells.get(1).copied().unwrap_or(Span::at(row.span.end));
+            self.labels[1] = labels(reader, transitions, cell, "in the second cell of the row");
+        }
         let targets = &mut self.targets;
         for (place, column) in self.labels.iter().enumerate() {
+            if (self.lists_triples && place == 0) || self.marks.iter().any(|&(marked, _)| marked == place) {
+                continue;
+            }
             let cell = row.cells.get(place + 1).filter(|cell| !matches!(cell.of(text), "-" | "--"));
             targets.clear();
             if let Some(word) = cell.and_then(|&cell| plain_word(text, cell)) {

@@ -7,7 +7,7 @@ use super::Sheet;
 use super::symbols::epsilon_word;
 use crate::Refusal;
 use crate::convert::NamedGrammar;
-use crate::model::{is_one_nonterminal, suspicion};
+use crate::model::{doubt, is_one_nonterminal};
 
 pub(super) fn rules(sheet: &mut Sheet, named: &NamedGrammar) -> Result<(), Refusal> {
     let NamedGrammar { grammar, nonterminals } = named;
@@ -39,7 +39,7 @@ pub(super) fn rules(sheet: &mut Sheet, named: &NamedGrammar) -> Result<(), Refus
     let place = |rule: &Rule, wanted: Option<Item>| rule.right.iter().rposition(|&item| Some(item) == wanted);
     let has_balanced_rules = is_declared || grammar.rules.iter().all(|rule| place(rule, open) <= place(rule, close));
     let terminal = |name: &str| {
-        let is_doubtful = !is_declared && suspicion::may_mean_epsilon(name, alphabet);
+        let is_doubtful = !is_declared && doubt::may_mean_epsilon(name, alphabet);
         if is_doubtful || lexicon.contains(name) {
             spell::quoted(name)
         } else if name == "(" && has_balanced_rules {

@@ -16,6 +16,7 @@ pub(crate) use regex::RegexWriter;
 pub(crate) use symbols::alphabet_list;
 
 use crate::convert::Object;
+use crate::model::spellings::has_twins;
 use crate::{Code, Names, Refusal};
 
 pub(crate) const MAX_FILE: usize = 256 << 20;
@@ -34,6 +35,8 @@ pub(crate) struct Style<'a> {
     pub declares_alphabet: bool,
     /// Whether the file declares just this alphabet already.
     pub inherits_alphabet: bool,
+    /// Whether to declare it because its symbols would be doubted.
+    pub vouches_for_alphabet: bool,
     pub lists_states: bool,
     pub is_table: bool,
     /// Whether the file's syntax is `unix`, which a block with regexes has to override.
@@ -144,6 +147,11 @@ pub(crate) fn block_in_parts<'a>(
     {
         style.keyword = Some(Keyword::Regex);
     }
+    style.lists_states |= match object {
+        Object::Machine(machine) => !machine.has_subset_names && has_twins(&machine.states),
+        Object::Gnfa(gnfa) => has_twins(&gnfa.states),
+        _ => false,
+    };
     let mut sheet = Sheet { text: String::new(), style, outlet: None };
     let expression =
         if let Object::Regex(regex) = object { Some(RegexWriter::new(style, None).spaced(regex)) } else { None };
@@ -174,8 +182,11 @@ pub(crate) fn block_in_parts<'a>(
 
 pub(crate) use equations::right_side;
 
-/// Whether the alphabet is what the text would imply without a key.
+/// Whether the alphabet is what the text would imply without a key, and without a doubt.
 pub(crate) fn uses_every_symbol(object: &Object, style: Style) -> bool {
+    if style.vouches_for_alphabet {
+        return false;
+    }
     let mut is_used = vec![false; style.alphabet.len()];
     let mut mark = |symbol: u32| is_used[symbol as usize] = true;
     let mut mark_regex = |regex: &Regex| {

@@ -7,14 +7,14 @@ use kleene_syntax::{Key, Keyword, Lexicon, spell, words};
 
 use super::Style;
 use crate::Names;
-use crate::model::suspicion;
+use crate::model::doubt;
 
 pub(crate) struct RegexWriter<'a> {
     alphabet: &'a Names,
     spelled: Vec<String>,
     block_names: &'a Lexicon,
     unknowns: Option<&'a Lexicon>,
-    numbered: suspicion::Numbered,
+    numbered: doubt::Numbered,
     pub(super) union: &'a str,
     epsilon: &'static str,
     empty: &'static str,
@@ -41,7 +41,7 @@ impl<'a> RegexWriter<'a> {
         let spelled = |name: &str| {
             let is_capital = name.len() == 1 && name.starts_with(|c: char| c.is_ascii_uppercase() && !"LU".contains(c));
             let is_word = name.len() > 1 && name.bytes().all(|byte| byte.is_ascii_alphanumeric());
-            if !is_declared && suspicion::may_mean_epsilon(name, style.alphabet) {
+            if !is_declared && doubt::may_mean_epsilon(name, style.alphabet) {
                 spell::quoted(name)
             } else if (is_capital && (is_declared || (unknowns.is_none() && style.name.is_some())))
                 || (is_word && is_declared)
@@ -58,7 +58,7 @@ impl<'a> RegexWriter<'a> {
             spelled: style.alphabet.iter().map(spelled).collect(),
             block_names: style.block_names,
             unknowns,
-            numbered: suspicion::Numbered::among(unknowns.into_iter().flat_map(Lexicon::words)),
+            numbered: doubt::Numbered::among(unknowns.into_iter().flat_map(Lexicon::words)),
             union: Some(style.union.unwrap_or(usual)).filter(|sign| !declares(sign)).unwrap_or("|"),
             epsilon: if declares("ε") { "()" } else { "ε" },
             empty: if declares("∅") { "{}" } else { "∅" },

@@ -4,7 +4,7 @@ use kleene_automata::{EPSILON, Symbol};
 use kleene_syntax::{spell, words};
 
 use crate::Names;
-use crate::model::suspicion;
+use crate::model::doubt;
 
 /// Shorter runs read better in full.
 const SHORTEST_RANGE: usize = 5;
@@ -23,7 +23,7 @@ pub(super) fn epsilon_word(alphabet: &Names, is_declared: bool) -> &'static str 
 impl<'a> Labels<'a> {
     pub(super) fn new(alphabet: &'a Names, is_declared: bool) -> Self {
         let spelled = |name: &str| {
-            if !is_declared && suspicion::may_mean_epsilon(name, alphabet) {
+            if !is_declared && doubt::may_mean_epsilon(name, alphabet) {
                 spell::quoted(name)
             } else {
                 spell::symbol(name).into_owned()

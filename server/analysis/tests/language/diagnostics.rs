@@ -27,7 +27,7 @@ fn text_that_cannot_be_read() {
             ("dfa; start: p; p a + b -> p", &["syntax +"]),
             ("dfa; start: p; p a <-> p", &["syntax <"]),
             ("dfa; start: p; p a|b -> p", &["syntax |"]),
-            ("nfa\n| State | Input a |\n| -> p | p |", &["syntax a"]),
+            ("nfa\n| State | Letter of a |\n| -> p | p |", &["syntax a"]),
             ("nfa\n| | a | a |\n| -> p | p | p |", &["syntax a"]),
             ("nfa\na | b\n-> p | p | q\n* q | p | p", &["syntax q"]),
             ("S : aS | b", &["syntax S : aS | b"]),
@@ -45,7 +45,7 @@ fn text_that_cannot_be_read() {
             ("regex (?=a)a; syntax: unix", &["syntax (?="]),
             ("regex a; allow: trap", &["syntax trap"]),
             ("regex a; check accepts a a", &["syntax  "]),
-            ("regex a; check rejects a^2", &["syntax ^"]),
+            ("regex a; check rejects a^n", &["syntax ^"]),
             ("check accepts a", &["syntax accepts"]),
             ("alphabet: a, \"b\nregex a c\ncheck = c", &["syntax \""]),
         ],
@@ -145,7 +145,7 @@ fn doubtful_regexes() {
             ("regex [0+1]*[+-][a,b]", &["suspicious-symbol [0+1]", "suspicious-symbol [a,b]"]),
             (
                 "%regex\nL(a) = a*\n$a^*$\na* - a-b",
-                &["suspicious-symbol =", "suspicious-symbol $", "suspicious-symbol -"],
+                &["suspicious-symbol L(a) =", "suspicious-symbol -", "suspicious-symbol a-b"],
             ),
             ("regex R a*", &["suspicious-symbol R"]),
             ("q0 -> 0q1 | 1q2; q1 -> ε", &["suspicious-symbol q2"]),
@@ -193,24 +193,6 @@ fn failed_checks_say_why() {
         `P` accepts `aabb` Some(["a", "a", "b", "b"])
     "#]]
     .assert_eq(&failures.map(|found| format!("{} {:?}\n", found.message, found.witness)).collect::<String>());
-}
-
-#[test]
-fn other_layouts_get_one_diagnostic() {
-    assert_marks(
-        Severity::Hint,
-        &[
-            (">sp|P1|X a protein\nMKVLAA\n>two\nACGT\n", &["foreign-file >sp|P1|X a protein"]),
-            ("Homework 3, part b\nstart: p\nfinal: p\np a -> p", &["unknown-layout Homework 3, part b"]),
-            ("My first automaton\nnfa M; start: p; final: p", &["unknown-layout My first automaton"]),
-            ("p q\na b\np\nq\np a q\nq b q", &["unknown-layout p q"]),
-            ("dfa M\n\t0\t1\n->p\tp\tq\n*q\tq\tp", &["unknown-layout 0\t1"]),
-            ("X = aX + bY\nY = c", &["unknown-layout X = aX + bY"]),
-            ("digraph G {\n p -> q [label=a];\n q -> q;\n}", &["unknown-layout digraph G {"]),
-            ("<<<<<<< HEAD\nregex R = a\n=======\nregex R = b\n>>>>>>> other\n", &["unknown-layout <<<<<<< HEAD"]),
-            ("%regex\n<<<<<<< HEAD\nR = a\n=======\nR = b\n>>>>>>> other\n", &["unknown-layout <<<<<<< HEAD"]),
-        ],
-    );
 }
 
 #[test]

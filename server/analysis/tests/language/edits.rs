@@ -16,6 +16,14 @@ pub(crate) const SAMPLES: &[&str] = &[
 ];
 
 const PIECES: &[&str] = &[
+    "$",
+    "**",
+    "`",
+    " \\\\",
+    "\\text{",
+    "_1",
+    "\nQuestion 2",
+    " null",
     "\n",
     "\n",
     "\n  ",

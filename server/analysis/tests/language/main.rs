@@ -2,10 +2,14 @@
 
 mod actions;
 mod conversions;
+mod decorated;
 mod diagnostics;
+mod doubts;
 mod edits;
 mod formatting;
 mod large;
+mod layouts;
 mod naive;
+mod pasted;
 mod spellings;
 mod support;

@@ -80,3 +80,20 @@ pub(crate) fn for_seeds(count: u64, test: impl Fn(&mut fastrand::Rng)) {
     let count = std::env::var("KLEENE_SEEDS").map_or(count, |count| count.parse().unwrap());
     (0..count).for_each(|seed| test(&mut fastrand::Rng::with_seed(seed)));
 }
+
+/// The gravest diagnostic about how the text was read, rather than about its language.
+pub(crate) fn complaint(text: &str) -> Option<Diagnostic> {
+    use kleene_analysis::Code::*;
+    let symptoms = [TrapState, UnreachableState, NoFinalState, UnreachableNonterminal, UnproductiveNonterminal];
+    let found = diagnostics(text).into_iter().filter(|found| found.severity <= Severity::Warning);
+    found.filter(|found| !symptoms.contains(&found.code)).min_by_key(|found| found.severity)
+}
+
+/// The text after the first fix of its complaint, until there is no complaint or no fix.
+pub(crate) fn mended(text: &str) -> String {
+    let mend = |text: String, _| match complaint(&text).and_then(|found| found.fixes.into_iter().next()) {
+        Some(fix) => Edit::apply_all(&text, &fix.edits),
+        None => text,
+    };
+    (0..8).fold(text.to_owned(), mend)
+}
