@@ -164,3 +164,10 @@ fn formatting_keeps_the_ruled_lines_of_a_table_without_cells() {
         assert_eq!(formatted(typed, FileKind::Fa), typed);
     }
 }
+
+#[test]
+fn a_start_mark_after_its_state_has_a_span() {
+    let text = "| | a |\n| -> p | p |\n| q - | p |";
+    let found = analyse(text, FileKind::Fa).diagnostics(&Budget::default()).unwrap();
+    assert_eq!(found.iter().find(|found| found.code == Code::Nondeterministic).unwrap().span.of(text), "q -");
+}

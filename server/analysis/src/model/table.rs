@@ -155,7 +155,8 @@ impl Columns {
             return;
         };
         let source = states.mention(reader, &head.state.name(text), head.state.span, true);
-        states.starts.extend(head.start_mark.map(|mark| (source, mark.to(head.state.span))));
+        let marked = |mark: Span| mark.min(head.state.span).to(mark.max(head.state.span));
+        states.starts.extend(head.start_mark.map(|mark| (source, marked(mark))));
         states.finals.extend(head.final_mark.map(|_| source));
         head.start_mark.into_iter().chain(head.final_mark).for_each(|mark| reader.mentions.add(mark, Role::Operator));
         if !transitions.has_room_for_row(reader, self.symbols, head.state.span) {
