@@ -7,10 +7,13 @@ use kleene_automata::grammar::{self, Grammar, Linearity};
 use kleene_automata::{Automaton, Budget, Steps, Stop, fa};
 use kleene_syntax::cite;
 
-use crate::lower::Lowering;
+use crate::faults::refusal::Refusal;
+use crate::file::analysis::Analysis;
 use crate::model::Model;
-use crate::scope::{Scope, merge_alphabets};
-use crate::{Analysis, Machine, Names, Refusal};
+use crate::object::machine::Machine;
+use crate::object::names::Names;
+use crate::object::scope::{Scope, merge_alphabets};
+use crate::semantics::lower::Lowering;
 
 /// A regular language. Cloning it is cheap.
 #[derive(Clone, Debug)]

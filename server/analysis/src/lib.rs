@@ -3,46 +3,44 @@
 //! This crate knows no protocol, async or I/O, so an editor and the terminal cannot disagree. Public spans count
 //! bytes from the start of the file. Inside, they count from the start of their block.
 
-mod actions;
-mod analysis;
-mod blocks;
-mod check;
-mod convert;
-mod dependencies;
-mod diagnostic;
-mod editing;
+mod checks;
+mod conversions;
 mod explain;
-mod findings;
-mod format;
-mod formula;
-mod hover;
+mod faults;
+mod features;
+mod file;
+mod kinds;
 mod language;
 mod lint;
-mod lower;
-mod markup;
-mod memo;
 mod model;
-mod names;
-mod open_alphabet;
-mod phrase;
-mod refusal;
+mod object;
+mod reading;
 mod report;
-mod scope;
+mod semantics;
+mod wording;
 mod write;
+mod writing;
 
-pub use actions::{Action, ActionKind, Task, Work};
-pub use analysis::Analysis;
-pub use blocks::{BlockId, BlockInfo, Form};
-pub use convert::{Conversion, Target};
-pub use diagnostic::{Code, Diagnostic, Related, Severity};
-pub use editing::{
-    Completion, Completions, Fold, Hint, Lens, LensAction, Occurrence, OutlineItem, OutlineKind, Token, TokenKind,
-};
+pub use conversions::target::{Conversion, Target};
 pub use explain::StepsFormat;
-pub use hover::{Hover, Run};
+pub use faults::diagnostic::{Code, Diagnostic, Related, Severity};
+pub use faults::refusal::Refusal;
+pub use features::actions::task::Task;
+pub use features::actions::{Action, ActionKind, Work};
+pub use features::blocks::{BlockId, BlockInfo, Form};
+pub use features::completion::{Completion, Completions};
+pub use features::folds::Fold;
+pub use features::hints::Hint;
+pub use features::hover::Hover;
+pub use features::hover::word::Run;
+pub use features::lenses::{Lens, LensAction};
+pub use features::navigation::Occurrence;
+pub use features::outline::{OutlineItem, OutlineKind};
+pub use features::tokens::{Token, TokenKind};
+pub use file::analysis::Analysis;
 pub use kleene_syntax::{Edit, Fix};
 pub use language::{Language, Witness};
-pub use markup::Markup;
-pub use model::{BlockKind, Machine};
-pub use names::Names;
-pub use refusal::Refusal;
+pub use model::BlockKind;
+pub use object::machine::Machine;
+pub use object::names::Names;
+pub use wording::markup::Markup;

@@ -5,10 +5,15 @@ use std::sync::{Arc, PoisonError};
 use kleene_automata::{Budget, Stop};
 use kleene_syntax::{Key, Span, cite, spell};
 
-use crate::check::Verdicts;
-use crate::findings::{Findings, MAX_DIAGNOSTICS};
-use crate::model::layout::conflict;
-use crate::{Analysis, BlockId, Code, Diagnostic, Severity, lint, phrase};
+use crate::checks::verdict::Verdicts;
+use crate::faults::diagnostic::{Code, Diagnostic, Severity};
+use crate::faults::findings::{Findings, MAX_DIAGNOSTICS};
+use crate::features::blocks::BlockId;
+use crate::file::analysis::Analysis;
+use crate::lint;
+use crate::object::names::Names;
+use crate::reading::layout::conflict;
+use crate::wording::phrase;
 
 /// What a report needs to know of a block none of whose diagnostics it shows.
 #[derive(Clone, Copy)]
@@ -193,7 +198,7 @@ impl Analysis {
     /// What leaves the meaning of a block unknown: its own faults, or those of the blocks and keys that it relies on.
     pub(crate) fn fatal_diagnostics(&self, index: usize) -> Vec<Diagnostic> {
         let mut involved = self.dependencies_first(index, |_| false);
-        let names: crate::Names = involved.iter().filter_map(|&index| self.block(index).name()).collect();
+        let names: Names = involved.iter().filter_map(|&index| self.block(index).name()).collect();
         let broken_keys: Vec<Key> =
             involved.iter().flat_map(|&index| self.reading(index).settings.broken.clone()).collect();
         let is_involved = |&index: &usize| match self.block(index).name() {

@@ -2,9 +2,11 @@
 
 use kleene_automata::Budget;
 
-use crate::actions::Job;
+use crate::conversions::target::{Conversion, Target};
+use crate::features::actions::task::Job;
+use crate::features::blocks::BlockId;
+use crate::file::analysis::Analysis;
 use crate::model::Model;
-use crate::{Analysis, BlockId, Conversion, Target};
 
 /// The powerset of more states than this is too long to read.
 const POWERSET_STATES: usize = 8;

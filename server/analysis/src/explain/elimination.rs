@@ -5,23 +5,24 @@ use std::collections::BTreeMap;
 use kleene_automata::regex::{EdgeChange, Elimination, Gnfa, Regex, ShortestStep, Source};
 use kleene_automata::{State, Steps};
 
-use super::automata;
-use super::page::Page;
-use crate::convert::{NamedGnfa, Object};
-use crate::formula::{self, Spelling, state, states};
-use crate::{Machine, Names};
+use crate::kinds::automaton::describe;
+use crate::object::machine::Machine;
+use crate::object::named::{NamedGnfa, Object};
+use crate::object::names::Names;
+use crate::wording::formula::{self, Spelling, state, states};
+use crate::wording::page::Page;
 
 /// While a GNFA has at most this many edges, each step also lists those that it leaves alone.
 const MOST_LISTED: usize = 12;
 
-pub(super) fn describe(page: &mut Page, gnfa: &Gnfa, spelling: &Spelling) {
+pub(crate) fn describe(page: &mut Page, gnfa: &Gnfa, spelling: &Spelling) {
     let [starts, finals] = [("start", &gnfa.starts), ("final", &gnfa.finals)]
-        .map(|(role, ids)| automata::called(role, spelling.names(), ids));
+        .map(|(role, ids)| describe::called(role, spelling.names(), ids));
     page.say(format!("A GNFA, whose edges read regexes, with {starts} and {finals}."));
     Graph::new(gnfa, spelling).list_edges(page);
 }
 
-pub(super) fn to_gnfa(page: &mut Page, input: &Object, made: &NamedGnfa) {
+pub(crate) fn to_gnfa(page: &mut Page, input: &Object, made: &NamedGnfa) {
     let old_states = match input {
         Object::Regex(_) => return page.say("One edge from the start state to the final state reads the whole regex."),
         Object::Machine(machine) => {
@@ -48,7 +49,7 @@ fn new_ends([start, end]: &[String; 2]) -> String {
     )
 }
 
-pub(super) fn simplification(page: &mut Page, before: &Regex, after: &Regex, spelling: &Spelling) {
+pub(crate) fn simplification(page: &mut Page, before: &Regex, after: &Regex, spelling: &Spelling) {
     if before == after {
         return page.say(format!("No shorter regex was found for ${}$.", spelling.regex(before)));
     }
@@ -56,7 +57,7 @@ pub(super) fn simplification(page: &mut Page, before: &Regex, after: &Regex, spe
     page.aligned([(String::new(), spelling.regex(before)), ("=".into(), spelling.regex(after))]);
 }
 
-pub(super) fn elimination(page: &mut Page, gnfa: &Gnfa, spelling: &Spelling, steps: &Steps<Elimination>) {
+pub(crate) fn elimination(page: &mut Page, gnfa: &Gnfa, spelling: &Spelling, steps: &Steps<Elimination>) {
     let mut graph = Graph::prepared(page, gnfa, !gnfa.is_normal(), spelling);
     steps.kept().iter().for_each(|step| graph.eliminate(page, step));
     page.cut(steps.cut());
@@ -65,7 +66,7 @@ pub(super) fn elimination(page: &mut Page, gnfa: &Gnfa, spelling: &Spelling, ste
     }
 }
 
-pub(super) fn shortest(page: &mut Page, input: &Machine, spelling: &Spelling, steps: &Steps<ShortestStep>) {
+pub(crate) fn shortest(page: &mut Page, input: &Machine, spelling: &Spelling, steps: &Steps<ShortestStep>) {
     let [ShortestStep::Source { source, automaton }, later @ ..] = steps.kept() else { return };
     let found = match source {
         Source::Given => None,
@@ -84,7 +85,7 @@ pub(super) fn shortest(page: &mut Page, input: &Machine, spelling: &Spelling, st
             "Of several automata for this language, the shortest regex came from {found}. For steps on the given \
              automaton itself, choose the method “elimination” or “arden”."
         ));
-        automata::table(page, &machine);
+        describe::table(page, &machine);
     }
     let spelling = spelling.with_names(&machine.states);
     let mut graph = Graph::prepared(page, &Gnfa::from_automaton(automaton), true, &spelling);

@@ -3,10 +3,10 @@
 use kleene_automata::Steps;
 use kleene_automata::regex::{Equation, EquationStep, Equations, Regex, Side, Term, Unknown};
 
-use super::page::Page;
-use crate::convert::Object;
-use crate::formula::{self, Spelling, state};
-use crate::markup::GAP;
+use crate::object::named::Object;
+use crate::wording::formula::{self, Spelling, state};
+use crate::wording::markup::GAP;
+use crate::wording::page::Page;
 
 struct System<'a> {
     side: Side,
@@ -61,14 +61,14 @@ impl System<'_> {
     }
 }
 
-pub(super) fn describe(page: &mut Page, equations: &Equations, wanted: &[Unknown], spelling: &Spelling) {
+pub(crate) fn describe(page: &mut Page, equations: &Equations, wanted: &[Unknown], spelling: &Spelling) {
     let system = System { side: equations.side, spelling };
     page.say(format!("The language is ${}$ in the least solution of these equations.", system.language(wanted)));
     page.aligned((0..).zip(&equations.equations).map(|(unknown, equation)| system.line(unknown, equation)));
 }
 
 /// If `input` is a system, how it is read as a GNFA.
-pub(super) fn as_edges(page: &mut Page, input: &Object) {
+pub(crate) fn as_edges(page: &mut Page, input: &Object) {
     let Object::Equations(named) = input else { return };
     page.say(match named.equations.side {
         Side::Last => {
@@ -82,7 +82,7 @@ pub(super) fn as_edges(page: &mut Page, input: &Object) {
     });
 }
 
-pub(super) fn from_automaton(page: &mut Page, side: Side) {
+pub(crate) fn from_automaton(page: &mut Page, side: Side) {
     page.say(match side {
         Side::Last => {
             "Each state $X$ is an unknown that stands for the words accepted from it. Its equation has a term $rY$ for \
@@ -96,7 +96,7 @@ pub(super) fn from_automaton(page: &mut Page, side: Side) {
     });
 }
 
-pub(super) fn solution(
+pub(crate) fn solution(
     page: &mut Page,
     equations: &Equations,
     wanted: &[Unknown],

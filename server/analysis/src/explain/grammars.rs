@@ -4,12 +4,12 @@ use kleene_automata::Steps;
 use kleene_automata::grammar::{Counterpart, Grammar, Item, Linearity, Nonterminal, Operation, Stage, Step};
 use rustc_hash::FxHashSet;
 
-use super::automata::transition;
-use super::page::{MOST_ROWS, Page};
-use crate::Machine;
-use crate::formula::{self, Spelling, state, subscript};
+use crate::kinds::automaton::describe::transition;
+use crate::object::machine::Machine;
+use crate::wording::formula::{self, Spelling, state, subscript};
+use crate::wording::page::{MOST_ROWS, Page};
 
-pub(super) fn describe(page: &mut Page, grammar: &Grammar, spelling: &Spelling) {
+pub(crate) fn describe(page: &mut Page, grammar: &Grammar, spelling: &Spelling) {
     let kind = formula::with_article(formula::grammar_kind(grammar));
     page.say(format!("{kind} with start symbol ${}$.", spelling.item(Item::Nonterminal(grammar.start))));
     rules(page, grammar, spelling);
@@ -27,7 +27,7 @@ fn rules(page: &mut Page, grammar: &Grammar, spelling: &Spelling) {
 }
 
 /// How rules and transitions correspond, when a grammar becomes an automaton.
-pub(super) fn to_automaton(
+pub(crate) fn to_automaton(
     page: &mut Page,
     grammar: &Grammar,
     spelling: &Spelling,
@@ -63,7 +63,7 @@ fn pairs(spelling: &Spelling, machine: &Machine, steps: &Steps<Step>) -> impl It
 }
 
 /// How rules and transitions correspond, when an automaton becomes a grammar.
-pub(super) fn from_automaton(
+pub(crate) fn from_automaton(
     page: &mut Page,
     input: &Machine,
     left_linear: bool,
@@ -85,7 +85,7 @@ pub(super) fn from_automaton(
 }
 
 /// Each stage that changes the grammar, with the findings that it rests on.
-pub(super) fn rewriting<'a>(page: &mut Page, input: Option<&'a Grammar>, spelling: &Spelling, steps: &'a Steps<Step>) {
+pub(crate) fn rewriting<'a>(page: &mut Page, input: Option<&'a Grammar>, spelling: &Spelling, steps: &'a Steps<Step>) {
     let (mut before, mut findings) = (input, Vec::new());
     let mut idle = Vec::new();
     for step in steps.kept() {

@@ -5,11 +5,12 @@ use std::collections::BTreeMap;
 use kleene_automata::fa::{Minimal, MinimizeMethod, MinimizeStep};
 use kleene_automata::{Automaton, State, Steps, Symbol};
 
-use super::automata;
-use super::page::{MOST_COLUMNS, Page};
-use super::subsets::named_subset;
-use crate::formula::{self, state, subscript};
-use crate::{Machine, Names};
+use crate::explain::subsets::named_subset;
+use crate::kinds::automaton::describe;
+use crate::object::machine::Machine;
+use crate::object::names::Names;
+use crate::wording::formula::{self, state, subscript};
+use crate::wording::page::{MOST_COLUMNS, Page};
 
 struct Minimization<'a> {
     input: &'a Machine,
@@ -17,7 +18,7 @@ struct Minimization<'a> {
     trap: String,
 }
 
-pub(super) fn minimization(
+pub(crate) fn minimization(
     page: &mut Page,
     input: &Machine,
     output: &Machine,
@@ -205,6 +206,6 @@ fn brzozowski(page: &mut Page, input: &Machine, steps: &[MinimizeStep]) {
             }
             _ => continue,
         }
-        automata::table(page, &current);
+        describe::table(page, &current);
     }
 }

@@ -1,29 +1,31 @@
 //! The worked steps of a conversion, printed from the record that its constructions keep.
 
-mod automata;
-mod choices;
-mod elimination;
-mod equations;
-mod grammars;
-mod latex;
-mod latex_line;
-mod markdown;
-mod minimization;
-mod operations;
-mod page;
-mod regex_to_automaton;
-mod stages;
-mod subsets;
+pub(crate) mod choices;
+pub(crate) mod elimination;
+pub(crate) mod equations;
+pub(crate) mod grammars;
+pub(crate) mod minimization;
+pub(crate) mod operations;
+pub(crate) mod regex_to_automaton;
+pub(crate) mod stages;
+pub(crate) mod subsets;
 #[cfg(test)]
 mod tests;
 
 use kleene_automata::Budget;
 
-use self::page::Page;
-use self::stages::Writer;
-use crate::convert::{Construction, Object, Pipeline};
+use crate::conversions::pipeline::Pipeline;
+use crate::conversions::stage::Construction;
+use crate::conversions::target::{Conversion, Target};
+use crate::explain::stages::Writer;
+use crate::faults::refusal::Refusal;
+use crate::features::blocks::BlockId;
+use crate::file::analysis::Analysis;
 use crate::model::Model;
-use crate::{Analysis, BlockId, Conversion, Refusal, Target, formula, hover};
+use crate::object::named::Object;
+use crate::wording::expression::bracketed;
+use crate::wording::page::Page;
+use crate::wording::{formula, latex, markdown};
 
 /// How many steps of each construction are kept.
 const STEPS: usize = 1000;
@@ -65,7 +67,7 @@ impl Analysis {
         if let Model::Regex(parsed) = &self.reading(block.0).model
             && (given.is_none() || !self.references(block.0).is_empty())
         {
-            let written = hover::bracketed(&parsed.root, self.block(block.0).text());
+            let written = bracketed(&parsed.root, self.block(block.0).text());
             writer.page.say(format!("The expression ${written}$."));
         }
         let is_operation = |construction: &Construction| matches!(construction, Construction::Combine { .. });

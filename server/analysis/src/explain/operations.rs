@@ -4,12 +4,12 @@ use std::sync::Arc;
 
 use kleene_automata::fa::Joining;
 
-use super::page::Page;
-use crate::Machine;
-use crate::convert::Operation;
-use crate::formula::{self, states};
+use crate::conversions::stage::Operation;
+use crate::object::machine::Machine;
+use crate::wording::formula::{self, states};
+use crate::wording::page::Page;
 
-pub(super) fn title(operation: Operation, expression: &str) -> String {
+pub(crate) fn title(operation: Operation, expression: &str) -> String {
     let name = match operation {
         Operation::Union(_) => "The union",
         Operation::Concatenation(_) => "The concatenation",
@@ -23,7 +23,7 @@ pub(super) fn title(operation: Operation, expression: &str) -> String {
     format!("{name} ${}$", formula::text(expression))
 }
 
-pub(super) fn operation(page: &mut Page, operation: Operation, operands: &[(String, Arc<Machine>)], made: &Machine) {
+pub(crate) fn operation(page: &mut Page, operation: Operation, operands: &[(String, Arc<Machine>)], made: &Machine) {
     let (first, second) = (&operands[0].1, &operands[operands.len() - 1].1);
     let start = states(&made.states, made.automaton.starts().iter().copied());
     let start = start.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')).unwrap_or(&start);

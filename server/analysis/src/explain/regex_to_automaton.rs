@@ -3,12 +3,12 @@
 use kleene_automata::regex::{PositionStep, Regex, ThompsonStep, View};
 use kleene_automata::{State, Steps};
 
-use super::automata::transition;
-use super::page::Page;
-use crate::Machine;
-use crate::formula::{self, Spelling, state, subscript};
+use crate::kinds::automaton::describe::transition;
+use crate::object::machine::Machine;
+use crate::wording::formula::{self, Spelling, state, subscript};
+use crate::wording::page::Page;
 
-pub(super) fn positions(
+pub(crate) fn positions(
     page: &mut Page,
     regex: &Regex,
     spelling: &Spelling,
@@ -47,7 +47,7 @@ pub(super) fn positions(
     ));
 }
 
-pub(super) fn thompson(page: &mut Page, spelling: &Spelling, output: &Machine, steps: &Steps<ThompsonStep>) {
+pub(crate) fn thompson(page: &mut Page, spelling: &Spelling, output: &Machine, steps: &Steps<ThompsonStep>) {
     page.say("Build an automaton with one entry and one exit for each part of the regex, from the inside out.");
     let has = |wanted: fn(View) -> bool| steps.kept().iter().any(|step| wanted(step.regex.view()));
     let rules: [(bool, &str); 6] = [

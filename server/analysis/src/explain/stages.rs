@@ -2,18 +2,21 @@
 
 use std::sync::Arc;
 
-use kleene_automata::fa::MinimizeMethod;
+use kleene_automata::Steps;
+use kleene_automata::fa::{self, MinimizeMethod};
 use kleene_automata::grammar::{self, Step};
 use kleene_automata::regex::{ShortestStep, Source};
-use kleene_automata::{Steps, fa};
 
-use super::page::Page;
-use super::{automata, elimination, equations, grammars, minimization, operations, regex_to_automaton, subsets};
-use crate::convert::{Construction, NamedGrammar, Object, Stage};
-use crate::formula::{Spelling, state};
-use crate::{Machine, Names};
+use crate::conversions::stage::{Construction, Stage};
+use crate::explain::{elimination, equations, grammars, minimization, operations, regex_to_automaton, subsets};
+use crate::kinds::automaton::describe;
+use crate::object::machine::Machine;
+use crate::object::named::{NamedGrammar, Object};
+use crate::object::names::Names;
+use crate::wording::formula::{self, Spelling, state};
+use crate::wording::page::Page;
 
-pub(super) struct Writer<'a> {
+pub(crate) struct Writer<'a> {
     pub page: Page,
     pub alphabet: &'a Names,
     pub union: char,
@@ -38,11 +41,11 @@ impl<'a> Writer<'a> {
         Spelling::new(self.alphabet, names, self.union)
     }
 
-    pub(super) fn describe(&mut self, object: &Object) {
+    pub(crate) fn describe(&mut self, object: &Object) {
         let (spelling, page) = (&self.spelling(object), &mut self.page);
         match object {
             Object::Machine(machine) => {
-                automata::describe(page, machine, self.shown.is_empty());
+                describe::describe(page, machine, self.shown.is_empty());
                 self.shown.push(machine.clone());
             }
             Object::Regex(regex) => page.say(format!("The regex ${}$.", spelling.regex(regex))),
@@ -57,7 +60,7 @@ impl<'a> Writer<'a> {
     }
 
     /// The stage at `place` among `count`, and what it gives unless that is the result.
-    pub(super) fn stage(&mut self, stage: &Stage, place: usize, count: usize) {
+    pub(crate) fn stage(&mut self, stage: &Stage, place: usize, count: usize) {
         if self.page.is_full() {
             return;
         }
@@ -80,7 +83,7 @@ impl<'a> Writer<'a> {
             (Construction::Combine { operands, .. }, _) => {
                 for (text, machine) in operands {
                     if !self.has_shown(machine) {
-                        self.page.subsection(format!("The automaton of ${}$", crate::formula::text(text)));
+                        self.page.subsection(format!("The automaton of ${}$", formula::text(text)));
                         self.describe(&Object::Machine(machine.clone()));
                     }
                 }
@@ -126,8 +129,8 @@ impl<'a> Writer<'a> {
             (C::Minimize(method, steps, minimal), O::Machine(old), O::Machine(new)) => {
                 minimization::minimization(page, old, new, *method, minimal, steps);
             }
-            (C::Complete { trap }, O::Machine(old), O::Machine(new)) => automata::completion(page, old, new, *trap),
-            (C::Trim, O::Machine(old), _) => automata::trimming(page, old),
+            (C::Complete { trap }, O::Machine(old), O::Machine(new)) => describe::completion(page, old, new, *trap),
+            (C::Trim, O::Machine(old), _) => describe::trimming(page, old),
             (C::Rename, O::Machine(old), O::Machine(new)) => {
                 let row = |id| [old, new].map(|machine| format!("${}$", state(&machine.states, id))).into();
                 page.table(["Old name", "New name"], old.automaton.states().map(row));

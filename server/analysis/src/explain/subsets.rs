@@ -5,11 +5,11 @@ use std::collections::BTreeMap;
 use kleene_automata::fa::{self, EpsilonStep, SubsetCell, SubsetMethod, SubsetStep};
 use kleene_automata::{EPSILON, State, Steps, Symbol};
 
-use super::automata::targets;
-use super::page::Page;
-use crate::Machine;
-use crate::formula::{self, state, states};
-use crate::markup::plain;
+use crate::kinds::automaton::describe::targets;
+use crate::object::machine::Machine;
+use crate::wording::formula::{self, state, states};
+use crate::wording::markup::plain;
+use crate::wording::page::Page;
 
 const CLOSURE: &str = "The ε-closure $E(q)$ holds $q$ and every state that ε-transitions alone lead to from $q$.";
 
@@ -35,13 +35,13 @@ fn united(machine: &Machine, members: &[State], symbol: Symbol, all: &[State]) -
 }
 
 /// The subset that is state `id` of `output`, with its name there unless that is the subset itself.
-pub(super) fn named_subset(input: &Machine, members: &[State], output: &Machine, id: State) -> String {
+pub(crate) fn named_subset(input: &Machine, members: &[State], output: &Machine, id: State) -> String {
     let (subset, name) = (set(input, members), state(&output.states, id));
     let bare = |notation: &str| plain(&format!("${notation}$")).replace(' ', "");
     if bare(&subset) == bare(&name) { format!("${subset}$") } else { format!("${name} = {subset}$") }
 }
 
-pub(super) fn determinization(
+pub(crate) fn determinization(
     page: &mut Page,
     input: &Machine,
     output: &Machine,
@@ -146,7 +146,7 @@ fn moves(input: &Machine, members: &[State]) -> BTreeMap<Symbol, Vec<State>> {
     moves
 }
 
-pub(super) fn epsilon_removal(page: &mut Page, input: &Machine, steps: &Steps<EpsilonStep>) {
+pub(crate) fn epsilon_removal(page: &mut Page, input: &Machine, steps: &Steps<EpsilonStep>) {
     let closures = closure_table(page, input, steps);
     page.subsection("New transitions and final states");
     page.say(
@@ -167,7 +167,7 @@ pub(super) fn epsilon_removal(page: &mut Page, input: &Machine, steps: &Steps<Ep
     }
 }
 
-pub(super) fn closures_as_states(page: &mut Page, input: &Machine, output: &Machine, steps: &Steps<EpsilonStep>) {
+pub(crate) fn closures_as_states(page: &mut Page, input: &Machine, output: &Machine, steps: &Steps<EpsilonStep>) {
     let closures = closure_table(page, input, steps);
     page.subsection("Closures as states");
     page.say(

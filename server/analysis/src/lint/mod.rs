@@ -1,37 +1,36 @@
 //! The diagnostics of a block that go beyond reading it.
 
-mod choices;
-mod grammar;
-mod redundancy;
-mod repeats;
-mod states;
-
 use kleene_automata::grammar::Item;
 use kleene_automata::{Budget, EPSILON, Stop};
 use kleene_syntax::cite;
 use kleene_syntax::regex::NodeKind;
 
-pub(crate) use redundancy::redundancies;
-
-use crate::findings::Findings;
+use crate::faults::diagnostic::{Code, Diagnostic};
+use crate::faults::findings::Findings;
+use crate::file::analysis::Analysis;
+use crate::kinds::automaton::choices::lint_choices;
+use crate::kinds::automaton::useless::lint_states;
+use crate::kinds::equations::read::EquationsModel;
+use crate::kinds::expression::redundancy::redundancies;
+use crate::kinds::grammar::lint::{lint_shapes, lint_use};
 use crate::language::{Gap, not_regular};
-use crate::lower::Lowering;
-use crate::model::expression::{implicit_alphabet, needs_alphabet};
-use crate::model::{EquationsModel, Model, Reading, Role};
-use crate::scope::Scope;
-use crate::{Analysis, BlockKind, Code, Diagnostic};
+use crate::model::{BlockKind, Model, Reading};
+use crate::object::scope::Scope;
+use crate::reading::expression::{implicit_alphabet, needs_alphabet};
+use crate::reading::mention::Role;
+use crate::semantics::lower::Lowering;
 
 /// What a lint may look at, and where it reports.
-struct Lint<'a> {
-    block: &'a kleene_syntax::Block,
-    text: &'a str,
-    reading: &'a Reading,
-    findings: Findings,
+pub(crate) struct Lint<'a> {
+    pub block: &'a kleene_syntax::Block,
+    pub text: &'a str,
+    pub reading: &'a Reading,
+    pub findings: Findings,
 }
 
 impl Lint<'_> {
     /// A fix that changes the keyword of the header.
-    fn new_keyword(&self, keyword: &str) -> Option<kleene_syntax::Fix> {
+    pub(crate) fn new_keyword(&self, keyword: &str) -> Option<kleene_syntax::Fix> {
         let old = self.reading.mentions.list.first().filter(|mention| mention.role == Role::Keyword)?;
         Some(kleene_syntax::Fix::new(format!("Change the header to {keyword}"), old.span, keyword))
     }
@@ -45,17 +44,17 @@ pub(crate) fn block(analysis: &Analysis, index: usize, budget: &Budget) -> Resul
     cycle(analysis, index).into_iter().for_each(|found| lint.findings.add(found));
     budget.proceed()?;
     match &reading.model {
-        Model::Automaton(model) => choices::lint(&mut lint, model),
-        Model::Grammar(model) => grammar::lint_shapes(&mut lint, model),
+        Model::Automaton(model) => lint_choices(&mut lint, model),
+        Model::Grammar(model) => lint_shapes(&mut lint, model),
         _ => {}
     }
     lint.findings.put_likely_fixes_first();
     // This answer may outlive a clash of names, so the report leaves it out instead.
     let Some(scope) = analysis.scope_ignoring_namesake(index) else { return Ok(lint.findings) };
     match &reading.model {
-        Model::Automaton(model) => states::lint(&mut lint, model, budget)?,
-        Model::Gnfa(model) => states::lint(&mut lint, &model.skeleton, budget)?,
-        Model::Grammar(model) => grammar::lint_use(&mut lint, model),
+        Model::Automaton(model) => lint_states(&mut lint, model, budget)?,
+        Model::Gnfa(model) => lint_states(&mut lint, &model.skeleton, budget)?,
+        Model::Grammar(model) => lint_use(&mut lint, model),
         Model::Equations(model) => non_unique_solutions(&mut lint, model, Lowering::new(analysis, &scope, budget))?,
         Model::Regex(parsed) if !reading.settings.unix => redundancies(lint.text, parsed)
             .for_each(|found| lint.findings.report(Code::RedundantRegex, || found.diagnostic(lint.text))),

@@ -2,45 +2,25 @@
 //!
 //! A broken block still has a model of its good lines, so that completion and hover can work on it.
 
-mod alphabet;
-mod automaton;
-mod body;
-mod column_heads;
-pub(crate) mod doubt;
-mod equations;
-pub(crate) mod expression;
-mod grammar;
-mod labels;
-pub(crate) mod layout;
-mod left_side;
-mod mention;
-pub(crate) mod notes;
-mod order;
-mod room;
-mod settings;
-pub(crate) mod spellings;
-mod states;
-mod survey;
-mod table;
-
 use std::sync::Arc;
 
-use kleene_automata::Automaton;
 use kleene_syntax::regex::{Node, NodeKind, Parsed};
 use kleene_syntax::{Block, FileKind, Key, Keyword, Lexicon, Span};
 
-pub(crate) use alphabet::Declared;
-pub(crate) use automaton::{AutomatonModel, GnfaModel, Written};
-pub(crate) use body::{Body, KeyEntry};
-pub(crate) use equations::{EquationModel, EquationsModel, TermModel};
-pub(crate) use grammar::GrammarModel;
-pub(crate) use left_side::is_one_nonterminal;
-pub(crate) use mention::{Mention, Mentions, Role};
-pub(crate) use room::Room;
-pub(crate) use settings::Settings;
-
-use crate::Names;
-use crate::findings::Findings;
+use crate::faults::findings::Findings;
+use crate::kinds::automaton::read::{GnfaModel, read_automaton, read_gnfa};
+use crate::kinds::equations::read::{EquationsModel, read_equations};
+use crate::kinds::grammar::read::{GrammarModel, read_grammar};
+use crate::object::names::Names;
+use crate::reading::body::{Body, KeyEntry};
+use crate::reading::declared::Declared;
+use crate::reading::doubt::cut_lines::cut_lines;
+use crate::reading::graph::AutomatonModel;
+use crate::reading::mention::{Mentions, Role};
+use crate::reading::reader::Reader;
+use crate::reading::room::Room;
+use crate::reading::settings::Settings;
+use crate::reading::{expression, layout, notes, spellings};
 
 /// What a block holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -74,28 +54,6 @@ impl BlockKind {
     /// The header's keyword, or `automaton`.
     pub fn as_str(self) -> &'static str {
         Keyword::ALL.into_iter().find(|&keyword| Self::of(keyword) == self).map_or("automaton", Keyword::as_str)
-    }
-}
-
-/// An automaton with the names of its states and symbols.
-#[derive(Clone, Debug)]
-pub struct Machine {
-    pub automaton: Automaton,
-    pub states: Names,
-    pub alphabet: Names,
-    /// Whether each state is known to be named like a subset, which spares the printer a look at each.
-    pub(crate) has_subset_names: bool,
-}
-
-impl Machine {
-    pub(crate) fn new(automaton: Automaton, states: Names, alphabet: Names) -> Self {
-        Self { automaton, states, alphabet, has_subset_names: false }
-    }
-
-    /// With states called `q0`, `q1` and so on.
-    pub(crate) fn numbered(automaton: Automaton, alphabet: Names) -> Self {
-        let states = Names::numbered("q", automaton.state_count());
-        Self::new(automaton, states, alphabet)
     }
 }
 
@@ -135,52 +93,6 @@ pub(crate) struct Surroundings<'a> {
     pub names: &'a Lexicon,
 }
 
-/// What the readers of all kinds of block share.
-pub(crate) struct Reader<'a> {
-    pub text: &'a str,
-    pub names: &'a Lexicon,
-    pub settings: Settings,
-    /// The declared symbols, and then the others as they are met.
-    pub symbols: Names,
-    pub findings: Findings,
-    pub mentions: Mentions,
-    pub head: Span,
-    /// How many symbols the classes so far stand for.
-    class_sizes: usize,
-    pub room: Room,
-    aliases: spellings::Aliases,
-}
-
-impl<'a> Reader<'a> {
-    pub(crate) fn new(text: &'a str, names: &'a Lexicon, settings: Settings, in_detail: bool) -> Self {
-        Self {
-            text,
-            names,
-            symbols: settings.alphabet.as_ref().map(|declared| declared.symbols.clone()).unwrap_or_default(),
-            findings: Findings::allowing(&settings.allowed),
-            settings,
-            mentions: Mentions::new(in_detail),
-            head: Span::default(),
-            class_sizes: 0,
-            room: Room::default(),
-            aliases: spellings::Aliases::default(),
-        }
-    }
-
-    pub(crate) fn declares(&self, symbol: &str) -> bool {
-        self.settings.alphabet.as_ref().is_some_and(|declared| declared.symbols.find(symbol).is_some())
-    }
-
-    /// Puts the symbols in their final order, and gives the new id of each if that moved any.
-    fn order_symbols(&mut self) -> Option<Vec<u32>> {
-        if self.settings.alphabet.is_some() || self.symbols.iter().is_sorted() {
-            return None;
-        }
-        let sorted = self.symbols.sorted();
-        Some(std::mem::replace(&mut self.symbols, sorted).ids_in(&self.symbols))
-    }
-}
-
 impl Reading {
     /// `in_detail` also gathers what only diagnostics and an editor need.
     pub(crate) fn of(block: &Block, around: Surroundings, in_detail: bool) -> Self {
@@ -210,12 +122,12 @@ impl Reading {
         let mut model = match kind {
             None => Model::Nothing,
             Some(BlockKind::Dfa | BlockKind::Nfa | BlockKind::Automaton) => {
-                Model::Automaton(automaton::read(&mut reader, &body))
+                Model::Automaton(read_automaton(&mut reader, &body))
             }
-            Some(BlockKind::Gnfa) => Model::Gnfa(automaton::read_gnfa(&mut reader, &body)),
-            Some(BlockKind::Equations) => Model::Equations(equations::read(&mut reader, &body)),
+            Some(BlockKind::Gnfa) => Model::Gnfa(read_gnfa(&mut reader, &body)),
+            Some(BlockKind::Equations) => Model::Equations(read_equations(&mut reader, &body)),
             Some(BlockKind::Regex) => expression::read_block(&mut reader, &body).map_or(Model::Nothing, Model::Regex),
-            Some(kind) => Model::Grammar(grammar::read(&mut reader, &body, kind)),
+            Some(kind) => Model::Grammar(read_grammar(&mut reader, &body, kind)),
         };
         reader.order_symbols();
         if let Model::Automaton(model) | Model::Gnfa(GnfaModel { skeleton: model, .. }) = &model
@@ -225,7 +137,7 @@ impl Reading {
         {
             return Self::with_aliases(block, around, in_detail, aliases);
         }
-        doubt::cut_lines(&mut reader, &body, &model);
+        cut_lines(&mut reader, &body, &model);
         let mut reading_kind = kind;
         if let Some(layout) = layout::diagnose(&body, kind, &reader.findings) {
             reader.findings = Findings::default();

@@ -1,0 +1,299 @@
+//! Reads checks. The blocks that a check names lend it their symbols, so each side is parsed twice: first for names.
+
+use std::rc::Rc;
+use std::sync::Arc;
+
+use kleene_syntax::check::{Check, Claim, Splitter};
+use kleene_syntax::regex::{self, Context, NodeKind, Parsed};
+use kleene_syntax::{Fix, Lexicon, Problem, Span, cite, spell, words};
+
+use crate::checks::recent::Recent;
+use crate::checks::{CheckModel, Checks, Operand};
+use crate::faults::diagnostic::{Code, Diagnostic};
+use crate::faults::findings::Findings;
+use crate::file::analysis::Analysis;
+use crate::model::names_in;
+use crate::object::names::Names;
+use crate::object::scope::Scope;
+use crate::reading::declared::Declared;
+use crate::reading::doubt::expressions::in_expressions;
+use crate::reading::doubt::symbols::in_word;
+use crate::reading::expression::{implicit_alphabet, needs_alphabet};
+use crate::reading::mention::{Mentions, Role};
+use crate::reading::reader::Reader;
+use crate::reading::settings::Settings;
+use crate::wording::phrase;
+
+/// How many symbols the powers in the checks of one block may stand for.
+const MOST_SPELLED_OUT: usize = 2_000_000;
+
+impl Checks {
+    pub(crate) fn read(analysis: &Analysis, index: usize) -> Self {
+        let mut statements = analysis.check_statements(index).peekable();
+        if statements.peek().is_none() {
+            return Self::default();
+        }
+        let settings = Settings { alphabet: None, ..analysis.file_settings().clone() };
+        let mut reader = Reader::new(analysis.block(index).text(), analysis.lexicon(), settings, true);
+        reader.findings = Findings::allowing(&analysis.reading(index).settings.allowed);
+        let mut line = Line {
+            analysis,
+            index,
+            reader,
+            is_comparison: false,
+            has_unknown_name: false,
+            spelled_out: 0,
+            shared: Shared::default(),
+        };
+        let list = statements.filter_map(|statement| line.read(statement)).collect();
+        let mut mentions: Mentions = line.reader.mentions;
+        mentions.finish();
+        Self { list, findings: line.reader.findings, mentions, has_unknown_name: line.has_unknown_name }
+    }
+}
+
+struct Line<'a> {
+    analysis: &'a Analysis,
+    index: usize,
+    reader: Reader<'a>,
+    is_comparison: bool,
+    has_unknown_name: bool,
+    /// How many symbols the words so far have beyond those that are typed.
+    spelled_out: usize,
+    shared: Shared,
+}
+
+/// What costs as much as the alphabet is large, and so is not made anew for each check.
+#[derive(Default)]
+struct Shared {
+    loans: Recent<Lenders, Rc<Loan>>,
+    /// By the symbols of the sides too.
+    scopes: Recent<(Lenders, Names), Arc<Scope>>,
+    splitters: Recent<Arc<Scope>, Rc<Splitter>>,
+}
+
+/// Whether the file's alphabet applies, and the alphabets of the named blocks.
+type Lenders = (bool, Vec<Arc<Scope>>);
+
+/// The symbols that are there before the sides are read.
+struct Loan {
+    /// Those that the sides are read with.
+    lexicon: Option<Lexicon>,
+    known: Arc<Declared>,
+}
+
+impl Loan {
+    fn new(declared: Option<&Names>, named: &[Arc<Scope>]) -> Self {
+        let lent = lent_symbols(declared, named.iter());
+        let known = lent.iter().chain(named.iter().flat_map(|scope| scope.alphabet.iter())).collect();
+        Self { lexicon: (!lent.is_empty()).then(|| lent.iter().collect()), known: Arc::new(Declared::new(known, None)) }
+    }
+}
+
+impl Line<'_> {
+    fn read(&mut self, statement: Span) -> Option<CheckModel> {
+        let (analysis, text) = (self.analysis, self.reader.text);
+        self.reader.findings.is_fatal = false;
+        let counts_before = self.reader.findings.counts;
+        self.reader.mentions.add(statement.until(statement.start + "check".len() as u32), Role::Keyword);
+        let mut syntax = self.reader.findings.unless_problem(Check::parse(text, statement))?;
+        self.reader.mentions.add(
+            syntax.verb,
+            if syntax.verb.of(text).starts_with(char::is_alphabetic) { Role::Keyword } else { Role::Operator },
+        );
+        let right = if let Claim::Compare { operand, .. } = syntax.claim { Some(operand) } else { None };
+        self.is_comparison = right.is_some();
+        let sides = || syntax.subject.into_iter().chain(right);
+
+        let above = syntax.subject.is_none().then(|| analysis.operand_block(self.index, &Operand::Above));
+        if above == Some(None) {
+            self.reader.findings.problem(Problem::syntax(
+                syntax.verb,
+                "expected a block's name or an expression before this, as no block stands above",
+            ));
+            return None;
+        }
+        let subject_block = above.flatten().or_else(|| analysis.named(syntax.subject?.of(text)));
+        let has_own_alphabet = subject_block
+            .map(|block| &analysis.reading(block).settings)
+            .is_some_and(|own| own.alphabet.is_some() && !own.is_inherited);
+        let declared = analysis.file_settings().alphabet.as_ref().filter(|_| !has_own_alphabet);
+
+        let mut named = Vec::from_iter(above.flatten().and_then(|block| analysis.scope(block)));
+        for side in sides() {
+            let operand = self.parse(side, declared.map(|declared| &declared.lexicon)).ok();
+            named.extend(operand.iter().flat_map(names_of).filter_map(|name| analysis.scope_of_name(name)));
+        }
+        let declared = declared.map(|declared| &declared.symbols);
+        let loan =
+            self.shared.loans.get_or((declared.is_some(), named), |(_, named)| Rc::new(Loan::new(declared, named)));
+        let (lexicon, known) = (loan.lexicon.as_ref(), &loan.known.symbols);
+        self.reader.settings.alphabet = declared.map(|_| loan.known.clone());
+        self.reader.symbols = if declared.is_some() { known.clone() } else { Names::default() };
+
+        let subject = syntax.subject.map_or(Some(Operand::Above), |side| self.operand(side, lexicon, known));
+        let operand = right.map(|side| self.operand(side, lexicon, known));
+        let (subject, operand) = (subject?, operand.map_or(Some(None), |operand| operand.map(Some))?);
+        let operands = || std::iter::once(&subject).chain(&operand);
+        let scopes = above.flatten().map(|block| analysis.scope(block)).into_iter();
+        let scopes: Vec<Arc<Scope>> = scopes
+            .chain(operands().flat_map(names_of).map(|name| analysis.scope_of_name(name)))
+            .collect::<Option<_>>()?;
+        let key = ((declared.is_some(), scopes), std::mem::take(&mut self.reader.symbols));
+        let scope = self.shared.scopes.get_or(key, |((_, scopes), used)| Arc::new(Scope::new(declared, used, scopes)));
+
+        let expressions = || {
+            operands().filter_map(|operand| if let Operand::Expression(parsed) = operand { Some(parsed) } else { None })
+        };
+        if !scope.is_declared && expressions().next().is_some() {
+            self.reader.symbols = scope.alphabet.clone();
+            if self.reader.findings.counts == counts_before {
+                in_expressions(&mut self.reader, &expressions().collect::<Vec<_>>(), known, None);
+            }
+            let needy = expressions().find_map(|parsed| needs_alphabet(&parsed.root));
+            if let Some(span) = needy {
+                self.reader
+                    .findings
+                    .report(Code::ImplicitAlphabet, || implicit_alphabet(text, span, &scope.alphabet, None));
+            }
+        }
+        let words = self.words(&mut syntax.claim, &scope);
+        let relies_on_broken_key = expressions().next().is_some() && !analysis.file_settings().broken.is_empty();
+        let is_sound = !self.reader.findings.is_fatal && !relies_on_broken_key;
+        is_sound.then(|| CheckModel { statement, syntax, subject, operand, words, scope })
+    }
+
+    fn parse(&self, side: Span, symbols: Option<&Lexicon>) -> Result<Operand, Problem> {
+        let (text, names) = (self.reader.text, self.reader.names);
+        if names.contains(side.of(text)) {
+            return Ok(Operand::Named(side.of(text).into()));
+        }
+        let context = Context { symbols, names, unknowns: None, unix: self.reader.settings.unix };
+        regex::parse(text, side, context).map(Operand::Expression)
+    }
+
+    fn operand(&mut self, side: Span, symbols: Option<&Lexicon>, known: &Names) -> Option<Operand> {
+        let operand = self.parse(side, symbols);
+        let Operand::Expression(parsed) = self.reader.findings.unless_problem(operand)? else {
+            self.reader.mentions.refer(side, Role::Block, side.of(self.reader.text));
+            return Some(Operand::Named(side.of(self.reader.text).into()));
+        };
+        if let Some(word) = self.likely_name(&parsed, known) {
+            self.has_unknown_name = true;
+            self.report_unknown_name(word, known);
+        }
+        if self.reader.findings.is_fatal {
+            return None;
+        }
+        self.reader.take_in(&parsed);
+        Some(match &parsed.root.ungrouped().kind {
+            NodeKind::Name(name) => Operand::Named(name.clone()),
+            _ => Operand::Expression(parsed),
+        })
+    }
+
+    /// A word that is read as symbols, but has a capital that no alphabet here has, or is a whole side of small letters.
+    fn likely_name(&self, parsed: &Parsed, known: &Names) -> Option<Span> {
+        let (text, whole) = (self.reader.text, parsed.root.span);
+        let is_stranger = |node: &&regex::Node| match &node.kind {
+            NodeKind::Symbol { name, is_literal } => {
+                (!is_literal || self.reader.settings.unix) && known.find(name).is_none()
+            }
+            _ => false,
+        };
+        let mut strangers = parsed.root.descendants().filter(is_stranger).map(|node| node.span).peekable();
+        let typed = whole.of(text);
+        // `Ab` may well be the block `A` and a new symbol, but `M2` is a name.
+        let is_near_name = match names_in(&parsed.root).next() {
+            Some((name, _)) => {
+                (typed.len() > 3 && phrase::nearest(typed, [name]).is_some())
+                    || name == typed.trim_end_matches(|c: char| c.is_ascii_digit())
+            }
+            None => typed.len() > 2 || (!self.is_comparison && self.analysis.named(&typed.to_uppercase()).is_some()),
+        };
+        let is_word = strangers.peek().is_some()
+            && is_near_name
+            && spell::is_block_name(typed)
+            && typed.starts_with(char::is_alphabetic);
+        let capital = strangers.find(|span| {
+            span.of(text).starts_with(char::is_uppercase)
+                && !matches!(span.of(text), "U" | "E" if *span != whole && !is_word)
+        });
+        let Some(capital) = capital.filter(|_| !self.reader.settings.unix || is_word) else {
+            return is_word.then_some(whole);
+        };
+        let start = whole.until(capital.start).of(text).trim_end_matches(words::is_name_char).len();
+        let rest = whole.from(capital.start).of(text).trim_start_matches(words::is_name_char).len();
+        Some(Span { start: whole.start + start as u32, end: whole.end - rest as u32 })
+    }
+
+    fn report_unknown_name(&mut self, span: Span, known: &Names) {
+        let word = span.of(self.reader.text);
+        let nearest = || phrase::nearest(word, self.analysis.block_names().iter());
+        if !word.contains(char::is_uppercase) && nearest().is_none() {
+            return;
+        }
+        let code = if self.reader.settings.alphabet.is_some() { Code::UnknownSymbol } else { Code::SuspiciousSymbol };
+        self.reader.findings.report(code, || {
+            let message = match code {
+                Code::UnknownSymbol => {
+                    format!("{} names no block, and is no word over {}", cite(word), phrase::listed(known.iter()))
+                }
+                _ => format!("{} names no block, so it is read as symbols", cite(word)),
+            };
+            let fix = nearest().map(|nearest| Fix::new(format!("Change to {nearest}"), span, nearest));
+            Diagnostic::new(code, span, message).with_fixes(fix)
+        });
+    }
+
+    fn words(&mut self, claim: &mut Claim, scope: &Arc<Scope>) -> Vec<Vec<String>> {
+        let (text, reader) = (self.reader.text, &mut self.reader);
+        let spans = match claim {
+            Claim::Words { words, .. } => words,
+            Claim::Is { span, .. } => {
+                reader.mentions.add(*span, Role::Keyword);
+                return Vec::new();
+            }
+            Claim::Compare { .. } => return Vec::new(),
+        };
+        let splitter =
+            self.shared.splitters.get_or(scope.clone(), |scope| Rc::new(Splitter::new(scope.alphabet.iter())));
+        splitter.rejoin(text, spans).into_iter().for_each(|problem| reader.findings.problem(problem));
+        let spelled_out = &mut self.spelled_out;
+        let word = |&span: &Span| {
+            reader.mentions.add(span, Role::Word);
+            if *spelled_out > MOST_SPELLED_OUT && span.of(text).contains(|c: char| c == '^' || !c.is_ascii()) {
+                let message =
+                    "the powers in the checks of one block may stand for 2,000,000 symbols, which is the limit";
+                reader.findings.is_fatal = true;
+                reader.findings.add(Diagnostic::new(Code::Limit, span, message));
+                return None;
+            }
+            let word = reader.findings.unless_problem(splitter.split(text, span))?;
+            *spelled_out += word.len().saturating_sub(span.len());
+            let found = in_word(span.of(text), span, &word, &scope.alphabet, scope.is_declared);
+            found.into_iter().for_each(|found| reader.findings.add(found));
+            Some(word)
+        };
+        spans.iter().filter_map(word).collect()
+    }
+}
+
+fn names_of(operand: &Operand) -> Vec<&str> {
+    match operand {
+        Operand::Above => Vec::new(),
+        Operand::Named(name) => vec![name],
+        Operand::Expression(parsed) => names_in(&parsed.root).map(|(name, _)| name).collect(),
+    }
+}
+
+/// The symbols that the sides are read with. A sign that a block uses but does not declare stays an operator.
+fn lent_symbols<'a>(declared: Option<&'a Names>, named: impl Iterator<Item = &'a Arc<Scope>>) -> Names {
+    let is_harmless = |symbol: &str| {
+        symbol.starts_with(|c: char| c.is_ascii_digit())
+            || (symbol.chars().nth(1).is_some() && !words::is_epsilon(symbol))
+    };
+    let lent =
+        named.flat_map(|scope| scope.alphabet.iter().filter(move |symbol| scope.is_declared || is_harmless(symbol)));
+    declared.into_iter().flat_map(Names::iter).chain(lent).collect()
+}

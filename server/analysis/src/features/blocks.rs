@@ -1,0 +1,206 @@
+//! Finding a block, and the simple questions about one.
+
+use kleene_automata::Budget;
+use kleene_automata::grammar::Linearity;
+use kleene_syntax::check::Splitter;
+use kleene_syntax::regex::{Function, NodeKind};
+use kleene_syntax::{FileKind, Span, StatementKind, cite, plain};
+
+use crate::faults::diagnostic::Code;
+use crate::faults::refusal::Refusal;
+use crate::file::analysis::Analysis;
+use crate::language::{Gap, Language};
+use crate::model::{BlockKind, Model};
+use crate::reading::mention::Role;
+use crate::wording::phrase;
+
+/// A block of one version of a file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct BlockId(pub(crate) usize);
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct BlockInfo {
+    pub id: BlockId,
+    pub kind: BlockKind,
+    pub name: Option<String>,
+    /// From the header to the last statement.
+    pub span: Span,
+    /// The header, or else the first line.
+    pub header: Span,
+}
+
+/// Which kinds of answer a block can pass for.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Form {
+    pub automaton: bool,
+    pub deterministic: bool,
+    /// An expression without complement, intersection or a function, that names only others of its kind.
+    pub plain_regex: bool,
+    pub regular_grammar: bool,
+    pub strict_grammar: bool,
+    /// An expression in `unix` syntax with `^` or `$`, which add nothing to its language.
+    pub anchored: bool,
+}
+
+impl Analysis {
+    /// Found without reading a block that has a header.
+    pub(crate) fn kind(&self, index: usize) -> Option<BlockKind> {
+        self.block(index).header().map(|header| BlockKind::of(header.keyword)).or_else(|| self.reading(index).kind)
+    }
+
+    pub(crate) fn info_of(&self, index: usize) -> Option<BlockInfo> {
+        let (kind, block) = (self.kind(index)?, self.block(index));
+        let head = block.header().map_or_else(|| self.reading(index).head, |header| header.span);
+        let last = block.outline().iter().rfind(|statement| statement.kind != StatementKind::Comment);
+        let span = self.tree().absolute(index, head.to(last.map_or(head, |last| last.span)));
+        Some(BlockInfo {
+            id: BlockId(index),
+            kind,
+            name: block.name().map(String::from),
+            span,
+            header: self.tree().absolute(index, head),
+        })
+    }
+
+    /// The blocks that stand for a language, in the order of the file.
+    pub fn blocks(&self) -> impl Iterator<Item = BlockInfo> {
+        self.indices().filter_map(|index| self.info_of(index))
+    }
+
+    /// The block that runs over `offset`.
+    pub fn block_at(&self, offset: u32) -> Option<BlockId> {
+        let index = self.tree().block_at(offset);
+        self.kind(index).map(|_| BlockId(index))
+    }
+
+    /// The block with this name, or else the only block, or the last expression of a `.regex` file.
+    pub fn select(&self, name: Option<&str>) -> Result<BlockId, Refusal> {
+        let candidates: Vec<usize> = self.indices().filter(|&index| self.kind(index).is_some()).collect();
+        let is_expression =
+            |&&index: &&usize| self.tree().kind() == FileKind::Regex && self.kind(index) == Some(BlockKind::Regex);
+        let found = match (name, &candidates[..]) {
+            (Some(name), _) => self.named(&plain(name)),
+            (None, [only]) => Some(*only),
+            // A conversion in place may have turned the last expression into a block of another kind.
+            (None, [.., last]) if self.tree().kind() == FileKind::Regex && self.block(*last).name().is_none() => {
+                Some(*last)
+            }
+            (None, _) => candidates.iter().rfind(is_expression).copied(),
+        };
+        let conflicts = || self.conflicts().into_iter().map(|(_, conflict)| conflict).collect::<Vec<_>>();
+        let is_repeated =
+            found.and_then(|index| self.block(index).name()).is_some_and(|name| self.is_repeated_name(name));
+        if (found.is_none() || is_repeated || name.is_none()) && candidates.len() > 1 && !conflicts().is_empty() {
+            return Err(Refusal::Broken(conflicts()));
+        }
+        let names = phrase::listed(self.block_names().iter());
+        match (found, name) {
+            (Some(index), _) if is_repeated => Err(self.refusal(index, Gap::Broken)),
+            (Some(index), _) => Ok(BlockId(index)),
+            (None, _)
+                if self
+                    .reading(0)
+                    .findings
+                    .kept
+                    .iter()
+                    .any(|found| matches!(found.code, Code::ForeignFile | Code::UnknownLayout)) =>
+            {
+                Err(self.refusal(0, Gap::Broken))
+            }
+            (None, _) if candidates.is_empty() => {
+                Err(Refusal::Unanswerable("the file has no automaton, regex or grammar".into()))
+            }
+            (None, Some(name)) if self.block_names().is_empty() => {
+                Err(Refusal::Unanswerable(format!("no block is called {}: none has a name", cite(name))))
+            }
+            (None, Some(name)) => {
+                Err(Refusal::Unanswerable(format!("no block is called {}; the file has {names}", cite(name))))
+            }
+            (None, None) if self.block_names().is_empty() => {
+                Err(Refusal::Unanswerable("the file has several blocks: name them, and pick one as FILE:NAME".into()))
+            }
+            (None, None) => {
+                let has_unnamed = candidates.iter().any(|&index| self.block(index).name().is_none());
+                let hint = if has_unnamed {
+                    "; a block without a name needs a header such as `nfa M` to be picked"
+                } else {
+                    ""
+                };
+                Err(Refusal::Unanswerable(format!(
+                    "the file has several blocks: pick one of {names} as FILE:NAME{hint}"
+                )))
+            }
+        }
+    }
+
+    /// The cheapest automaton for the block, which may have ε-transitions.
+    pub fn language(&self, block: BlockId, budget: &Budget) -> Result<Language, Refusal> {
+        self.language_of(block.0, budget).map_err(|gap| self.refusal(block.0, gap))
+    }
+
+    /// Where each state of [`machine`](Self::machine) stands: its first row or transition, or else its first mention.
+    /// Empty if the block is no automaton.
+    pub fn state_spans(&self, block: BlockId) -> Vec<Span> {
+        let reading = self.detailed(block.0);
+        let Some(model) = reading.automaton() else { return Vec::new() };
+        let mut spans = model.first_mentions.clone();
+        let text = self.block(block.0).text();
+        let starts_line = |span: Span| {
+            text[..span.start as usize]
+                .trim_end_matches([' ', '\t', '|', '-', '>', '→', '*'])
+                .ends_with(['\n', '\r', ';'])
+        };
+        let is_in_key = |span: Span| reading.keys.iter().any(|entry| entry.span().meets(span));
+        let sources = reading
+            .mentions
+            .list
+            .iter()
+            .rev()
+            .filter(|mention| mention.role == Role::State && starts_line(mention.span) && !is_in_key(mention.span));
+        for mention in sources {
+            model
+                .machine
+                .states
+                .find(reading.mentions.name(mention))
+                .into_iter()
+                .for_each(|state| spans[state as usize] = mention.span);
+        }
+        spans.into_iter().map(|span| self.tree().absolute(block.0, span)).collect()
+    }
+
+    /// The symbols of `word`, by longest match in the block's alphabet. `ε` and no text are the empty word.
+    pub fn split_word(&self, block: BlockId, word: &str) -> Result<Vec<String>, Refusal> {
+        let scope = self.scope(block.0).ok_or_else(|| self.refusal(block.0, Gap::Broken))?;
+        let text = plain(word);
+        let symbols = Splitter::new(scope.alphabet.iter()).split(&text, Span::new(0, text.len()));
+        symbols.map_err(|problem| Refusal::Unanswerable(format!("in the word {}: {}", cite(word), problem.message)))
+    }
+
+    pub fn form(&self, block: BlockId) -> Form {
+        let is_plain = |index: usize| {
+            let Model::Regex(parsed) = &self.reading(index).model else { return false };
+            parsed.root.descendants().all(|node| match node.kind {
+                // `r^R` is an operator, and `reverse(r)` a function.
+                NodeKind::Apply { function: Function::Reverse, .. } => {
+                    !node.span.of(self.block(index).text()).ends_with(')')
+                }
+                NodeKind::Apply { .. } | NodeKind::Meet { .. } | NodeKind::Hom { .. } => false,
+                _ => true,
+            })
+        };
+        match &self.reading(block.0).model {
+            Model::Automaton(model) => {
+                Form { automaton: true, deterministic: model.machine.automaton.is_deterministic(), ..Form::default() }
+            }
+            Model::Grammar(model) => {
+                let regular_grammar = model.grammar.linearity() != Linearity::Neither;
+                Form { regular_grammar, strict_grammar: model.grammar.is_strict(), ..Form::default() }
+            }
+            model => Form {
+                anchored: matches!(model, Model::Regex(parsed) if self.reading(block.0).settings.unix && parsed.operators.iter().any(|sign| matches!(sign.of(self.block(block.0).text()), "^" | "$"))),
+                plain_regex: self.dependencies_first(block.0, |_| false).into_iter().all(is_plain),
+                ..Form::default()
+            },
+        }
+    }
+}

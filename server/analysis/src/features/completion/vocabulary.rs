@@ -1,0 +1,128 @@
+//! The completions that are the same in every file.
+
+use kleene_syntax::check::Property;
+use kleene_syntax::regex::Function;
+use kleene_syntax::{Key, Keyword};
+
+use crate::faults::diagnostic::{Code, Severity};
+use crate::features::completion::Completion;
+use crate::features::tokens::TokenKind;
+use crate::model::BlockKind;
+
+/// Each sign with its LaTeX name and its meaning.
+const SIGNS: [(&str, &str, &str); 14] = [
+    ("ε", "epsilon", "the empty word"),
+    ("Σ", "Sigma", "any symbol"),
+    ("δ", "delta", "the transition function"),
+    ("∅", "emptyset", "the empty set"),
+    ("ε", "varepsilon", "the empty word"),
+    ("λ", "lambda", "the empty word"),
+    ("→", "to", "an arrow"),
+    ("∪", "cup", "union"),
+    ("∩", "cap", "intersection"),
+    ("∖", "setminus", "difference"),
+    ("¬", "neg", "complement"),
+    ("·", "cdot", "concatenation"),
+    ("⊆", "subseteq", "is within"),
+    ("≠", "neq", "differs from"),
+];
+
+fn sign((sign, name, meaning): (&str, &str, &str), prefix: &str) -> Completion {
+    let typed_as = format!("{prefix}{name}");
+    let label = format!("{sign} {typed_as}");
+    Completion {
+        text: sign.to_owned(),
+        typed_as: Some(typed_as),
+        ..Completion::new(label, TokenKind::Constant, meaning)
+    }
+}
+
+pub(crate) fn signs(wanted: &str) -> Vec<Completion> {
+    wanted
+        .chars()
+        .filter_map(|wanted| SIGNS.into_iter().find(|(sign, ..)| sign.starts_with(wanted)))
+        .map(|found| sign(found, ""))
+        .collect()
+}
+
+pub(crate) fn commands() -> Vec<Completion> {
+    SIGNS.map(|entry| sign(entry, "\\")).into()
+}
+
+pub(crate) fn statements() -> Vec<Completion> {
+    let meaning = |keyword| match keyword {
+        Keyword::Dfa => "a deterministic automaton",
+        Keyword::Nfa => "an automaton with choices and ε-transitions",
+        Keyword::Gnfa => "an automaton whose labels are regexes",
+        Keyword::Grammar => "a right-linear or left-linear grammar",
+        Keyword::StrictGrammar => "a grammar with only A -> aB and A -> a",
+        Keyword::Cfg => "a context-free grammar",
+        Keyword::Equations => "a system of language equations",
+        Keyword::Regex => "a regular expression",
+    };
+    let headers = Keyword::ALL.map(|keyword| (keyword.as_str(), meaning(keyword)));
+    let all = [("check", "a claim about a language")].into_iter().chain(headers);
+    all.map(|(word, meaning)| Completion::new(word, TokenKind::Keyword, meaning).followed_by(" ")).collect()
+}
+
+/// The keys of a kind of block, those that it lacks first. Text outside blocks may yet become an automaton.
+pub(crate) fn keys(kind: Option<BlockKind>, is_there: impl Fn(Key) -> bool) -> Vec<Completion> {
+    let own: &[(Key, &str)] = match kind {
+        Some(BlockKind::Regex) => &[],
+        Some(BlockKind::Equations) => {
+            &[(Key::Start, "the unknown that is meant"), (Key::Final, "the unknowns whose union is meant")]
+        }
+        Some(BlockKind::Grammar | BlockKind::StrictGrammar | BlockKind::Cfg) => {
+            &[(Key::Start, "the start symbol"), (Key::Nonterminals, "all nonterminals")]
+        }
+        _ => &[(Key::Start, "the start states"), (Key::Final, "the final states"), (Key::States, "all states")],
+    };
+    let shared =
+        [(Key::Alphabet, "all symbols"), (Key::Allow, "diagnostics to silence"), (Key::Syntax, "how regexes are read")];
+    let mut keys = [own, &shared].concat();
+    keys.sort_by_key(|&(key, _)| is_there(key));
+    keys.into_iter()
+        .map(|(key, meaning)| Completion::new(key.as_str(), TokenKind::Key, meaning).followed_by(": "))
+        .collect()
+}
+
+pub(crate) fn functions() -> Vec<Completion> {
+    let function = |function: Function| {
+        let (arguments, meaning) = match function {
+            Function::Complement => ("${1:r}", "the words that are not in r"),
+            Function::Reverse => ("${1:r}", "the words of r, backwards"),
+            Function::Intersection => ("${1:r}, ${2:s}", "the words in both"),
+            Function::Difference => ("${1:r}, ${2:s}", "the words of r that are not in s"),
+            Function::Hom => ("${1:r}, ${2:a} -> ${3:ε}", "r with symbols replaced by words"),
+            Function::Ending => ("${1:r}", "the words that end in a word of r"),
+            Function::Containing => ("${1:r}", "the words that contain a word of r"),
+            Function::Subsequence => ("${1:r}", "the words with a word of r as a subsequence"),
+            Function::Prefixes => ("${1:r}", "the prefixes of the words of r"),
+            Function::Suffixes => ("${1:r}", "the suffixes of the words of r"),
+            Function::Substrings => ("${1:r}", "the substrings of the words of r"),
+            Function::Hamming => ("${1:r}, ${2:1}", "the words within a Hamming distance of r"),
+            Function::Levenshtein => ("${1:r}, ${2:1}", "the words within an edit distance of r"),
+        };
+        let name = function.as_str();
+        Completion {
+            snippet: Some(format!("{name}({arguments})")),
+            ..Completion::new(name, TokenKind::Function, meaning)
+        }
+    };
+    Function::ALL.map(function).into()
+}
+
+pub(crate) fn properties() -> Vec<Completion> {
+    Property::ALL.map(|property| Completion::new(property.as_str(), TokenKind::Keyword, "property")).into()
+}
+
+/// The codes that `allow` can silence. Two of them are errors only in a `dfa`.
+pub(crate) fn codes() -> Vec<Completion> {
+    let can_be_silenced = |code: Code| match code {
+        Code::Nondeterministic | Code::EpsilonTransition => true,
+        Code::Limit | Code::TooManyDiagnostics | Code::CommaLabel => false,
+        _ => code.severity() != Severity::Error && !code.is_fatal(),
+    };
+    let codes = Code::ALL.iter().filter(|&&code| can_be_silenced(code));
+    codes.map(|code| Completion::new(code.as_str(), TokenKind::Constant, "diagnostic")).collect()
+}

@@ -1,0 +1,167 @@
+//! What there is to say about the thing under the cursor, about a block, and about a word.
+//!
+//! Each line has a small budget of its own, and is left out if it needs more.
+
+pub(crate) mod nonterminal;
+pub(crate) mod summary;
+#[cfg(test)]
+mod tests;
+pub(crate) mod word;
+
+use kleene_automata::{Budget, State, Symbol};
+use kleene_syntax::regex::{Node, NodeKind};
+use kleene_syntax::{Key, Span};
+
+use crate::checks::Operand;
+use crate::file::analysis::Analysis;
+use crate::kinds::automaton::hover as state;
+use crate::model::{Model, names_in};
+use crate::object::scope::Scope;
+use crate::reading::mention::{Mention, Role};
+use crate::semantics::lower::Lowering;
+use crate::semantics::samples;
+use crate::wording::markup::Markup;
+use crate::wording::{expression, formula};
+
+/// The states that one line may build, beyond one for each byte of the blocks that it is about.
+const SPARE_STATES: usize = 2000;
+
+const BROKEN: &str = "There is more to see once the errors in this block are mended.";
+
+/// A hover's text, and what it is about.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Hover {
+    pub span: Span,
+    pub text: Markup,
+}
+
+impl Analysis {
+    /// The hover at `offset`, if there is anything to say there.
+    pub fn hover(&self, offset: u32, budget: &Budget) -> Option<Hover> {
+        let index = self.tree().block_at(offset);
+        let offset = self.tree().relative(index, offset);
+        let is_in_check = self.check_statements(index).any(|statement| statement.touches(offset));
+        let (span, text) =
+            if is_in_check { self.hover_check(index, offset, budget) } else { self.hover_body(index, offset, budget) }?;
+        budget.proceed().ok()?;
+        Some(Hover { span: self.tree().absolute(index, span), text })
+    }
+
+    /// The budget of one line about these blocks.
+    fn line_budget(&self, blocks: impl IntoIterator<Item = usize>, budget: &Budget) -> Budget {
+        let needed = blocks.into_iter().flat_map(|index| self.dependencies_first(index, |_| false));
+        budget.at_most(SPARE_STATES + needed.map(|index| self.block(index).text().len()).sum::<usize>())
+    }
+
+    /// `nfa M`, or what stands for that in a block without a name.
+    fn block_title(&self, index: usize) -> String {
+        let kind = self.kind(index).map_or("block", |kind| kind.as_str());
+        self.block(index)
+            .name()
+            .map_or_else(|| format!("the {kind}"), |name| format!("${kind} {}$", formula::text(name)))
+    }
+
+    fn hover_block(&self, index: usize, budget: &Budget) -> Option<Markup> {
+        self.summary(index, &self.line_budget([index], budget))
+    }
+
+    fn hover_body(&self, index: usize, offset: u32, budget: &Budget) -> Option<(Span, Markup)> {
+        let reading = self.detailed(index);
+        let small = &self.line_budget([index], budget);
+        let about_mention = |mention: &Mention| {
+            let name = reading.mentions.name(mention);
+            match (mention.role, &reading.model) {
+                (Role::Keyword | Role::Key(Key::Start), _) | (Role::Operator, Model::Grammar(_)) => {
+                    self.summary(index, small)
+                }
+                (Role::Block, _) if mention.is_declaration => self.summary(index, small),
+                (Role::Block, _) => self.hover_block(self.named(name)?, budget),
+                (Role::State, _) => self.hover_state(index, name, small),
+                (Role::Nonterminal, Model::Grammar(model)) => self.hover_nonterminal(index, model, name, small),
+                (Role::Unknown, Model::Equations(model)) => self.hover_unknown(index, model, name, small),
+                (Role::Symbol | Role::Symbols | Role::Constant, Model::Automaton(model)) => {
+                    let written = model.written.iter().filter(|written| written.label_span == mention.span);
+                    let mut pairs: Vec<(State, Symbol)> =
+                        written.map(|written| (written.source, written.label)).collect();
+                    pairs.sort_unstable();
+                    pairs.dedup();
+                    let label = mention.span.of(self.block(index).text());
+                    (!pairs.is_empty())
+                        .then(|| state::transitions(&model.machine, &pairs, label, &self.block_title(index)))
+                }
+                _ => None,
+            }
+        };
+        let mention = reading.mentions.at(offset);
+        mention.and_then(|mention| Some((mention.span, about_mention(mention)?))).or_else(|| {
+            let parsed = reading.expressions().into_iter().find(|parsed| parsed.root.span.touches(offset))?;
+            Some(self.hover_expression(index, &parsed.root, offset, self.scope(index).as_deref(), small))
+        })
+    }
+
+    fn hover_check(&self, index: usize, offset: u32, budget: &Budget) -> Option<(Span, Markup)> {
+        let checks = self.checks(index);
+        let mention = checks.mentions.at(offset);
+        if let Some(mention) = mention.filter(|mention| mention.role == Role::Block) {
+            return Some((mention.span, self.hover_block(self.named(checks.mentions.name(mention))?, budget)?));
+        }
+        let check = checks.list.iter().find(|check| check.statement.touches(offset))?;
+        let sides = || [&check.subject].into_iter().chain(&check.operand);
+        let blocks = sides().flat_map(|side| match side {
+            Operand::Expression(parsed) => names_in(&parsed.root).map(|(name, _)| self.named(name)).collect(),
+            _ => vec![self.operand_block(index, side)],
+        });
+        let small = &self.line_budget(blocks.flatten().chain([index]), budget);
+        if let Some(mention) = mention.filter(|mention| mention.role == Role::Word) {
+            return Some((mention.span, self.hover_word(index, check, mention.span, small)?));
+        }
+        sides().find_map(|side| match side {
+            Operand::Expression(parsed) if parsed.root.span.touches(offset) => {
+                Some(self.hover_expression(index, &parsed.root, offset, Some(&check.scope), small))
+            }
+            _ => None,
+        })
+    }
+
+    fn hover_state(&self, index: usize, name: &str, budget: &Budget) -> Option<Markup> {
+        let machine = &self.reading(index).automaton()?.machine;
+        let (id, block) = (machine.states.find(name)?, self.block_title(index));
+        let mut text = state::heading(&machine.automaton, &machine.states, id, &block);
+        if self.scope(index).is_none() {
+            text.say(BROKEN);
+        } else if let Ok(language) = self.language_of(index, budget) {
+            state::describe(&mut text, language.automaton(), &machine.states, language.alphabet(), id, budget);
+        }
+        Some(text)
+    }
+
+    /// `scope` is `None` where the meaning of the block is unknown.
+    fn hover_expression(
+        &self,
+        index: usize,
+        root: &Node,
+        offset: u32,
+        scope: Option<&Scope>,
+        budget: &Budget,
+    ) -> (Span, Markup) {
+        let source = self.block(index).text();
+        let part = expression::part_at(root, offset.min(root.span.end.saturating_sub(1)));
+        let accepts = |node: &Node| {
+            let automaton = Lowering::new(self, scope?, budget).automaton(node).ok()?;
+            samples::accepted("Accepts", &automaton, automaton.starts(), &scope?.alphabet, budget)
+        };
+        let mut text = Markup::titled(part.span.of(source), expression::meaning(part, source));
+        let is_whole = std::ptr::eq(part.ungrouped(), root.ungrouped());
+        if is_whole && root.ungrouped().children().next().is_some() {
+            text.say(format!("Read as ${}$", expression::bracketed(root, source)));
+        }
+        text.maybe(accepts(part));
+        if !is_whole {
+            let has_unknown = root.descendants().any(|node| matches!(node.kind, NodeKind::Unknown(_)));
+            let whole = if has_unknown { "right side" } else { "expression" };
+            text.say(format!("**The whole {whole}** · read as ${}$", expression::bracketed(root, source)));
+            text.maybe(accepts(root));
+        }
+        (part.span, text)
+    }
+}

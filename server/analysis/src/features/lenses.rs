@@ -1,0 +1,86 @@
+//! The line above each header: what the block is, and its main actions.
+
+use kleene_automata::Budget;
+use kleene_syntax::{Span, spell};
+
+use crate::conversions::target::Target;
+use crate::features::actions::task::{Job, Task};
+use crate::features::blocks::BlockInfo;
+use crate::file::analysis::Analysis;
+use crate::model::Model;
+use crate::wording::formula::{self, count};
+
+/// An editor asks for all lenses after each change, and a file with more blocks than this was not typed by hand.
+const MOST_BLOCKS: usize = 500;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum LensAction {
+    ShowInfo,
+    Perform(Task),
+    ShowSteps,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Lens {
+    /// The header.
+    pub span: Span,
+    pub title: String,
+    pub action: LensAction,
+}
+
+impl Analysis {
+    /// For the first 500 blocks. A line of a `.regex` file has no header, and gets none.
+    pub fn lenses(&self, budget: &Budget) -> Vec<Lens> {
+        let has_keyword =
+            |info: &BlockInfo| self.block(info.id.0).header().is_none_or(|header| !header.keyword_span.is_empty());
+        let blocks = self.blocks().filter(has_keyword).take(MOST_BLOCKS).take_while(|_| budget.proceed().is_ok());
+        blocks.flat_map(|info| self.lenses_of(&info, budget)).collect()
+    }
+
+    fn lenses_of(&self, info: &BlockInfo, budget: &Budget) -> Vec<Lens> {
+        let index = info.id.0;
+        let lens = |title: String, action| Lens { span: info.header, title, action };
+        let (what, main): (String, [&[Target]; 2]) = match &self.reading(index).model {
+            // Without a lens the text would jump up and down while a line is typed.
+            _ if self.scope(index).is_none() => (format!("{} with errors", info.kind.as_str()), [&[], &[]]),
+            Model::Automaton(model) => {
+                let automaton = &model.machine.automaton;
+                let what =
+                    format!("{}, {}", formula::automaton_kind(automaton), count(automaton.state_count(), "state"));
+                (what, [&[Target::Dfa, Target::MinDfa], &[Target::Regex]])
+            }
+            Model::Gnfa(model) => {
+                (format!("GNFA, {}", count(model.skeleton.machine.states.len(), "state")), [&[Target::Regex], &[]])
+            }
+            Model::Grammar(model) => {
+                let what =
+                    format!("{}, {}", formula::grammar_kind(&model.grammar), count(model.grammar.rules.len(), "rule"));
+                (what, [&[Target::Nfa, Target::Cnf], &[Target::Regex]])
+            }
+            Model::Equations(model) => {
+                (format!("equations, {}", count(model.unknowns.len(), "unknown")), [&[Target::Regex], &[]])
+            }
+            Model::Regex(_) | Model::Nothing => ("regular expression".to_owned(), [&[Target::Nfa], &[Target::MinDfa]]),
+        };
+        let offers = self.offers(index, 0, budget);
+        let first_offered = |targets: &[Target]| {
+            targets.iter().find_map(|&target| offers.iter().find(|offer| offer.job == Job::Convert(target)))
+        };
+        let mut lenses = vec![lens(what, LensAction::ShowInfo)];
+        let actions = main.into_iter().filter_map(first_offered);
+        lenses.extend(
+            actions.map(|offer| lens(offer.title.clone(), LensAction::Perform(Task { index, job: offer.job }))),
+        );
+        lenses.extend((!offers.is_empty()).then(|| lens("Show steps".to_owned(), LensAction::ShowSteps)));
+        if let Some(scope) = self.scope(index).filter(|scope| !scope.is_declared && !scope.alphabet.is_empty()) {
+            const SHOWN: usize = 12;
+            let symbols = scope.alphabet.iter().take(SHOWN).map(spell::symbol);
+            let more = (scope.alphabet.len() > SHOWN).then_some("…".into());
+            lenses.push(lens(
+                format!("Σ = {{{}}}", symbols.chain(more).collect::<Vec<_>>().join(", ")),
+                LensAction::ShowInfo,
+            ));
+        }
+        lenses
+    }
+}

@@ -1,0 +1,63 @@
+//! Definition and references.
+
+use kleene_syntax::Span;
+
+use crate::features::blocks::BlockId;
+use crate::features::marks::Mark;
+use crate::features::reach::Reach;
+use crate::file::analysis::Analysis;
+use crate::model::Model;
+use crate::reading::mention::Role;
+
+/// One place where a name stands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Occurrence {
+    pub span: Span,
+    /// It is in the key that declares it, or is a left side, the head of a table row or the name in a header.
+    pub is_declaration: bool,
+}
+
+impl Analysis {
+    /// Each place where the state, symbol, nonterminal, unknown or block at `offset` is meant, in the order of the file.
+    pub fn occurrences(&self, offset: u32) -> Vec<Occurrence> {
+        let Some(origin) = self.name_at(offset) else { return Vec::new() };
+        let same = self.same_as(&origin, &Reach::of(self, &origin));
+        same.iter().map(|mark| Occurrence { span: self.place(mark), is_declaration: mark.is_declaration }).collect()
+    }
+
+    /// A state's first row or transition, a nonterminal's first rule, or else the name's declaration or first use.
+    pub fn definition(&self, offset: u32) -> Option<Span> {
+        let origin = self.name_at(offset)?;
+        let reading = self.detailed(origin.block);
+        match (origin.role, &reading.model) {
+            (Role::State, _) => {
+                let state = reading.automaton()?.machine.states.find(origin.name)?;
+                self.state_spans(BlockId(origin.block)).get(state as usize).copied()
+            }
+            (Role::Nonterminal, Model::Grammar(model)) => Some(
+                self.tree().absolute(origin.block, model.definitions[model.nonterminals.find(origin.name)? as usize]),
+            ),
+            _ => {
+                let same = self.same_as(&origin, &Reach::of(self, &origin));
+                let best = same
+                    .iter()
+                    .min_by_key(|mark| (!mark.is_declaration, mark.block != origin.block, mark.word.is_some()));
+                best.map(|mark| self.place(mark))
+            }
+        }
+    }
+
+    /// The name of the state at `offset`, or else of the first one on its line.
+    pub fn state_near(&self, offset: u32) -> Option<&str> {
+        let block = self.tree().block_at(offset);
+        let (offset, mentions) = (self.tree().relative(block, offset), &self.detailed(block).mentions);
+        let line = self.block(block).line_at(offset);
+        let on_line = mentions.list.iter().filter(|mention| line.touches(mention.span.start));
+        let state = mentions.at(offset).into_iter().chain(on_line).find(|mention| mention.role == Role::State)?;
+        Some(mentions.name(state))
+    }
+
+    pub(crate) fn same_as(&self, origin: &Mark, reach: &Reach) -> Vec<Mark<'_>> {
+        reach.marks(self, |mark| (mark.role, mark.name) == (origin.role, origin.name)).collect()
+    }
+}

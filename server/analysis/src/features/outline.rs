@@ -1,0 +1,89 @@
+//! The blocks of a file, with their states, nonterminals or unknowns.
+
+use kleene_automata::{Budget, Stop};
+use kleene_syntax::Span;
+
+use crate::features::blocks::BlockInfo;
+use crate::file::analysis::Analysis;
+use crate::model::{BlockKind, Model};
+
+/// A longer list is no outline, and part of one would mislead. A file of more blocks lists only those.
+const MOST_CHILDREN: usize = 1000;
+const LONGEST_NAME: usize = 60;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum OutlineKind {
+    Block,
+    State,
+    /// Or an unknown.
+    Nonterminal,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct OutlineItem {
+    /// Never blank.
+    pub name: String,
+    pub detail: Option<String>,
+    pub kind: OutlineKind,
+    pub span: Span,
+    /// Inside `span`.
+    pub name_span: Span,
+    pub children: Vec<OutlineItem>,
+}
+
+impl Analysis {
+    pub fn outline(&self, budget: &Budget) -> Result<Vec<OutlineItem>, Stop> {
+        self.blocks().map(|info| budget.proceed().map(|()| self.outline_of(info))).collect()
+    }
+
+    fn outline_of(&self, info: BlockInfo) -> OutlineItem {
+        let index = info.id.0;
+        let name_span = self.block(index).header().and_then(|header| header.name);
+        let name = match (&info.name, info.kind) {
+            (Some(name), _) => name.clone(),
+            (None, BlockKind::Regex) => self.tree().text(info.header).chars().take(LONGEST_NAME).collect(),
+            (None, kind) => kind.as_str().to_owned(),
+        };
+        let mut children = if self.indices().len() <= MOST_CHILDREN { self.members(&info) } else { Vec::new() };
+        children.retain(|child| !child.name.trim().is_empty());
+        children.sort_by_key(|child| child.span);
+        OutlineItem {
+            name: if name.trim().is_empty() { info.kind.as_str().to_owned() } else { name },
+            detail: info.name.map(|_| info.kind.as_str().to_owned()),
+            kind: OutlineKind::Block,
+            span: info.span,
+            name_span: name_span.map_or(info.header, |span| self.tree().absolute(index, span)),
+            children,
+        }
+    }
+
+    fn members(&self, info: &BlockInfo) -> Vec<OutlineItem> {
+        let member = |kind, span, detail: Option<&str>| OutlineItem {
+            name: self.tree().text(span),
+            detail: detail.map(String::from),
+            kind,
+            span,
+            name_span: span,
+            children: Vec::new(),
+        };
+        let reading = self.detailed(info.id.0);
+        if let Some(automaton) = reading.automaton().map(|model| &model.machine.automaton) {
+            let spans = if automaton.state_count() <= MOST_CHILDREN { self.state_spans(info.id) } else { Vec::new() };
+            let marks = |state| match (automaton.is_start(state), automaton.is_final(state)) {
+                (true, true) => Some("start, final"),
+                (true, false) => Some("start"),
+                (false, is_final) => is_final.then_some("final"),
+            };
+            // A state that stands only on a line that cannot be read has the header's span.
+            let placed = spans.into_iter().zip(0..).filter(|&(span, _)| span != info.header);
+            return placed.map(|(span, state)| member(OutlineKind::State, span, marks(state))).collect();
+        }
+        let spans = match &reading.model {
+            Model::Grammar(model) => model.definitions.clone(),
+            Model::Equations(model) => model.equations.iter().map(|equation| equation.left).collect(),
+            _ => Vec::new(),
+        };
+        let listed = spans.iter().filter(|_| spans.len() <= MOST_CHILDREN);
+        listed.map(|&span| member(OutlineKind::Nonterminal, self.tree().absolute(info.id.0, span), None)).collect()
+    }
+}

@@ -1,0 +1,129 @@
+//! Automata as tables and pictures, and the steps of completing and trimming them.
+
+use kleene_automata::{EPSILON, State, Symbol, fa};
+use kleene_formats::export::{self, Format, Named};
+
+use crate::object::machine::Machine;
+use crate::object::names::Names;
+use crate::wording::formula::{self, state, states};
+use crate::wording::page::{MOST_COLUMNS, Page};
+
+/// A larger automaton is easier to read as a table alone.
+const DRAWN_STATES: usize = 20;
+const DRAWN_TRANSITIONS: usize = 36;
+const DRAWN_NAME: usize = 24;
+
+/// What it is, its table, and for a small one its diagram.
+pub(crate) fn describe(page: &mut Page, machine: &Machine, is_first: bool) {
+    let automaton = &machine.automaton;
+    let legend = if is_first { " In tables, $→$ marks a start state and $*$ a final one." } else { "" };
+    page.say(format!(
+        "{} with {} over $Σ = {}$, with {} and final states $F = {}$.{legend}",
+        formula::with_article(formula::automaton_kind(automaton)),
+        formula::count(automaton.state_count(), "state"),
+        formula::symbols(&machine.alphabet, 0..automaton.symbol_count() as Symbol),
+        called("start", &machine.states, automaton.starts()),
+        states(&machine.states, automaton.finals()),
+    ));
+    table(page, machine);
+    draw(page, machine);
+}
+
+/// `start state p`, or `start states {p, q}`.
+pub(crate) fn called(role: &str, names: &Names, ids: &[State]) -> String {
+    match ids {
+        &[only] => format!("{role} state ${}$", state(names, only)),
+        several => format!("{role} states ${}$", states(names, several.iter().copied())),
+    }
+}
+
+pub(crate) fn table(page: &mut Page, machine: &Machine) {
+    let automaton = &machine.automaton;
+    let symbols = (0..automaton.symbol_count() as Symbol).take(MOST_COLUMNS);
+    let labels: Vec<Symbol> = symbols.chain(automaton.has_epsilon().then_some(EPSILON)).collect();
+    let is_deterministic = automaton.is_deterministic();
+    let cell = |source: State, label: Symbol| match automaton.edges_on(source, label) {
+        [] if is_deterministic => "–".into(),
+        [only] if is_deterministic => format!("${}$", state(&machine.states, only.target)),
+        _ => format!("${}$", targets(machine, source, label)),
+    };
+    let head = labels.iter().map(|&label| format!("${}$", formula::symbol(&machine.alphabet, label)));
+    let row = |source| [marked(machine, source)].into_iter().chain(labels.iter().map(|&on| cell(source, on))).collect();
+    page.table(["$δ$".to_owned()].into_iter().chain(head), automaton.states().map(row));
+}
+
+fn marked(machine: &Machine, id: State) -> String {
+    let start = if machine.automaton.is_start(id) { "→ " } else { "" };
+    let last = if machine.automaton.is_final(id) { "* " } else { "" };
+    format!("${start}{last}{}$", state(&machine.states, id))
+}
+
+/// The set of states where `source` goes on `label`.
+pub(crate) fn targets(machine: &Machine, source: State, label: Symbol) -> String {
+    states(&machine.states, machine.automaton.edges_on(source, label).iter().map(|edge| edge.target))
+}
+
+/// `(p, a, q)`
+pub(crate) fn transition(machine: &Machine, (source, label, target): (State, Symbol, State)) -> String {
+    let [source, target] = [source, target].map(|id| state(&machine.states, id));
+    format!("$({source}, {}, {target})$", formula::symbol(&machine.alphabet, label))
+}
+
+fn draw(page: &mut Page, machine: &Machine) {
+    let automaton = &machine.automaton;
+    if !page.shows_pictures
+        || automaton.state_count() > DRAWN_STATES
+        || automaton.transition_count() > DRAWN_TRANSITIONS
+        || machine.states.iter().chain(machine.alphabet.iter()).any(|name| name.chars().count() > DRAWN_NAME)
+    {
+        return;
+    }
+    let (state, symbol) = (&|id| machine.states.get(id), &|id| machine.alphabet.get(id));
+    if let Ok(tikz) = export::write(&Named { automaton, state, symbol, title: None }, Format::Tikz, &|_| None) {
+        page.picture(tikz);
+    }
+}
+
+pub(crate) fn completion(page: &mut Page, input: &Machine, output: &Machine, trap: Option<State>) {
+    let before = &input.automaton;
+    let Some(trap) = trap else {
+        return page.say("Every state has a transition on every symbol already, so no trap state is needed.");
+    };
+    let name = state(&output.states, trap);
+    let found = if before.states().contains(&trap) {
+        format!("No word is accepted from ${name}$, so it serves as the trap state.")
+    } else {
+        format!("Add the trap state ${name}$, which is not final and goes to itself on every symbol.")
+    };
+    page.say(format!(
+        "A complete automaton has a transition for every state and symbol. {found} Each missing transition goes there, \
+         so a word that got stuck before is still rejected."
+    ));
+    let rows = before.states().filter_map(|source| {
+        let mut missing =
+            (0..before.symbol_count() as Symbol).filter(|&on| before.edges_on(source, on).is_empty()).peekable();
+        missing.peek()?;
+        let missing = formula::symbols(&input.alphabet, missing);
+        Some(vec![format!("${}$", state(&input.states, source)), format!("${missing}$")])
+    });
+    page.table(["State", "Symbols without a transition"], rows);
+}
+
+pub(crate) fn trimming(page: &mut Page, input: &Machine) {
+    let (reached, live) = (fa::reachable(&input.automaton), fa::co_reachable(&input.automaton));
+    let those = |chosen: &dyn Fn(usize) -> bool| {
+        states(&input.states, input.automaton.states().filter(|&id| chosen(id as usize)))
+    };
+    page.say("A state is useful if it lies on a path from a start state to a final state.");
+    page.list([
+        format!("Following transitions forwards from the start reaches ${}$.", those(&|id| reached[id])),
+        format!("Following them backwards from the final states reaches ${}$.", those(&|id| live[id])),
+        format!("The useful states are in both sets: ${}$.", those(&|id| reached[id] && live[id])),
+    ]);
+    if reached.iter().zip(&live).any(|(&reached, &live)| reached && live) {
+        let useless = those(&|id| !(reached[id] && live[id]));
+        page.say(format!("The others, ${useless}$, go with their transitions."));
+    } else {
+        page.say("The language is empty, so only a start state stays, without transitions.");
+    }
+}

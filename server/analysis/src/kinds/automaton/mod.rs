@@ -1,0 +1,15 @@
+//! `dfa`, `nfa`, and an automaton without a header.
+
+pub(crate) mod choices;
+pub(crate) mod column_heads;
+pub(crate) mod describe;
+pub(crate) mod hover;
+pub(crate) mod labels;
+pub(crate) mod order;
+pub(crate) mod read;
+pub(crate) mod repeats;
+pub(crate) mod survey;
+pub(crate) mod table;
+pub(crate) mod useless;
+pub(crate) mod write;
+pub(crate) mod write_table;

@@ -1,0 +1,4 @@
+//! `equations`
+
+pub(crate) mod read;
+pub(crate) mod write;

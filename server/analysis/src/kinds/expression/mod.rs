@@ -1,0 +1,3 @@
+//! `regex`
+
+pub(crate) mod redundancy;

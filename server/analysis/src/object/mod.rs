@@ -1,0 +1,6 @@
+//! Machines, grammars and alphabets with their names. This imports nothing else of the crate.
+
+pub(crate) mod machine;
+pub(crate) mod named;
+pub(crate) mod names;
+pub(crate) mod scope;

@@ -1,0 +1,39 @@
+//! Grammars, equations and GNFAs with their names.
+
+use std::sync::Arc;
+
+use kleene_automata::grammar::Grammar;
+use kleene_automata::regex::{Equations, Gnfa, Regex, Unknown};
+
+use crate::object::machine::Machine;
+use crate::object::names::Names;
+
+/// Anything that a block can hold, with its names. Its symbols are those of the block's scope.
+#[derive(Clone, Debug)]
+pub(crate) enum Object {
+    Machine(Arc<Machine>),
+    Regex(Regex),
+    Grammar(NamedGrammar),
+    Equations(NamedEquations),
+    Gnfa(NamedGnfa),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct NamedGrammar {
+    pub grammar: Grammar,
+    pub nonterminals: Names,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct NamedEquations {
+    pub equations: Equations,
+    pub unknowns: Names,
+    /// The system means the union of these.
+    pub wanted: Vec<Unknown>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct NamedGnfa {
+    pub gnfa: Gnfa,
+    pub states: Names,
+}

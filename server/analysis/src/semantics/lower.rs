@@ -1,0 +1,224 @@
+//! From the tree of an expression to the mathematics.
+
+use std::sync::Arc;
+
+use kleene_automata::fa::{self, Expr};
+use kleene_automata::regex::{self, Effort, Equation, Equations, Gnfa, GnfaEdge, Regex, Term};
+use kleene_automata::{Automaton, Budget, Steps, Stop, Symbol};
+use kleene_syntax::regex::{Function, Node, NodeKind};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::file::analysis::Analysis;
+use crate::kinds::automaton::read::GnfaModel;
+use crate::kinds::equations::read::{EquationsModel, TermModel};
+use crate::language::Gap;
+use crate::model::{Model, names_in};
+use crate::object::scope::Scope;
+use crate::reading::expression::symbol_name;
+
+/// Lowers any number of expressions, or parts of them, in one scope.
+pub(crate) struct Lowering<'a> {
+    analysis: &'a Analysis,
+    scope: &'a Scope,
+    budget: &'a Budget,
+    automata: FxHashMap<Box<str>, Arc<Automaton>>,
+    /// For each named block that was looked at, its regex if it is a plain one.
+    regexes: FxHashMap<usize, Option<Regex>>,
+    /// The members of all classes so far.
+    class_members: usize,
+}
+
+impl<'a> Lowering<'a> {
+    pub(crate) fn new(analysis: &'a Analysis, scope: &'a Scope, budget: &'a Budget) -> Self {
+        Self {
+            analysis,
+            scope,
+            budget,
+            automata: FxHashMap::default(),
+            regexes: FxHashMap::default(),
+            class_members: 0,
+        }
+    }
+
+    /// An ε-NFA over the scope's alphabet.
+    pub(crate) fn automaton(&mut self, node: &Node) -> Result<Automaton, Gap> {
+        let expr = self.expr(node)?;
+        Ok(self.compile(&expr)?)
+    }
+
+    pub(crate) fn compile(&self, expr: &Expr) -> Result<Automaton, Stop> {
+        fa::compile(expr, self.scope.alphabet.len(), &self.scope.universe(), self.budget)
+    }
+
+    /// The symbols that a leaf stands for, where `Σ` is that of `scope`.
+    fn symbols(&mut self, leaf: &Node, scope: &Scope) -> Result<Vec<Symbol>, Stop> {
+        let find = |name: &str| self.scope.alphabet.find(name);
+        let universe = scope.alphabet.iter().take(scope.universe_size);
+        let mut symbols: Vec<Symbol> = match &leaf.kind {
+            NodeKind::Any => universe.filter_map(find).collect(),
+            NodeKind::Class(class) => {
+                let listed: FxHashSet<String> = class.chars().map(String::from).collect();
+                universe.filter(|&name| listed.contains(name) != class.is_negated).filter_map(find).collect()
+            }
+            _ => return Ok(find(symbol_name(leaf)).into_iter().collect()),
+        };
+        symbols.sort_unstable();
+        self.class_members += scope.universe_size;
+        self.budget.items(self.class_members).map(|()| symbols)
+    }
+
+    pub(crate) fn expr(&mut self, node: &Node) -> Result<Expr, Gap> {
+        Ok(match &node.kind {
+            NodeKind::Empty => Expr::Empty,
+            NodeKind::Epsilon => Expr::Epsilon,
+            NodeKind::Symbol { .. } | NodeKind::Any | NodeKind::Class(_) => {
+                Expr::OneOf(self.symbols(node, self.scope)?)
+            }
+            NodeKind::Name(name) => Expr::Automaton(self.named(name)?),
+            NodeKind::Unknown(_) => return Err(Gap::Broken),
+            NodeKind::Group(inner) => self.expr(inner)?,
+            NodeKind::Concat(parts) => Expr::Concat(self.all(parts)?),
+            NodeKind::Union(parts) => Expr::Union(self.all(parts)?),
+            NodeKind::Meet { kept, removed } => match (intersection(self.all(kept)?), self.all(removed)?) {
+                (kept, removed) if removed.is_empty() => kept,
+                (kept, removed) => Expr::Difference(Box::new(kept), Box::new(Expr::Union(removed))),
+            },
+            NodeKind::Repeat { inner, .. } | NodeKind::Apply { inner, .. } | NodeKind::Hom { inner, .. } => {
+                let inner = self.expr(inner)?;
+                self.applied(node, inner)
+            }
+        })
+    }
+
+    /// The operation of `node`, which has one operand, on `inner`.
+    pub(crate) fn applied(&self, node: &Node, inner: Expr) -> Expr {
+        let inner = Box::new(inner);
+        let symbol = |node: &Node| self.scope.alphabet.find(symbol_name(node));
+        match node.kind {
+            NodeKind::Repeat { min, max, .. } => Expr::Repeat { inner, min, max },
+            NodeKind::Hom { ref images, .. } => {
+                let images = images
+                    .iter()
+                    .filter_map(|(from, image)| Some((symbol(from)?, image.iter().filter_map(symbol).collect())));
+                Expr::Hom(inner, images.collect())
+            }
+            NodeKind::Apply { function, distance, .. } => match function {
+                Function::Complement => Expr::Complement(inner),
+                Function::Reverse => Expr::Reverse(inner),
+                Function::Ending => Expr::Ending(inner),
+                Function::Containing => Expr::Containing(inner),
+                Function::Subsequence => Expr::Subsequence(inner),
+                Function::Prefixes => Expr::Prefixes(inner),
+                Function::Suffixes => Expr::Suffixes(inner),
+                Function::Substrings => Expr::Substrings(inner),
+                Function::Hamming => Expr::Hamming(inner, distance),
+                Function::Levenshtein => Expr::Levenshtein(inner, distance),
+                Function::Intersection | Function::Difference | Function::Hom => {
+                    unreachable!("these have nodes of their own")
+                }
+            },
+            _ => *inner,
+        }
+    }
+
+    fn all(&mut self, parts: &[Node]) -> Result<Vec<Expr>, Gap> {
+        parts.iter().map(|part| self.expr(part)).collect()
+    }
+
+    fn named(&mut self, name: &str) -> Result<Arc<Automaton>, Gap> {
+        if !self.automata.contains_key(name) {
+            let language = self.analysis.language_of(self.analysis.named(name).ok_or(Gap::Broken)?, self.budget)?;
+            self.automata.insert(name.into(), Arc::new(language.over(&self.scope.alphabet).into_owned()));
+        }
+        Ok(self.automata[name].clone())
+    }
+
+    /// The expression as it is written, with named regexes put in. `None` if it needs more than union,
+    /// concatenation, repetition and reversal, or names a block of another kind.
+    pub(crate) fn plain(&mut self, node: &Node) -> Result<Option<Regex>, Stop> {
+        let analysis = self.analysis;
+        for root in names_in(node).filter_map(|(name, _)| analysis.named(name)) {
+            for index in analysis.dependencies_first(root, |index| self.regexes.contains_key(&index)) {
+                let regex = match (&analysis.reading(index).model, analysis.scope(index)) {
+                    (Model::Regex(parsed), Some(scope)) => self.plain_in(&parsed.root, &scope)?,
+                    _ => None,
+                };
+                self.regexes.insert(index, regex);
+            }
+        }
+        self.plain_in(node, self.scope)
+    }
+
+    fn plain_in(&mut self, node: &Node, scope: &Scope) -> Result<Option<Regex>, Stop> {
+        let mut parts = Vec::new();
+        for child in node.children() {
+            let Some(part) = self.plain_in(child, scope)? else { return Ok(None) };
+            parts.push(part);
+        }
+        let count = |count: u64| usize::try_from(count).unwrap_or(usize::MAX);
+        Ok(Some(match node.kind {
+            NodeKind::Empty => Regex::empty(),
+            NodeKind::Epsilon => Regex::epsilon(),
+            NodeKind::Symbol { .. } | NodeKind::Any | NodeKind::Class(_) => {
+                Regex::union(self.symbols(node, scope)?.into_iter().map(Regex::symbol).collect())
+            }
+            NodeKind::Name(ref name) => {
+                return Ok(self.analysis.named(name).and_then(|index| self.regexes.get(&index)?.clone()));
+            }
+            NodeKind::Group(_) | NodeKind::Concat(_) => Regex::concat(parts),
+            NodeKind::Union(_) => Regex::union(parts),
+            NodeKind::Repeat { min: 0, max: None, .. } => Regex::star(parts.remove(0)),
+            NodeKind::Repeat { min: 1, max: None, .. } => Regex::plus(parts.remove(0)),
+            NodeKind::Repeat { min, max, .. } => parts[0].repeat(count(min), max.map(count), self.budget)?,
+            NodeKind::Apply { function: Function::Reverse, .. } => parts[0].reversed(),
+            _ => return Ok(None),
+        }))
+    }
+
+    /// The expression as it is written if it is plain, and otherwise a plain one for its language.
+    pub(crate) fn regex(&mut self, node: &Node) -> Result<Regex, Gap> {
+        match self.plain(node)? {
+            Some(regex) => Ok(regex),
+            None => Ok(regex::shortest(&self.automaton(node)?, Effort::Quick, self.budget, &mut Steps::none())?),
+        }
+    }
+
+    pub(crate) fn gnfa(&mut self, model: &GnfaModel) -> Result<Gnfa, Gap> {
+        let labels: Vec<Regex> = model.labels.iter().map(|label| self.regex(&label.root)).collect::<Result<_, _>>()?;
+        let skeleton = &model.skeleton.machine.automaton;
+        Ok(Gnfa {
+            state_count: skeleton.state_count(),
+            starts: skeleton.starts().to_vec(),
+            finals: skeleton.finals().collect(),
+            edges: model
+                .edges
+                .iter()
+                .map(|&(source, label, target)| GnfaEdge { source, label: labels[label].clone(), target })
+                .collect(),
+        })
+    }
+
+    pub(crate) fn equations(&mut self, model: &EquationsModel) -> Result<Equations, Gap> {
+        let mut equations = Vec::new();
+        for equation in &model.equations {
+            let (mut terms, mut constants) = (Vec::new(), Vec::new());
+            for TermModel { coefficient, unknown } in &equation.terms {
+                match (self.regex(coefficient)?, *unknown) {
+                    (coefficient, Some(unknown)) => terms.push(Term { coefficient, unknown }),
+                    (constant, None) => constants.push(constant),
+                }
+            }
+            equations.push(Equation { terms, constant: Regex::union(constants) });
+        }
+        Ok(Equations { side: model.side, equations })
+    }
+}
+
+/// A balanced tree, since the operands may be more than the stack has room for.
+fn intersection(mut operands: Vec<Expr>) -> Expr {
+    if operands.len() < 2 {
+        return operands.pop().unwrap_or(Expr::Empty);
+    }
+    let right = operands.split_off(operands.len() / 2);
+    Expr::Intersection(Box::new(intersection(operands)), Box::new(intersection(right)))
+}
