@@ -123,6 +123,11 @@ impl Block {
         self.header.as_ref()
     }
 
+    /// The keyword of its header, in small letters.
+    pub fn keyword(&self) -> Option<&'static str> {
+        Some(self.header.as_ref()?.keyword.as_str())
+    }
+
     pub fn name(&self) -> Option<&str> {
         Some(self.header.as_ref()?.name?.of(self.text()))
     }

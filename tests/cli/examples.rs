@@ -26,8 +26,9 @@ fn each_example_is_clean_formatted_and_linked_from_the_guide() {
 
 #[test]
 fn each_file_in_the_manual_is_clean() {
-    let pages = files_in("docs", &[".md"]).into_iter().map(|name| format!("docs/{name}"));
-    let mut count = 0;
+    // The examples of conversions have the faults that those mend, and a test of their own.
+    let pages = files_in("docs", &[".md"]).into_iter().filter(|name| name != "conversions.md");
+    let (pages, mut count) = (pages.map(|name| format!("docs/{name}")), 0);
     for text in pages.chain(["README.md".into()]).map(|path| page(&path)) {
         for (language, code) in text.split("```").skip(1).step_by(2).filter_map(|fenced| fenced.split_once('\n')) {
             if ["fa", "regex"].contains(&language) {

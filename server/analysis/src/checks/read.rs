@@ -8,21 +8,21 @@ use kleene_syntax::regex::{self, Context, NodeKind, Parsed};
 use kleene_syntax::{Fix, Lexicon, Problem, Span, cite, spell, words};
 
 use crate::checks::recent::Recent;
-use crate::checks::{CheckModel, Checks, Operand};
 use crate::faults::diagnostic::{Code, Diagnostic};
 use crate::faults::findings::Findings;
 use crate::file::analysis::Analysis;
-use crate::model::names_in;
+use crate::file::checked::{CheckModel, Checks, Operand};
 use crate::object::names::Names;
 use crate::object::scope::Scope;
 use crate::reading::declared::Declared;
 use crate::reading::doubt::expressions::in_expressions;
 use crate::reading::doubt::symbols::in_word;
-use crate::reading::expression::{implicit_alphabet, needs_alphabet};
+use crate::reading::expression::{names_in, needs_alphabet};
 use crate::reading::mention::{Mentions, Role};
 use crate::reading::reader::Reader;
 use crate::reading::settings::Settings;
 use crate::wording::phrase;
+use crate::writing::declaration::implicit_alphabet;
 
 /// How many symbols the powers in the checks of one block may stand for.
 const MOST_SPELLED_OUT: usize = 2_000_000;
@@ -296,4 +296,10 @@ fn lent_symbols<'a>(declared: Option<&'a Names>, named: impl Iterator<Item = &'a
     let lent =
         named.flat_map(|scope| scope.alphabet.iter().filter(move |symbol| scope.is_declared || is_harmless(symbol)));
     declared.into_iter().flat_map(Names::iter).chain(lent).collect()
+}
+
+impl Analysis {
+    pub(crate) fn checks(&self, index: usize) -> &Checks {
+        self.cache(index).checks.get_or_init(|| Checks::read(self, index))
+    }
 }

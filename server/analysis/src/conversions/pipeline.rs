@@ -1,93 +1,83 @@
-//! The way from any block to any target, as a row of constructions.
+//! The way from a block to a target, as a row of constructions that keep their worked steps.
 
 use std::sync::Arc;
 
-use kleene_automata::{Budget, Steps};
+use kleene_automata::{Automaton, Budget, Steps};
 
-use crate::conversions::stage::{Construction, Stage};
-use crate::conversions::target::{Conversion, Target};
+use crate::conversions::given::Given;
 use crate::faults::refusal::Refusal;
 use crate::file::analysis::Analysis;
-use crate::language::Gap;
-use crate::model::Model;
+use crate::kinds::content::{Content, Writer};
 use crate::object::machine::Machine;
-use crate::object::named::{NamedEquations, NamedGnfa, NamedGrammar, Object};
+use crate::object::named::Object;
 use crate::object::names::Names;
 use crate::object::scope::Scope;
-use crate::semantics::lower::Lowering;
+use crate::semantics::language::{Gap, Language};
 
 pub(crate) struct Pipeline<'a> {
-    pub(crate) analysis: &'a Analysis,
-    pub(crate) index: usize,
+    pub analysis: &'a Analysis,
+    pub index: usize,
     pub scope: Arc<Scope>,
-    pub(crate) budget: &'a Budget,
+    pub budget: &'a Budget,
+    /// The states that the user wants eliminated first.
+    pub order: Vec<String>,
     /// How many steps each construction keeps. With none, no stage is kept either.
-    room: usize,
+    most_steps: usize,
     pub stages: Vec<Stage>,
 }
 
+/// One construction, as the worked steps show it.
+pub(crate) struct Stage {
+    pub heading: Heading,
+    pub explain: Box<dyn Fn(&mut Writer)>,
+    pub output: Box<dyn Content>,
+}
+
+#[derive(Default)]
+pub(crate) struct Heading {
+    pub title: String,
+    /// Whether its explanation begins with the automata that it takes, so that the page need not.
+    pub shows_input: bool,
+    /// Whether its explanation ends in what it gives.
+    pub shows_output: bool,
+}
+
+impl Heading {
+    pub(crate) fn showing_output(title: &str) -> Self {
+        Self { shows_output: true, ..title.into() }
+    }
+}
+
+impl From<&str> for Heading {
+    fn from(title: &str) -> Self {
+        Self { title: title.into(), ..Self::default() }
+    }
+}
+
 impl<'a> Pipeline<'a> {
-    pub(crate) fn new(analysis: &'a Analysis, index: usize, budget: &'a Budget, room: usize) -> Result<Self, Refusal> {
+    pub(crate) fn new(
+        analysis: &'a Analysis,
+        index: usize,
+        budget: &'a Budget,
+        most_steps: usize,
+    ) -> Result<Self, Refusal> {
         let scope = analysis.scope(index).ok_or_else(|| analysis.refusal(index, Gap::Broken))?;
-        Ok(Self { analysis, index, scope, budget, room, stages: Vec::new() })
+        Ok(Self { analysis, index, scope, budget, order: Vec::new(), most_steps, stages: Vec::new() })
     }
 
-    pub(crate) fn run(&mut self, conversion: &Conversion) -> Result<Object, Refusal> {
-        let method = conversion.checked_method()?;
-        let is_grammar = matches!(self.model(), Model::Grammar(_));
-        let machine = match conversion.target {
-            Target::Dfa => self.dfa(method)?,
-            Target::EpsilonFree => self.epsilon_free(method)?,
-            Target::MinDfa => self.minimal_dfa(method)?,
-            Target::CompleteDfa => self.complete_dfa()?,
-            Target::Trim if is_grammar => return self.without_useless_nonterminals().map(Object::Grammar),
-            Target::Trim => self.machine().map(|machine| self.trimmed(machine))?,
-            Target::Nfa => self.machine_by(method)?,
-            Target::Table | Target::List => self.machine()?,
-            Target::Thompson => self.thompson()?,
-            Target::Regex => return self.regex(method, &conversion.order).map(Object::Regex),
-            Target::Simplified if is_grammar => return self.without_chain_rules().map(Object::Grammar),
-            Target::Simplified => return self.simplified().map(Object::Regex),
-            Target::Grammar => return self.right_linear(method).map(Object::Grammar),
-            Target::LeftGrammar => return self.left_linear().map(Object::Grammar),
-            Target::StrictGrammar => return self.strict().map(Object::Grammar),
-            Target::Cnf => return self.normal_form().map(Object::Grammar),
-            Target::Equations => {
-                return self.equations(conversion.method.as_ref().map(|_| method)).map(Object::Equations);
-            }
-            Target::Gnfa => return self.normal_gnfa().map(Object::Gnfa),
-        };
-        Ok(Object::Machine(machine))
-    }
-
-    pub(crate) fn model(&self) -> &'a Model {
-        &self.analysis.reading(self.index).model
+    pub(crate) fn given(&self) -> Given<'a> {
+        Given { at: self.analysis.context(self.index, self.budget) }
     }
 
     /// The block as it is written. `None` for an expression that is no plain regex.
     pub(crate) fn source(&self) -> Result<Option<Object>, Refusal> {
-        let mut lowering = Lowering::new(self.analysis, &self.scope, self.budget);
-        Ok(Some(match self.model() {
-            Model::Nothing => return Err(self.refusal(Gap::Broken)),
-            Model::Automaton(model) => Object::Machine(model.machine.clone()),
-            Model::Regex(parsed) => return Ok(lowering.plain(&parsed.root)?.map(Object::Regex)),
-            Model::Grammar(model) => Object::Grammar(NamedGrammar {
-                grammar: model.grammar.clone(),
-                nonterminals: model.nonterminals.clone(),
-            }),
-            Model::Gnfa(model) => {
-                let gnfa = lowering.gnfa(model).map_err(|gap| self.refusal(gap))?;
-                Object::Gnfa(NamedGnfa { gnfa, states: model.skeleton.machine.states.clone() })
-            }
-            Model::Equations(model) => {
-                let equations = lowering.equations(model).map_err(|gap| self.refusal(gap))?;
-                Object::Equations(NamedEquations {
-                    equations,
-                    unknowns: model.unknowns.clone(),
-                    wanted: model.wanted.clone(),
-                })
-            }
-        }))
+        let model = self.analysis.model(self.index).ok_or(Gap::Broken);
+        model.and_then(|model| model.object(&self.given().at)).map_err(|gap| self.refusal(gap))
+    }
+
+    /// The cheapest automaton for the block, whose states may have no names.
+    pub(crate) fn language(&self) -> Result<Language, Refusal> {
+        self.analysis.language_of(self.index, self.budget).map_err(|gap| self.refusal(gap))
     }
 
     pub(crate) fn refusal(&self, gap: Gap) -> Refusal {
@@ -95,43 +85,37 @@ impl<'a> Pipeline<'a> {
     }
 
     pub(crate) fn is_recording(&self) -> bool {
-        self.room > 0
+        self.most_steps > 0
     }
 
+    /// A place for a construction to keep its steps.
     pub(crate) fn steps<T>(&self) -> Steps<T> {
-        Steps::up_to(self.room)
+        Steps::up_to(self.most_steps)
     }
 
-    /// Keeps the stage if steps are wanted, and hands the output on.
-    pub(crate) fn record<I: Recorded, O: Recorded>(&mut self, input: &I, output: O, construction: Construction) -> O {
+    /// Hands the output of a construction on. If steps are wanted, `explain` later writes its section of the page.
+    pub(crate) fn record<I: Clone + 'static, O: Content + Clone + 'static>(
+        &mut self,
+        heading: impl Into<Heading>,
+        input: &I,
+        output: O,
+        explain: impl Fn(&mut Writer, &I, &O) + 'static,
+    ) -> O {
         if self.is_recording() {
-            self.stages.push(Stage { input: input.object(), output: output.object(), construction });
+            let (input, kept) = (input.clone(), output.clone());
+            let explain = Box::new(move |writer: &mut Writer| explain(writer, &input, &kept));
+            self.stages.push(Stage { heading: heading.into(), explain, output: Box::new(output.clone()) });
         }
         output
     }
 
-    pub(crate) fn named(&self, automaton: kleene_automata::Automaton, states: Names) -> Arc<Machine> {
+    /// An automaton over the block's alphabet.
+    pub(crate) fn named(&self, automaton: Automaton, states: Names) -> Arc<Machine> {
         Arc::new(Machine::new(automaton, states, self.scope.alphabet.clone()))
     }
 
-    pub(crate) fn numbered(&self, automaton: kleene_automata::Automaton) -> Arc<Machine> {
+    /// The same, with states called `q0`, `q1` and so on.
+    pub(crate) fn numbered(&self, automaton: Automaton) -> Arc<Machine> {
         Arc::new(Machine::numbered(automaton, self.scope.alphabet.clone()))
     }
 }
-
-/// What a stage can take or give.
-pub(crate) trait Recorded {
-    fn object(&self) -> Object;
-}
-
-macro_rules! recorded {
-    ($($variant:ident: $held:ty),*) => {$(
-        impl Recorded for $held {
-            fn object(&self) -> Object {
-                Object::$variant(self.clone())
-            }
-        }
-    )*};
-}
-
-recorded!(Machine: Arc<Machine>, Regex: kleene_automata::regex::Regex, Grammar: NamedGrammar, Equations: NamedEquations, Gnfa: NamedGnfa);

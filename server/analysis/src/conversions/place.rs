@@ -1,36 +1,22 @@
 //! Puts a result into its file: in the place of its block, below it, or alone.
 
 use kleene_automata::Budget;
-use kleene_automata::grammar::Linearity;
-use kleene_syntax::{Block, Edit, FileKind, Key, Keyword, Lexicon, Span, StatementKind, Tree, spell};
+use kleene_syntax::{Block, Edit, FileKind, Key, Lexicon, Span, StatementKind, Tree, spell};
 
-use crate::checks::Operand;
 use crate::conversions::comments::{Keepsakes, Outlet, share_line};
+use crate::conversions::conversion::Made;
+use crate::conversions::pipeline::Pipeline;
 use crate::conversions::proofread::PROOFREAD_BYTES;
-use crate::conversions::target::Target;
 use crate::faults::diagnostic::Code;
 use crate::faults::refusal::Refusal;
 use crate::file::analysis::Analysis;
-use crate::model::BlockKind;
-use crate::object::named::Object;
+use crate::kinds::content::{Content, uses_every_symbol, write_block, write_in_parts};
 use crate::object::names::Names;
 use crate::object::scope::Scope;
 use crate::reading::doubt::letters::is_plain;
 use crate::reading::notes;
-use crate::write;
 use crate::writing::sheet::Style;
 use crate::writing::symbols::alphabet_list;
-
-/// What was made from a block.
-pub(crate) struct Product<'a> {
-    pub analysis: &'a Analysis,
-    pub index: usize,
-    pub scope: &'a Scope,
-    pub object: Object,
-    /// Decides the header and the layout. `None` keeps them as far as the object allows.
-    pub target: Option<Target>,
-    pub budget: &'a Budget,
-}
 
 /// The statements that a conversion replaces: from the first to the last that is no comment or check, and its comment.
 fn own_statements(block: &Block) -> std::ops::Range<usize> {
@@ -46,80 +32,37 @@ fn own_statements(block: &Block) -> std::ops::Range<usize> {
     first..last + 1 + usize::from(has_comment)
 }
 
-impl Analysis {
-    /// How the file spells union, asking the block at `index` first.
-    pub(crate) fn union_sign(&self, index: usize) -> Option<&str> {
-        const LOOKED_AT: usize = 500;
-        std::iter::once(index).chain(self.indices().take(LOOKED_AT)).find_map(|index| {
-            let own = if self.may_name_blocks(index) { self.reading(index).expressions() } else { Vec::new() };
-            let operands =
-                self.checks(index).list.iter().flat_map(|check| std::iter::once(&check.subject).chain(&check.operand));
-            let checked = operands
-                .filter_map(|operand| if let Operand::Expression(parsed) = operand { Some(parsed) } else { None });
-            Some(own.into_iter().chain(checked).find_map(|parsed| parsed.union_sign)?.of(self.block(index).text()))
-        })
-    }
-
-    /// The style of the block at `index`, in its own file and with no header yet.
-    pub(crate) fn style<'a>(&'a self, index: usize, scope: &'a Scope) -> Style<'a> {
-        let reading = self.reading(index);
-        let inherits_alphabet = reading.settings.is_inherited
-            && reading.declared().is_some_and(|declared| declared.symbols == scope.alphabet);
-        Style {
-            keyword: None,
-            name: self.block(index).name(),
-            alphabet: &scope.alphabet,
-            declares_alphabet: scope.is_declared && !inherits_alphabet,
-            inherits_alphabet,
-            lists_states: reading.has_key(Key::States),
-            vouches_for_alphabet: false,
-            is_table: reading.automaton().is_some_and(|model| model.is_table),
-            overrides_syntax: self.file_settings().unix,
-            allowed: if reading.has_key(Key::Allow) { &reading.settings.allowed } else { &[] },
-            union: None,
-            block_names: self.lexicon(),
-        }
-    }
+/// What was made from a block.
+pub(crate) struct Product<'a> {
+    analysis: &'a Analysis,
+    index: usize,
+    scope: &'a Scope,
+    made: Made,
+    budget: &'a Budget,
 }
 
-impl Product<'_> {
-    fn keyword(&self) -> Keyword {
-        let old = self.analysis.kind(self.index);
-        match (&self.object, self.target) {
-            (Object::Regex(_), _) => Keyword::Regex,
-            (Object::Gnfa(_), _) => Keyword::Gnfa,
-            (Object::Equations(_), _) => Keyword::Equations,
-            (Object::Machine(_), Some(Target::Dfa | Target::MinDfa | Target::CompleteDfa)) => Keyword::Dfa,
-            (Object::Machine(_), Some(Target::Nfa | Target::Thompson)) => Keyword::Nfa,
-            (Object::Machine(machine), _)
-                if matches!(old, Some(BlockKind::Dfa | BlockKind::Automaton))
-                    && machine.automaton.is_deterministic() =>
-            {
-                Keyword::Dfa
-            }
-            (Object::Machine(_), _) => Keyword::Nfa,
-            (Object::Grammar(_), Some(Target::Cnf)) => Keyword::Cfg,
-            (Object::Grammar(_), Some(Target::StrictGrammar)) => Keyword::StrictGrammar,
-            (Object::Grammar(_), Some(Target::Grammar | Target::LeftGrammar)) => Keyword::Grammar,
-            (Object::Grammar(named), _)
-                if old == Some(BlockKind::Cfg) || named.grammar.linearity() == Linearity::Neither =>
-            {
-                Keyword::Cfg
-            }
-            (Object::Grammar(named), _) if old == Some(BlockKind::StrictGrammar) && named.grammar.is_strict() => {
-                Keyword::StrictGrammar
-            }
-            (Object::Grammar(_), _) => Keyword::Grammar,
+impl<'a> Product<'a> {
+    pub(crate) fn new(pipeline: &'a Pipeline, made: Made) -> Self {
+        Self {
+            analysis: pipeline.analysis,
+            index: pipeline.index,
+            scope: &pipeline.scope,
+            made,
+            budget: pipeline.budget,
         }
+    }
+
+    fn content(&self) -> &dyn Content {
+        &*self.made.content
     }
 
     fn style(&self) -> Style<'_> {
         let style = self.analysis.style(self.index, self.scope);
-        let has_regexes = matches!(self.object, Object::Regex(_) | Object::Gnfa(_) | Object::Equations(_));
+        let old = self.analysis.kind(self.index).map(|kind| kind.keyword);
         let style = Style {
-            keyword: Some(self.keyword()),
-            is_table: self.target == Some(Target::Table) || (style.is_table && self.target != Some(Target::List)),
-            union: has_regexes.then(|| self.analysis.union_sign(self.index)).flatten(),
+            keyword: Some(self.made.keyword.unwrap_or_else(|| self.content().keyword(old))),
+            is_table: self.made.is_table.unwrap_or(style.is_table),
+            union: self.content().traits().has_regexes.then(|| self.analysis.union_sign(self.index)).flatten(),
             ..style
         };
         Style { vouches_for_alphabet: self.would_gain_doubt(style), ..style }
@@ -127,13 +70,12 @@ impl Product<'_> {
 
     /// Whether symbols that nobody doubted in the block would be doubted as the result spells them.
     fn would_gain_doubt(&self, style: Style) -> bool {
-        let is_large = matches!(&self.object, Object::Machine(machine) if machine.automaton.transition_count() > 5000);
-        if self.scope.is_declared || is_large || self.scope.alphabet.iter().all(is_plain) {
+        if self.scope.is_declared || self.scope.alphabet.iter().all(is_plain) || self.content().traits().is_large {
             return false;
         }
         let is_doubted =
             |analysis: &Analysis, index: usize| analysis.detailed(index).findings.count(Code::SuspiciousSymbol) > 0;
-        let text = write::block(&self.object, style).ok().filter(|text| text.len() <= PROOFREAD_BYTES);
+        let text = write_block(self.content(), style).ok().filter(|text| text.len() <= PROOFREAD_BYTES);
         text.is_some_and(|text| is_doubted(&Analysis::new(Tree::parse(text, FileKind::Fa)), 1))
             && !is_doubted(self.analysis, self.index)
     }
@@ -158,7 +100,7 @@ impl Product<'_> {
             _ => held.take().as_deref().into_iter().chain([part]).for_each(&mut *outlet),
         };
         let write = |outlet: Outlet| {
-            let rest = write::block_in_parts(&self.object, style, Some(&mut |part| outlet(part)))?;
+            let rest = write_in_parts(self.content(), style, Some(&mut |part| outlet(part)))?;
             outlet(&rest);
             Ok(())
         };
@@ -174,29 +116,22 @@ impl Product<'_> {
     /// One edit, which touches no byte outside the block.
     pub(crate) fn in_place(&self) -> Result<Vec<Edit>, Refusal> {
         let (analysis, block) = (self.analysis, self.analysis.block(self.index));
-        if matches!(&self.object, Object::Grammar(named) if named.grammar.linearity() == Linearity::Neither)
-            && analysis.serves_as_regular(self.index)
-        {
+        let (traits, is_expression) = (self.content().traits(), self.content().expression().is_some());
+        if traits.is_irregular && analysis.serves_as_regular(self.index) {
             let message = "a comparison or an expression needs this block to stay regular, and the result is not: add it as a new block";
             return Err(Refusal::Unanswerable(message.into()));
         }
         let own = own_statements(block);
         let statements = &block.outline()[own.clone()];
         let (mut style, mut lead) = (self.style(), String::new());
-        let keeps_kind = matches!(
-            self.target,
-            None | Some(Target::Table | Target::List | Target::Trim | Target::EpsilonFree | Target::Simplified)
-        );
+
         match block.header() {
-            Some(header) if header.keyword_span.is_empty() && matches!(self.object, Object::Regex(_)) => {
-                style.keyword = None
-            }
+            Some(header) if header.keyword_span.is_empty() && is_expression => style.keyword = None,
             Some(_) => {}
-            None if keeps_kind
-                && matches!(self.object, Object::Machine(_) | Object::Grammar(_))
+            None if self.made.keyword.is_none() && traits.needs_no_header
                 && !analysis.file_settings().unix
                 // Without a header, a new `alphabet` key would bind the other blocks too.
-                && (style.declares_alphabet || write::uses_every_symbol(&self.object, style)) =>
+                && (style.declares_alphabet || uses_every_symbol(self.content(), style)) =>
             {
                 style.keyword = None
             }
@@ -214,8 +149,8 @@ impl Product<'_> {
             None => style.overrides_syntax = false,
         }
         let kept = Keepsakes::of(block, statements);
-        let text = write::block(&self.object, style)?;
-        let has_header = style.keyword.is_some() || matches!(self.object, Object::Regex(_));
+        let text = write_block(self.content(), style)?;
+        let has_header = style.keyword.is_some() || is_expression;
         let mut text = lead + &kept.annotate(text, has_header)?;
         kept.checks.iter().for_each(|line| text.extend([line, "\n"]));
         let mut span = statements[0].span.to(statements[statements.len() - 1].span);
@@ -258,7 +193,7 @@ impl Product<'_> {
             style =
                 Style { inherits_alphabet: style.declares_alphabet, declares_alphabet: false, allowed: &[], ..style };
         }
-        let mut text = format!("\n\n{}", write::block(&self.object, style)?);
+        let mut text = format!("\n\n{}", write_block(self.content(), style)?);
         let last = block.outline().iter().rfind(|statement| statement.kind != StatementKind::Comment);
         let end = block.line_at(last.map_or(0, |last| last.span.end)).end;
         if end as usize != block.text().len() || self.index + 1 == analysis.indices().len() {

@@ -4,8 +4,8 @@ use kleene_automata::Budget;
 use kleene_syntax::{Edit, Span, Tree};
 
 use crate::faults::refusal::Refusal;
-use crate::features::blocks::BlockId;
 use crate::file::analysis::Analysis;
+use crate::object::released::BlockId;
 
 /// Text up to this size is read back before it is handed out.
 pub(crate) const PROOFREAD_BYTES: usize = 256 << 10;

@@ -2,8 +2,8 @@ use std::fmt;
 
 use kleene_automata::Stop;
 
-use crate::conversions::target::Target;
 use crate::faults::diagnostic::Diagnostic;
+use crate::object::released::Target;
 use crate::wording::phrase;
 
 /// Why a question about a block has no answer.

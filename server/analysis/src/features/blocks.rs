@@ -1,22 +1,16 @@
 //! Finding a block, and the simple questions about one.
 
 use kleene_automata::Budget;
-use kleene_automata::grammar::Linearity;
 use kleene_syntax::check::Splitter;
-use kleene_syntax::regex::{Function, NodeKind};
 use kleene_syntax::{FileKind, Span, StatementKind, cite, plain};
 
 use crate::faults::diagnostic::Code;
 use crate::faults::refusal::Refusal;
 use crate::file::analysis::Analysis;
-use crate::language::{Gap, Language};
-use crate::model::{BlockKind, Model};
+use crate::object::released::{BlockId, BlockKind, Form};
 use crate::reading::mention::Role;
+use crate::semantics::language::{Gap, Language};
 use crate::wording::phrase;
-
-/// A block of one version of a file.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct BlockId(pub(crate) usize);
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct BlockInfo {
@@ -29,25 +23,7 @@ pub struct BlockInfo {
     pub header: Span,
 }
 
-/// Which kinds of answer a block can pass for.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Form {
-    pub automaton: bool,
-    pub deterministic: bool,
-    /// An expression without complement, intersection or a function, that names only others of its kind.
-    pub plain_regex: bool,
-    pub regular_grammar: bool,
-    pub strict_grammar: bool,
-    /// An expression in `unix` syntax with `^` or `$`, which add nothing to its language.
-    pub anchored: bool,
-}
-
 impl Analysis {
-    /// Found without reading a block that has a header.
-    pub(crate) fn kind(&self, index: usize) -> Option<BlockKind> {
-        self.block(index).header().map(|header| BlockKind::of(header.keyword)).or_else(|| self.reading(index).kind)
-    }
-
     pub(crate) fn info_of(&self, index: usize) -> Option<BlockInfo> {
         let (kind, block) = (self.kind(index)?, self.block(index));
         let head = block.header().map_or_else(|| self.reading(index).head, |header| header.span);
@@ -55,7 +31,7 @@ impl Analysis {
         let span = self.tree().absolute(index, head.to(last.map_or(head, |last| last.span)));
         Some(BlockInfo {
             id: BlockId(index),
-            kind,
+            kind: kind.released,
             name: block.name().map(String::from),
             span,
             header: self.tree().absolute(index, head),
@@ -67,6 +43,12 @@ impl Analysis {
         self.indices().filter_map(|index| self.info_of(index))
     }
 
+    /// The keyword of the block's header, or `automaton` or `grammar` for one without. Unlike a [`BlockKind`], it tells
+    /// all kinds apart.
+    pub fn keyword(&self, block: BlockId) -> &'static str {
+        self.kind(block.0).map_or("block", |kind| kind.keyword)
+    }
+
     /// The block that runs over `offset`.
     pub fn block_at(&self, offset: u32) -> Option<BlockId> {
         let index = self.tree().block_at(offset);
@@ -76,8 +58,10 @@ impl Analysis {
     /// The block with this name, or else the only block, or the last expression of a `.regex` file.
     pub fn select(&self, name: Option<&str>) -> Result<BlockId, Refusal> {
         let candidates: Vec<usize> = self.indices().filter(|&index| self.kind(index).is_some()).collect();
-        let is_expression =
-            |&&index: &&usize| self.tree().kind() == FileKind::Regex && self.kind(index) == Some(BlockKind::Regex);
+        let is_expression = |&&index: &&usize| {
+            self.tree().kind() == FileKind::Regex
+                && self.kind(index).is_some_and(|kind| kind.released == BlockKind::Regex)
+        };
         let found = match (name, &candidates[..]) {
             (Some(name), _) => self.named(&plain(name)),
             (None, [only]) => Some(*only),
@@ -142,7 +126,7 @@ impl Analysis {
     /// Empty if the block is no automaton.
     pub fn state_spans(&self, block: BlockId) -> Vec<Span> {
         let reading = self.detailed(block.0);
-        let Some(model) = reading.automaton() else { return Vec::new() };
+        let Some(model) = reading.graph() else { return Vec::new() };
         let mut spans = model.first_mentions.clone();
         let text = self.block(block.0).text();
         let starts_line = |span: Span| {
@@ -176,31 +160,8 @@ impl Analysis {
         symbols.map_err(|problem| Refusal::Unanswerable(format!("in the word {}: {}", cite(word), problem.message)))
     }
 
+    /// Which kinds of answer the block can pass for, when it is graded.
     pub fn form(&self, block: BlockId) -> Form {
-        let is_plain = |index: usize| {
-            let Model::Regex(parsed) = &self.reading(index).model else { return false };
-            parsed.root.descendants().all(|node| match node.kind {
-                // `r^R` is an operator, and `reverse(r)` a function.
-                NodeKind::Apply { function: Function::Reverse, .. } => {
-                    !node.span.of(self.block(index).text()).ends_with(')')
-                }
-                NodeKind::Apply { .. } | NodeKind::Meet { .. } | NodeKind::Hom { .. } => false,
-                _ => true,
-            })
-        };
-        match &self.reading(block.0).model {
-            Model::Automaton(model) => {
-                Form { automaton: true, deterministic: model.machine.automaton.is_deterministic(), ..Form::default() }
-            }
-            Model::Grammar(model) => {
-                let regular_grammar = model.grammar.linearity() != Linearity::Neither;
-                Form { regular_grammar, strict_grammar: model.grammar.is_strict(), ..Form::default() }
-            }
-            model => Form {
-                anchored: matches!(model, Model::Regex(parsed) if self.reading(block.0).settings.unix && parsed.operators.iter().any(|sign| matches!(sign.of(self.block(block.0).text()), "^" | "$"))),
-                plain_regex: self.dependencies_first(block.0, |_| false).into_iter().all(is_plain),
-                ..Form::default()
-            },
-        }
+        self.model(block.0).map_or_else(Form::default, |model| model.form(&self.context(block.0, &Budget::default())))
     }
 }

@@ -2,14 +2,13 @@
 
 use kleene_automata::{Budget, Stop};
 use kleene_syntax::check::{Check, Claim};
-use kleene_syntax::rule::split_rules;
-use kleene_syntax::table::{Row, RowHead, align, is_ruled_line};
-use kleene_syntax::{Block, Braces, Edit, KeyForm, KeyLine, Span, Statement, StatementKind, definition, spacing};
+use kleene_syntax::table::{Row, RowHead, align};
+use kleene_syntax::{Block, Braces, Edit, Key, Span, Statement, StatementKind, spacing};
 
 use crate::faults::diagnostic::Code;
 use crate::file::analysis::Analysis;
-use crate::model::BlockKind;
 use crate::reading::doubt::quotes::is_in_single_quotes;
+use crate::reading::lines::{Lines, Parts};
 
 /// The marks of one row, with any number of spaces between them, push the other rows no further than this.
 const WIDEST_MARKS: usize = 16;
@@ -24,7 +23,7 @@ impl Analysis {
         let line_break = self.tree().line_break();
         for index in self.indices() {
             budget.proceed()?;
-            let findings = &self.reading(index).findings;
+            let findings = &self.detailed(index).findings;
             if findings.is_fatal
                 && [Code::Syntax, Code::UnknownLayout, Code::Limit].into_iter().any(|code| findings.count(code) > 0)
             {
@@ -34,8 +33,14 @@ impl Analysis {
             let next_block = self.tree().blocks().get(index + 1).map_or("", |next| next.text());
             let checks = self.checks(index).list.iter().filter(|check| check.scope.alphabet.find(",").is_none());
             let tidy_commas = checks.map(|check| check.statement).collect();
-            let formatter =
-                Formatter { block, next_block, tidy_commas, kind: self.kind(index), line_break, wanted: Vec::new() };
+            let formatter = Formatter {
+                block,
+                next_block,
+                tidy_commas,
+                lines: &self.detailed(index).lines,
+                line_break,
+                wanted: Vec::new(),
+            };
             for (span, text) in formatter.run(start == 0, index + 1 == self.indices().len()) {
                 // The parsers do not see markup, so tidy text in its place would lose it.
                 if block.has_markup(block.line_at(span.start).to(block.line_at(span.end))) {
@@ -64,7 +69,7 @@ struct Formatter<'a> {
     next_block: &'a str,
     /// The checks in which a comma is surely no symbol.
     tidy_commas: Vec<Span>,
-    kind: Option<BlockKind>,
+    lines: &'a Lines,
     line_break: &'a str,
     /// Spans of the block, each with the text that it should have.
     wanted: Vec<(Span, String)>,
@@ -108,7 +113,7 @@ impl Formatter<'_> {
         for (place, statement) in statements.iter().enumerate() {
             match statement.kind {
                 StatementKind::Comment => {}
-                StatementKind::Body if self.is_table_line(statement.span) => {
+                StatementKind::Body if matches!(self.lines.at(statement.span), Some(Parts::Row(_) | Parts::Ruled)) => {
                     table.push((statement.span, is_alone(place)))
                 }
                 _ => self.statement(*statement),
@@ -142,24 +147,11 @@ impl Formatter<'_> {
             StatementKind::Comment if next.is_empty() && was_indented => body,
             StatementKind::Comment => next,
             StatementKind::Continuation if !typed.starts_with('}') => deeper,
-            StatementKind::Body if typed.starts_with('|') && self.is_grammar() => deeper,
+            StatementKind::Body if matches!(self.lines.at(statement.span), Some(Parts::Rule { left: None, .. })) => {
+                deeper
+            }
             _ => body,
         }
-    }
-
-    fn is_grammar(&self) -> bool {
-        matches!(self.kind, Some(BlockKind::Grammar | BlockKind::StrictGrammar | BlockKind::Cfg))
-    }
-
-    fn is_automaton(&self) -> bool {
-        matches!(self.kind, Some(BlockKind::Dfa | BlockKind::Nfa | BlockKind::Automaton))
-    }
-
-    fn is_table_line(&self, span: Span) -> bool {
-        let text = self.block.text();
-        self.is_automaton()
-            && KeyLine::parse(text, span).is_none()
-            && (is_ruled_line(span.of(text)) || Row::parse(text, span).is_some())
     }
 
     /// The text between two statements, which keeps its semicolons and a number of line breaks within `allowed`.
@@ -208,11 +200,8 @@ impl Formatter<'_> {
     }
 
     fn statement(&mut self, Statement { kind, span }: Statement) {
-        let text = self.block.text();
-        let key = KeyLine::parse(text, span)
-            .filter(|key| key.form != KeyForm::Short || self.kind != Some(BlockKind::Equations));
-        match (kind, self.block.header(), key) {
-            (StatementKind::Header, Some(header), _) => match header.name {
+        match (kind, self.block.header()) {
+            (StatementKind::Header, Some(header)) => match header.name {
                 Some(name) => {
                     self.around_sign(header.keyword_span, name);
                     self.around_sign(name, header.expression);
@@ -220,20 +209,30 @@ impl Formatter<'_> {
                 None => self.around_sign(header.keyword_span, header.expression),
             },
             (StatementKind::Check, ..) => self.check(span),
-            (StatementKind::Body, _, Some(key)) => {
+            (StatementKind::Body, _) => self.lines.at(span).into_iter().for_each(|parts| self.line(span, parts)),
+            _ => {}
+        }
+    }
+
+    fn line(&mut self, span: Span, parts: &Parts) {
+        let text = self.block.text();
+        match parts {
+            Parts::Key(key) => {
                 self.around_sign(key.name, key.values);
-                if key.key != kleene_syntax::Key::Transitions {
+                if key.key != Key::Transitions {
                     spacing(text, key.values).for_each(|(gap, text)| self.fill(gap, text));
                 }
             }
-            (StatementKind::Body, ..) if self.is_grammar() => self.rules(span),
-            (StatementKind::Body, ..) if self.kind == Some(BlockKind::Equations) => {
-                definition(text, span).into_iter().for_each(|(left, right)| self.around_sign(left, right))
+            Parts::Values | Parts::Transitions => spacing(text, span).for_each(|(gap, text)| self.fill(gap, text)),
+            Parts::Rule { left, alternatives } => {
+                let sides: Vec<Span> = left.iter().chain(alternatives).copied().collect();
+                if left.is_none() {
+                    self.around_sign(Span::at(span.start), sides[0]);
+                }
+                sides.windows(2).for_each(|pair| self.around_sign(pair[0], pair[1]));
             }
-            (StatementKind::Body, ..) if self.is_automaton() => {
-                spacing(text, span).for_each(|(gap, text)| self.fill(gap, text))
-            }
-            _ => {}
+            Parts::Equation { left, right } => self.around_sign(*left, *right),
+            Parts::Row(_) | Parts::Ruled | Parts::SeveralRules => {}
         }
     }
 
@@ -257,21 +256,11 @@ impl Formatter<'_> {
         }
     }
 
-    fn rules(&mut self, span: Span) {
-        let Ok(Ok([rule])) = split_rules(self.block.text(), span).map(<[_; 1]>::try_from) else { return };
-        let left = rule.head.map(|(left, _)| left);
-        let parts: Vec<Span> = left.into_iter().chain(rule.alternatives).collect();
-        if left.is_none() {
-            self.around_sign(Span::at(span.start), parts[0]);
-        }
-        parts.windows(2).for_each(|pair| self.around_sign(pair[0], pair[1]));
-    }
-
     fn table(&mut self, lines: Vec<Span>) {
         let (block, text) = (self.block, self.block.text());
         let typed = |span: Span| block.raw_span(span).of(block.raw_text());
-        let rows: Vec<Option<Row>> =
-            lines.iter().map(|&line| Row::parse(text, line).filter(|row| !row.is_rule(text))).collect();
+        let row = |&line: &Span| if let Some(Parts::Row(row)) = self.lines.at(line) { Some(row) } else { None };
+        let rows: Vec<Option<&Row>> = lines.iter().map(row).collect();
         // Ruled lines take their widths from the cells.
         if rows.iter().all(Option::is_none) {
             return;
@@ -295,7 +284,7 @@ impl Formatter<'_> {
             }
             cells
         };
-        let table: Vec<Option<Vec<String>>> = rows.iter().map(|row| row.as_ref().map(&mut cells)).collect();
+        let table: Vec<Option<Vec<String>>> = rows.iter().map(|row| row.map(&mut cells)).collect();
         self.wanted.extend(lines.into_iter().zip(align(&table)));
     }
 }

@@ -6,9 +6,8 @@ use kleene_syntax::Span;
 use kleene_syntax::words::natural_order;
 use rustc_hash::FxHashSet;
 
-use crate::features::spelled_state;
+use crate::features::names::spelled_state;
 use crate::file::analysis::Analysis;
-use crate::model::Model;
 use crate::object::names::Names;
 use crate::wording::phrase;
 
@@ -27,7 +26,7 @@ impl Analysis {
         for index in self.tree().block_at(span.start)..=self.tree().block_at(span.end) {
             let reading = self.detailed(index);
             // A line that cannot be read may hold another ε-transition.
-            let (Model::Automaton(model), false) = (&reading.model, reading.findings.is_fatal) else { continue };
+            let (Some(model), false) = (reading.graph(), reading.findings.is_fatal) else { continue };
             let statements = self.block(index).statements();
             let (mut closures, mut seen) = (Closures::new(&model.machine.automaton), FxHashSet::default());
             for written in

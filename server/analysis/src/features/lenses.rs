@@ -3,12 +3,9 @@
 use kleene_automata::Budget;
 use kleene_syntax::{Span, spell};
 
-use crate::conversions::target::Target;
-use crate::features::actions::task::{Job, Task};
+use crate::features::actions::job::{Job, Task};
 use crate::features::blocks::BlockInfo;
 use crate::file::analysis::Analysis;
-use crate::model::Model;
-use crate::wording::formula::{self, count};
 
 /// An editor asks for all lenses after each change, and a file with more blocks than this was not typed by hand.
 const MOST_BLOCKS: usize = 500;
@@ -40,30 +37,14 @@ impl Analysis {
     fn lenses_of(&self, info: &BlockInfo, budget: &Budget) -> Vec<Lens> {
         let index = info.id.0;
         let lens = |title: String, action| Lens { span: info.header, title, action };
-        let (what, main): (String, [&[Target]; 2]) = match &self.reading(index).model {
+        let (what, main) = match self.model(index).filter(|_| self.scope(index).is_some()).map(|model| model.caption())
+        {
+            Some(caption) => (caption.lens, caption.conversions),
             // Without a lens the text would jump up and down while a line is typed.
-            _ if self.scope(index).is_none() => (format!("{} with errors", info.kind.as_str()), [&[], &[]]),
-            Model::Automaton(model) => {
-                let automaton = &model.machine.automaton;
-                let what =
-                    format!("{}, {}", formula::automaton_kind(automaton), count(automaton.state_count(), "state"));
-                (what, [&[Target::Dfa, Target::MinDfa], &[Target::Regex]])
-            }
-            Model::Gnfa(model) => {
-                (format!("GNFA, {}", count(model.skeleton.machine.states.len(), "state")), [&[Target::Regex], &[]])
-            }
-            Model::Grammar(model) => {
-                let what =
-                    format!("{}, {}", formula::grammar_kind(&model.grammar), count(model.grammar.rules.len(), "rule"));
-                (what, [&[Target::Nfa, Target::Cnf], &[Target::Regex]])
-            }
-            Model::Equations(model) => {
-                (format!("equations, {}", count(model.unknowns.len(), "unknown")), [&[Target::Regex], &[]])
-            }
-            Model::Regex(_) | Model::Nothing => ("regular expression".to_owned(), [&[Target::Nfa], &[Target::MinDfa]]),
+            None => (format!("{} with errors", self.keyword(info.id)), [&[][..]; 2]),
         };
         let offers = self.offers(index, 0, budget);
-        let first_offered = |targets: &[Target]| {
+        let first_offered = |targets: &[&'static str]| {
             targets.iter().find_map(|&target| offers.iter().find(|offer| offer.job == Job::Convert(target)))
         };
         let mut lenses = vec![lens(what, LensAction::ShowInfo)];

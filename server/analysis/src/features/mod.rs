@@ -1,4 +1,4 @@
-//! What an editor needs beside diagnostics, hovers and actions.
+//! What an editor or a terminal asks about a file. A feature asks the kind of a block, and never matches on it.
 
 pub(crate) mod actions;
 pub(crate) mod blocks;
@@ -9,20 +9,13 @@ pub(crate) mod hints;
 pub(crate) mod hover;
 pub(crate) mod lenses;
 pub(crate) mod marks;
+pub(crate) mod names;
 pub(crate) mod navigation;
 pub(crate) mod open_alphabet;
 pub(crate) mod outline;
 pub(crate) mod reach;
 pub(crate) mod rename;
+pub(crate) mod report;
 #[cfg(test)]
 mod tests;
 pub(crate) mod tokens;
-
-use std::borrow::Cow;
-
-use kleene_syntax::spell;
-
-/// A state as its block would spell it.
-fn spelled_state(name: &str) -> Cow<'_, str> {
-    if spell::is_subset(name) { name.into() } else { spell::state(name) }
-}

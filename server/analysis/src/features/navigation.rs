@@ -2,11 +2,10 @@
 
 use kleene_syntax::Span;
 
-use crate::features::blocks::BlockId;
 use crate::features::marks::Mark;
 use crate::features::reach::Reach;
 use crate::file::analysis::Analysis;
-use crate::model::Model;
+use crate::object::released::BlockId;
 use crate::reading::mention::Role;
 
 /// One place where a name stands.
@@ -29,14 +28,16 @@ impl Analysis {
     pub fn definition(&self, offset: u32) -> Option<Span> {
         let origin = self.name_at(offset)?;
         let reading = self.detailed(origin.block);
-        match (origin.role, &reading.model) {
-            (Role::State, _) => {
-                let state = reading.automaton()?.machine.states.find(origin.name)?;
+        match origin.role {
+            Role::State => {
+                let state = reading.graph()?.machine.states.find(origin.name)?;
                 self.state_spans(BlockId(origin.block)).get(state as usize).copied()
             }
-            (Role::Nonterminal, Model::Grammar(model)) => Some(
-                self.tree().absolute(origin.block, model.definitions[model.nonterminals.find(origin.name)? as usize]),
-            ),
+            Role::Nonterminal => {
+                let (_, span) =
+                    reading.model.as_ref()?.definitions().into_iter().find(|&(name, _)| name == origin.name)?;
+                Some(self.tree().absolute(origin.block, span))
+            }
             _ => {
                 let same = self.same_as(&origin, &Reach::of(self, &origin));
                 let best = same

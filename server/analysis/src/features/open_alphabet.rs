@@ -5,11 +5,11 @@ use std::sync::Arc;
 use kleene_automata::Budget;
 
 use crate::faults::refusal::Refusal;
-use crate::features::blocks::BlockId;
 use crate::file::analysis::Analysis;
-use crate::language::Language;
 use crate::object::names::Names;
+use crate::object::released::BlockId;
 use crate::object::scope::Scope;
+use crate::semantics::language::Language;
 
 impl Analysis {
     /// The language with one more symbol, which has an empty name and stands for every character that the block does
@@ -27,7 +27,7 @@ impl Analysis {
         // This analysis keeps its answers, so the wider scope goes into a new one.
         let analysis = Self::new(self.tree().clone());
         for index in expressions {
-            analysis.unit(index).meaning.scope.get_or_init(|| Some(open.clone()));
+            analysis.cache(index).facts.scope.get_or_init(|| Some(open.clone()));
         }
         Some(analysis.language(block, budget))
     }

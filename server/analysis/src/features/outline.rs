@@ -5,7 +5,7 @@ use kleene_syntax::Span;
 
 use crate::features::blocks::BlockInfo;
 use crate::file::analysis::Analysis;
-use crate::model::{BlockKind, Model};
+use crate::object::released::BlockKind;
 
 /// A longer list is no outline, and part of one would mislead. A file of more blocks lists only those.
 const MOST_CHILDREN: usize = 1000;
@@ -39,17 +39,18 @@ impl Analysis {
     fn outline_of(&self, info: BlockInfo) -> OutlineItem {
         let index = info.id.0;
         let name_span = self.block(index).header().and_then(|header| header.name);
+        let keyword = self.keyword(info.id);
         let name = match (&info.name, info.kind) {
             (Some(name), _) => name.clone(),
             (None, BlockKind::Regex) => self.tree().text(info.header).chars().take(LONGEST_NAME).collect(),
-            (None, kind) => kind.as_str().to_owned(),
+            (None, _) => keyword.to_owned(),
         };
         let mut children = if self.indices().len() <= MOST_CHILDREN { self.members(&info) } else { Vec::new() };
         children.retain(|child| !child.name.trim().is_empty());
         children.sort_by_key(|child| child.span);
         OutlineItem {
-            name: if name.trim().is_empty() { info.kind.as_str().to_owned() } else { name },
-            detail: info.name.map(|_| info.kind.as_str().to_owned()),
+            name: if name.trim().is_empty() { keyword.to_owned() } else { name },
+            detail: info.name.map(|_| keyword.to_owned()),
             kind: OutlineKind::Block,
             span: info.span,
             name_span: name_span.map_or(info.header, |span| self.tree().absolute(index, span)),
@@ -67,7 +68,7 @@ impl Analysis {
             children: Vec::new(),
         };
         let reading = self.detailed(info.id.0);
-        if let Some(automaton) = reading.automaton().map(|model| &model.machine.automaton) {
+        if let Some(automaton) = reading.graph().map(|model| &model.machine.automaton) {
             let spans = if automaton.state_count() <= MOST_CHILDREN { self.state_spans(info.id) } else { Vec::new() };
             let marks = |state| match (automaton.is_start(state), automaton.is_final(state)) {
                 (true, true) => Some("start, final"),
@@ -78,12 +79,8 @@ impl Analysis {
             let placed = spans.into_iter().zip(0..).filter(|&(span, _)| span != info.header);
             return placed.map(|(span, state)| member(OutlineKind::State, span, marks(state))).collect();
         }
-        let spans = match &reading.model {
-            Model::Grammar(model) => model.definitions.clone(),
-            Model::Equations(model) => model.equations.iter().map(|equation| equation.left).collect(),
-            _ => Vec::new(),
-        };
+        let spans = reading.model.as_ref().map_or_else(Vec::new, |model| model.definitions());
         let listed = spans.iter().filter(|_| spans.len() <= MOST_CHILDREN);
-        listed.map(|&span| member(OutlineKind::Nonterminal, self.tree().absolute(info.id.0, span), None)).collect()
+        listed.map(|&(_, span)| member(OutlineKind::Nonterminal, self.tree().absolute(info.id.0, span), None)).collect()
     }
 }

@@ -7,9 +7,9 @@ use kleene_syntax::check::Check;
 use kleene_syntax::{Key, Span};
 use petgraph::unionfind::UnionFind;
 
-use crate::checks::Operand;
 use crate::features::marks::Mark;
 use crate::file::analysis::Analysis;
+use crate::file::checked::Operand;
 use crate::reading::mention::Role;
 
 pub(crate) struct Reach {

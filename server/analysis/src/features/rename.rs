@@ -8,10 +8,11 @@ use rustc_hash::FxHashSet;
 use crate::faults::diagnostic::{Code, Severity};
 use crate::faults::refusal::Refusal;
 use crate::features::marks::Mark;
+use crate::features::names::spelled_state;
 use crate::features::reach::Reach;
-use crate::features::spelled_state;
 use crate::file::analysis::Analysis;
-use crate::model::Model;
+use crate::object::released::BlockId;
+use crate::reading::lines::Parts;
 use crate::reading::mention::Role;
 
 /// The ways to write a new name, from the plainest.
@@ -209,18 +210,18 @@ impl<'a> Renaming<'a> {
     }
 
     fn spelling(&self, mark: &Mark, name: &str, style: Style) -> String {
-        let (text, reading) = (self.analysis.block(mark.block).text(), self.analysis.reading(mark.block));
+        let (text, reading) = (self.analysis.block(mark.block).text(), self.analysis.detailed(mark.block));
         let is_in_key = || reading.keys.iter().any(|entry| entry.span().meets(mark.span));
         let is_in_check = || {
             self.analysis.checks(mark.block).mentions.at(mark.span.start).is_some_and(|found| found.span == mark.span)
         };
-        let spelled = match (mark.role, &reading.model) {
+        let spelled = match (mark.role, reading.lines.at(mark.span)) {
             (Role::State | Role::Symbol, _) if style == Style::Protected => spell::quoted(name).into(),
             (Role::State, _) => spelled_state(name),
             (Role::Symbol, _) if is_in_check() => spell::regex_symbol(name),
-            (Role::Symbol, Model::Automaton(_)) => spell::symbol(name),
+            (Role::Symbol, Some(Parts::Transitions | Parts::Row(_))) => spell::symbol(name),
             (Role::Symbol, _) if is_in_key() => spell::symbol(name),
-            (Role::Symbol, Model::Grammar(_)) => spell::terminal(name),
+            (Role::Symbol, Some(Parts::Rule { .. } | Parts::SeveralRules)) => spell::terminal(name),
             (Role::Symbol, _) => spell::regex_symbol(name),
             _ => name.into(),
         };
@@ -262,8 +263,8 @@ impl<'a> Renaming<'a> {
             };
             let changed =
                 old.iter().zip(&new).find(|pair| !reads_the_same(pair)).map(|(old, _)| old).or(old.get(new.len()));
-            let is_alike = (old.len(), before.kind(index), errors(before, index))
-                == (new.len(), after.kind(index), errors(&after, index));
+            let is_alike = (old.len(), before.keyword(BlockId(index)), errors(before, index))
+                == (new.len(), after.keyword(BlockId(index)), errors(&after, index));
             changed
                 .map(|mark| before.place(mark).start)
                 .or((!is_alike).then(|| first_edit.max(tree.block_span(index).start)))

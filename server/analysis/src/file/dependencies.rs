@@ -6,15 +6,7 @@ use kleene_syntax::Span;
 use petgraph::graphmap::DiGraphMap;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
-use crate::file::analysis::Analysis;
-use crate::model::Model;
-
-/// The mark of a block that is defined through itself.
-#[derive(Debug)]
-pub(crate) struct Cycle {
-    /// The reference that closes the cycle. Only one block of a cycle has it.
-    pub reference: Option<Span>,
-}
+use crate::file::analysis::{Analysis, Cycle};
 
 impl Analysis {
     pub(crate) fn dependencies(&self, index: usize) -> impl DoubleEndedIterator<Item = usize> {
@@ -56,7 +48,7 @@ pub(crate) fn mark_cycles(analysis: &Analysis, fresh: impl Iterator<Item = usize
         let is_inside = |name: &str| analysis.named(name).is_some_and(|named| members.contains(&named));
         let closing = analysis.references(last).iter().find(|(name, _)| is_inside(name)).map(|&(_, span)| span);
         for index in component {
-            analysis.unit(index).meaning.cycle.get_or_init(|| Cycle { reference: closing.filter(|_| index == last) });
+            analysis.cache(index).facts.cycle.get_or_init(|| Cycle { reference: closing.filter(|_| index == last) });
         }
     }
 }
@@ -100,7 +92,7 @@ impl<'a> Stale<'a> {
             let references = old.references(index);
             references.iter().any(|(name, _)| names.contains(&**name))
                 // A block that was given up has no references, yet the names in it are highlighted.
-                || (is_renamed && references.is_empty() && matches!(old.reading(index).model, Model::Nothing))
+                || (is_renamed && references.is_empty() && old.model(index).is_none())
                 || added.iter().any(|name| may_be_read(old, old.block(index).text(), name, &names))
         };
         let mut waiting: Vec<usize> = users.clone().filter(is_hit).collect();
@@ -128,11 +120,11 @@ impl<'a> Stale<'a> {
         };
         let names_changed = || {
             let bits = || old.checked_names(index).iter().fold(0, |bits, name| bits | name_bit(name));
-            old.unit(index).checked_bits.get_or_init(bits) & self.name_bits != 0
+            old.cache(index).checked_bits.get_or_init(bits) & self.name_bits != 0
                 && old.checked_names(index).iter().any(|name| self.names.contains(&**name))
         };
         let may_suggest_name =
-            || self.is_renamed && old.check_statements(index).next().is_some() && old.checks(index).has_unknown_name;
+            || self.is_renamed && old.cache(index).checks.get().is_some_and(|checks| checks.has_unknown_name);
         !self.names.is_empty()
             && (names_changed()
                 || (!self.added.is_empty() && old.check_statements(index).any(holds_added))
@@ -155,7 +147,7 @@ mod tests {
         let name = document.tree().len() - "X = b".len();
         document.edit(name..name + 1, "N");
         let after = before.updated(document.tree().clone());
-        let is_kept = |index: usize| std::ptr::eq(before.unit(index), after.unit(index));
+        let is_kept = |index: usize| std::ptr::eq(before.cache(index), after.cache(index));
         assert_eq!([1, 2, 3].map(is_kept), [true, true, false]);
     }
 

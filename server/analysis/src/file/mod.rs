@@ -1,6 +1,11 @@
 //! One version of a file, and what has been worked out about its blocks.
 
 pub(crate) mod analysis;
+pub(crate) mod checked;
 pub(crate) mod dependencies;
+pub(crate) mod lint;
+pub(crate) mod meanings;
 pub(crate) mod memo;
+pub(crate) mod refusals;
 pub(crate) mod scopes;
+pub(crate) mod update;

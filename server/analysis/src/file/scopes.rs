@@ -13,7 +13,7 @@ impl Analysis {
     }
 
     pub(crate) fn scope_ignoring_namesake(&self, index: usize) -> Option<Arc<Scope>> {
-        let cell = |index: usize| &self.unit(index).meaning.scope;
+        let cell = |index: usize| &self.cache(index).facts.scope;
         if cell(index).get().is_none() {
             for index in self.dependencies_first(index, |index| cell(index).get().is_some()) {
                 cell(index).get_or_init(|| self.new_scope(index).map(Arc::new));
@@ -29,7 +29,7 @@ impl Analysis {
 
     fn new_scope(&self, index: usize) -> Option<Scope> {
         let reading = self.reading(index);
-        let is_cyclic = self.unit(index).meaning.cycle.get().is_some();
+        let is_cyclic = self.cache(index).facts.cycle.get().is_some();
         if is_cyclic || reading.kind.is_none() || reading.findings.is_fatal || !reading.settings.broken.is_empty() {
             return None;
         }

@@ -1,6 +1,12 @@
 //! The kinds of block: one folder for each, and one row in the table.
 
 pub(crate) mod automaton;
+pub(crate) mod content;
+pub(crate) mod cursor;
 pub(crate) mod equations;
 pub(crate) mod expression;
+pub(crate) mod gnfa;
 pub(crate) mod grammar;
+pub(crate) mod kind;
+pub(crate) mod read;
+pub(crate) mod table;

@@ -3,4 +3,5 @@
 pub(crate) mod machine;
 pub(crate) mod named;
 pub(crate) mod names;
+pub(crate) mod released;
 pub(crate) mod scope;

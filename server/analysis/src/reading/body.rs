@@ -2,11 +2,10 @@
 
 use kleene_syntax::table::Row;
 use kleene_syntax::{
-    Atom, Block, Braces, FileKind, Key, KeyForm, KeyLine, Keyword, Order, Problem, Span, Statement, StatementKind,
-    Transition, outer_arrow, plain_transition, tuple_parts, values,
+    Atom, Block, Braces, Key, KeyForm, KeyLine, Keyword, Order, Problem, Span, Statement, StatementKind, Transition,
+    plain_transition, tuple_parts, values,
 };
 
-use crate::model::BlockKind;
 use crate::reading::notes;
 
 /// A key with its values, which may stand on several lines.
@@ -39,6 +38,8 @@ pub(crate) struct Body<'a> {
     /// The titles and notes above and below the rest.
     pub notes: Vec<Span>,
     pub problems: Vec<Problem>,
+    /// The statements that are keys.
+    pub key_lines: Vec<(Span, KeyLine)>,
     has_tuple: bool,
 }
 
@@ -54,6 +55,7 @@ impl<'a> Body<'a> {
             unclosed: None,
             notes: Vec::new(),
             problems: Vec::new(),
+            key_lines: Vec::new(),
             has_tuple: false,
         };
         let (note_places, mut marks) = (notes::places(block), Vec::new());
@@ -116,6 +118,7 @@ impl<'a> Body<'a> {
             });
             let mut rest = span;
             if let Some(line) = key {
+                body.key_lines.push((span, line));
                 let introduces_lines = line.key == Key::Transitions;
                 is_in_section = line.form == KeyForm::Section && !introduces_lines;
                 may_open_list = introduces_lines;
@@ -232,25 +235,6 @@ impl<'a> Body<'a> {
 
     pub(crate) fn first_statement(&self) -> Span {
         self.statements().next().unwrap_or_default()
-    }
-
-    /// What text without a header holds, if it holds more than keys for the whole file.
-    pub(crate) fn implied_kind(&self, file_kind: FileKind) -> Option<BlockKind> {
-        if file_kind == FileKind::Regex {
-            return None;
-        }
-        let Some(first) = self.lines().next() else {
-            return self.keys.iter().any(|entry| !entry.key.is_file_wide()).then_some(BlockKind::Automaton);
-        };
-        let is_rule = outer_arrow(self.text, first).is_some_and(|arrow| {
-            let left = first.until(arrow.start).trimmed(self.text).of(self.text);
-            !left.is_empty() && kleene_syntax::rule::is_nonterminal_shaped(left)
-        });
-        Some(if (is_rule || self.has(Key::Nonterminals)) && !self.has(Key::Final) {
-            BlockKind::Grammar
-        } else {
-            BlockKind::Automaton
-        })
     }
 }
 

@@ -23,7 +23,7 @@ pub(crate) struct Written {
 }
 
 #[derive(Debug)]
-pub(crate) struct AutomatonModel {
+pub(crate) struct StateGraph {
     pub machine: Arc<Machine>,
     pub is_table: bool,
     /// How many states the `states` key lists.
@@ -35,7 +35,7 @@ pub(crate) struct AutomatonModel {
     pub first_mentions: Vec<Span>,
 }
 
-pub(crate) fn finish(reader: &mut Reader, mut states: States, mut builder: Builder) -> AutomatonModel {
+pub(crate) fn finish(reader: &mut Reader, mut states: States, mut builder: Builder) -> StateGraph {
     // A line that cannot be read may well be the one that names the start state.
     if states.starts.is_empty() && reader.findings.count(Code::Syntax) == 0 {
         let mut found = Diagnostic::new(
@@ -64,7 +64,7 @@ pub(crate) fn finish(reader: &mut Reader, mut states: States, mut builder: Build
     }
     let declared_states = states.declared_count();
     let machine = Machine::new(builder.build(reader.symbols.len()), states.names, reader.symbols.clone());
-    AutomatonModel {
+    StateGraph {
         machine: Arc::new(machine),
         is_table: false,
         declared_states,

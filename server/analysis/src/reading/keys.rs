@@ -5,13 +5,33 @@ use std::sync::Arc;
 use kleene_syntax::{Atom, Block, Braces, Key, Lexicon, Problem, Span, cite, values};
 
 use crate::faults::diagnostic::Code;
-use crate::model::BlockKind;
 use crate::reading::body::Body;
 use crate::reading::declared::Declared;
+use crate::reading::lines::Parts;
 use crate::reading::mention::Role;
 use crate::reading::reader::Reader;
 use crate::reading::settings::Settings;
 use crate::wording::phrase;
+
+/// The keys that a kind of block takes, beside those of the whole file.
+#[derive(Debug)]
+pub(crate) struct KeyRules {
+    /// Each with what it means there, the likeliest first.
+    pub own: &'static [(Key, &'static str)],
+    /// Whether `transitions` may introduce its lines.
+    pub has_lines: bool,
+    /// Whether `syntax` changes how it is read.
+    pub obeys_syntax: bool,
+}
+
+impl KeyRules {
+    pub(crate) const NONE: Self = Self { own: &[], has_lines: false, obeys_syntax: false };
+    pub(crate) const OF_STATES: Self = Self {
+        own: &[(Key::Start, "the start states"), (Key::Final, "the final states"), (Key::States, "all states")],
+        has_lines: true,
+        obeys_syntax: false,
+    };
+}
 
 impl Settings {
     /// The settings that the text outside blocks gives to the whole file.
@@ -42,26 +62,20 @@ impl Settings {
 
 impl Reader<'_> {
     /// Reads the keys that all blocks have, and reports those that this kind has not.
-    pub(crate) fn read_settings(&mut self, body: &Body, kind: Option<BlockKind>) {
+    pub(crate) fn read_settings(&mut self, body: &Body, keyword: Option<&str>, rules: &KeyRules) {
         for key in [Key::Allow, Key::Syntax, Key::Alphabet] {
             self.read_setting(body, key);
         }
-        self.settings.broken.retain(|&key| {
-            !body.has(key) && (key == Key::Alphabet || matches!(kind, Some(BlockKind::Regex | BlockKind::Gnfa)))
-        });
-        let own: &[Key] = match kind {
-            None | Some(BlockKind::Regex) => &[],
-            Some(BlockKind::Equations) => &[Key::Start, Key::Final, Key::Transitions],
-            Some(BlockKind::Grammar | BlockKind::StrictGrammar | BlockKind::Cfg) => {
-                &[Key::Start, Key::Nonterminals, Key::Transitions]
-            }
-            Some(_) => &[Key::Start, Key::Final, Key::States, Key::Transitions],
-        };
+        self.settings.broken.retain(|&key| !body.has(key) && (key == Key::Alphabet || rules.obeys_syntax));
+        body.key_lines.iter().for_each(|&(span, line)| self.lines.add(span, || Parts::Key(line)));
+        let is_own =
+            |key: Key| rules.own.iter().any(|&(own, _)| own == key) || (key == Key::Transitions && rules.has_lines);
         for entry in &body.keys {
             self.mentions.add(entry.name, Role::Key(entry.key));
-            if !entry.key.is_file_wide() && !own.contains(&entry.key) {
+            entry.parts.iter().skip(1).for_each(|&line| self.lines.add(line, || Parts::Values));
+            if !entry.key.is_file_wide() && !is_own(entry.key) {
                 let place =
-                    kind.map_or("outside a block".into(), |kind| format!("in this {} block", cite(kind.as_str())));
+                    keyword.map_or("outside a block".into(), |keyword| format!("in this {} block", cite(keyword)));
                 self.findings.problem(Problem::syntax(
                     entry.name,
                     format!("the key `{}` has no meaning {place}", entry.key.as_str()),

@@ -9,6 +9,7 @@ pub(crate) mod graph;
 pub(crate) mod keys;
 pub(crate) mod layout;
 pub(crate) mod line_fixes;
+pub(crate) mod lines;
 pub(crate) mod mention;
 pub(crate) mod notes;
 pub(crate) mod reader;

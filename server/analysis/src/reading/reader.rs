@@ -1,13 +1,17 @@
 //! What the readers of all kinds of block share.
 
 use kleene_syntax::{Lexicon, Span};
+use rustc_hash::FxHashMap;
 
 use crate::faults::findings::Findings;
 use crate::object::names::Names;
+use crate::reading::lines::Lines;
 use crate::reading::mention::Mentions;
 use crate::reading::room::Room;
 use crate::reading::settings::Settings;
-use crate::reading::spellings;
+
+/// For each further spelling, the name that it stands for.
+pub(crate) type Aliases = FxHashMap<String, String>;
 
 /// What the readers of all kinds of block share.
 pub(crate) struct Reader<'a> {
@@ -18,11 +22,12 @@ pub(crate) struct Reader<'a> {
     pub symbols: Names,
     pub findings: Findings,
     pub mentions: Mentions,
+    pub lines: Lines,
     pub head: Span,
     /// How many symbols the classes so far stand for.
     pub class_sizes: usize,
     pub room: Room,
-    pub aliases: spellings::Aliases,
+    pub aliases: Aliases,
 }
 
 impl<'a> Reader<'a> {
@@ -34,10 +39,11 @@ impl<'a> Reader<'a> {
             findings: Findings::allowing(&settings.allowed),
             settings,
             mentions: Mentions::new(in_detail),
+            lines: Lines::new(in_detail),
             head: Span::default(),
             class_sizes: 0,
             room: Room::default(),
-            aliases: spellings::Aliases::default(),
+            aliases: Aliases::default(),
         }
     }
 

@@ -11,12 +11,9 @@ use crate::object::machine::Machine;
 use crate::object::names::Names;
 use crate::reading::doubt::letters::latin_twin;
 use crate::reading::mention::Role;
-use crate::reading::reader::Reader;
+use crate::reading::reader::{Aliases, Reader};
 
 const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉";
-
-/// For each further spelling, the name that it stands for.
-pub(crate) type Aliases = FxHashMap<String, String>;
 
 /// The name with its subscript on the line, and in Latin letters where it only seems to be.
 fn flattened(name: &str) -> Cow<'_, str> {

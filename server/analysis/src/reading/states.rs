@@ -12,8 +12,7 @@ use crate::object::names::Names;
 use crate::reading::body::Body;
 use crate::reading::declared::ListEnd;
 use crate::reading::mention::Role;
-use crate::reading::reader::Reader;
-use crate::reading::spellings::Aliases;
+use crate::reading::reader::{Aliases, Reader};
 use crate::wording::phrase;
 
 const ABSENT: State = State::MAX;

@@ -3,22 +3,29 @@
 use std::sync::Arc;
 
 use kleene_automata::fa::{self, Expr};
-use kleene_automata::regex::{self, Effort, Equation, Equations, Gnfa, GnfaEdge, Regex, Term};
+use kleene_automata::regex::{self, Effort, Regex};
 use kleene_automata::{Automaton, Budget, Steps, Stop, Symbol};
-use kleene_syntax::regex::{Function, Node, NodeKind};
+use kleene_syntax::regex::{Function, Node, NodeKind, Parsed};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::file::analysis::Analysis;
-use crate::kinds::automaton::read::GnfaModel;
-use crate::kinds::equations::read::{EquationsModel, TermModel};
-use crate::language::Gap;
-use crate::model::{Model, names_in};
 use crate::object::scope::Scope;
-use crate::reading::expression::symbol_name;
+use crate::reading::expression::{names_in, symbol_name};
+use crate::semantics::language::{Gap, Language};
+
+/// What an expression needs to know of the blocks that it names. Each is known by its place in the file.
+pub(crate) trait Blocks {
+    fn named(&self, name: &str) -> Option<usize>;
+    fn scope(&self, index: usize) -> Option<Arc<Scope>>;
+    fn language_of(&self, index: usize, budget: &Budget) -> Result<Language, Gap>;
+    /// The tree and the text of a block that is one expression.
+    fn sole_expression(&self, index: usize) -> Option<(&Parsed, &str)>;
+    /// `root` and the blocks that it names, each after those that it names, up to those that are done.
+    fn needed_first(&self, root: usize, is_done: &dyn Fn(usize) -> bool) -> Vec<usize>;
+}
 
 /// Lowers any number of expressions, or parts of them, in one scope.
 pub(crate) struct Lowering<'a> {
-    analysis: &'a Analysis,
+    blocks: &'a dyn Blocks,
     scope: &'a Scope,
     budget: &'a Budget,
     automata: FxHashMap<Box<str>, Arc<Automaton>>,
@@ -29,15 +36,8 @@ pub(crate) struct Lowering<'a> {
 }
 
 impl<'a> Lowering<'a> {
-    pub(crate) fn new(analysis: &'a Analysis, scope: &'a Scope, budget: &'a Budget) -> Self {
-        Self {
-            analysis,
-            scope,
-            budget,
-            automata: FxHashMap::default(),
-            regexes: FxHashMap::default(),
-            class_members: 0,
-        }
+    pub(crate) fn new(blocks: &'a dyn Blocks, scope: &'a Scope, budget: &'a Budget) -> Self {
+        Self { blocks, scope, budget, automata: FxHashMap::default(), regexes: FxHashMap::default(), class_members: 0 }
     }
 
     /// An ε-NFA over the scope's alphabet.
@@ -127,7 +127,7 @@ impl<'a> Lowering<'a> {
 
     fn named(&mut self, name: &str) -> Result<Arc<Automaton>, Gap> {
         if !self.automata.contains_key(name) {
-            let language = self.analysis.language_of(self.analysis.named(name).ok_or(Gap::Broken)?, self.budget)?;
+            let language = self.blocks.language_of(self.blocks.named(name).ok_or(Gap::Broken)?, self.budget)?;
             self.automata.insert(name.into(), Arc::new(language.over(&self.scope.alphabet).into_owned()));
         }
         Ok(self.automata[name].clone())
@@ -136,11 +136,11 @@ impl<'a> Lowering<'a> {
     /// The expression as it is written, with named regexes put in. `None` if it needs more than union,
     /// concatenation, repetition and reversal, or names a block of another kind.
     pub(crate) fn plain(&mut self, node: &Node) -> Result<Option<Regex>, Stop> {
-        let analysis = self.analysis;
-        for root in names_in(node).filter_map(|(name, _)| analysis.named(name)) {
-            for index in analysis.dependencies_first(root, |index| self.regexes.contains_key(&index)) {
-                let regex = match (&analysis.reading(index).model, analysis.scope(index)) {
-                    (Model::Regex(parsed), Some(scope)) => self.plain_in(&parsed.root, &scope)?,
+        let blocks = self.blocks;
+        for root in names_in(node).filter_map(|(name, _)| blocks.named(name)) {
+            for index in blocks.needed_first(root, &|index| self.regexes.contains_key(&index)) {
+                let regex = match (blocks.sole_expression(index), blocks.scope(index)) {
+                    (Some((parsed, _)), Some(scope)) => self.plain_in(&parsed.root, &scope)?,
                     _ => None,
                 };
                 self.regexes.insert(index, regex);
@@ -163,7 +163,7 @@ impl<'a> Lowering<'a> {
                 Regex::union(self.symbols(node, scope)?.into_iter().map(Regex::symbol).collect())
             }
             NodeKind::Name(ref name) => {
-                return Ok(self.analysis.named(name).and_then(|index| self.regexes.get(&index)?.clone()));
+                return Ok(self.blocks.named(name).and_then(|index| self.regexes.get(&index)?.clone()));
             }
             NodeKind::Group(_) | NodeKind::Concat(_) => Regex::concat(parts),
             NodeKind::Union(_) => Regex::union(parts),
@@ -181,36 +181,6 @@ impl<'a> Lowering<'a> {
             Some(regex) => Ok(regex),
             None => Ok(regex::shortest(&self.automaton(node)?, Effort::Quick, self.budget, &mut Steps::none())?),
         }
-    }
-
-    pub(crate) fn gnfa(&mut self, model: &GnfaModel) -> Result<Gnfa, Gap> {
-        let labels: Vec<Regex> = model.labels.iter().map(|label| self.regex(&label.root)).collect::<Result<_, _>>()?;
-        let skeleton = &model.skeleton.machine.automaton;
-        Ok(Gnfa {
-            state_count: skeleton.state_count(),
-            starts: skeleton.starts().to_vec(),
-            finals: skeleton.finals().collect(),
-            edges: model
-                .edges
-                .iter()
-                .map(|&(source, label, target)| GnfaEdge { source, label: labels[label].clone(), target })
-                .collect(),
-        })
-    }
-
-    pub(crate) fn equations(&mut self, model: &EquationsModel) -> Result<Equations, Gap> {
-        let mut equations = Vec::new();
-        for equation in &model.equations {
-            let (mut terms, mut constants) = (Vec::new(), Vec::new());
-            for TermModel { coefficient, unknown } in &equation.terms {
-                match (self.regex(coefficient)?, *unknown) {
-                    (coefficient, Some(unknown)) => terms.push(Term { coefficient, unknown }),
-                    (constant, None) => constants.push(constant),
-                }
-            }
-            equations.push(Equation { terms, constant: Regex::union(constants) });
-        }
-        Ok(Equations { side: model.side, equations })
     }
 }
 

@@ -1,5 +1,7 @@
 //! What a block can mean, whatever its kind.
 
+pub(crate) mod language;
 pub(crate) mod lower;
+pub(crate) mod meaning;
 pub(crate) mod samples;
 pub(crate) mod trace;

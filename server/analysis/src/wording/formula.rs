@@ -1,4 +1,4 @@
-//! States, words, regexes and rules in the notation of [`crate::markup`], for hovers and worked steps.
+//! States, words, regexes and rules in the notation of [`crate::wording::markup`], for hovers and worked steps.
 //!
 //! Each is given without `$`, and ends in `…` where it is too long to read.
 

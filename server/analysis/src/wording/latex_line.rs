@@ -1,4 +1,4 @@
-//! One line of the notation of [`crate::markup`] as LaTeX.
+//! One line of the notation of [`crate::wording::markup`] as LaTeX.
 
 use kleene_formats::escape::{latex_math, latex_text};
 

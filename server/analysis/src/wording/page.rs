@@ -1,4 +1,4 @@
-//! A page of worked steps, before it is Markdown or LaTeX. All its text is in the notation of [`crate::markup`].
+//! A page of worked steps, before it is Markdown or LaTeX. All its text is in the notation of [`crate::wording::markup`].
 
 /// The most rows, items or lines that one table or list shows.
 pub(crate) const MOST_ROWS: usize = 150;

@@ -77,3 +77,8 @@ pub(crate) fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a s
 fn letter_set(name: &str) -> Option<u128> {
     name.bytes().try_fold(0, |set, byte| Some(set | 1u128.checked_shl(byte.to_ascii_lowercase().into())?))
 }
+
+/// The first of `names` whose flag is false, and its `fault`.
+pub(crate) fn first_false(flags: &[bool], names: &Names, fault: &str) -> Option<String> {
+    Some(format!("{} {fault}", cite(names.get(flags.iter().position(|&flag| !flag)? as u32))))
+}

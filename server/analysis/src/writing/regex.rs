@@ -6,7 +6,8 @@ use kleene_syntax::regex::Function;
 use kleene_syntax::{Key, Keyword, Lexicon, spell, words};
 
 use crate::object::names::Names;
-use crate::reading::doubt::letters::{Numbered, may_mean_epsilon};
+use crate::reading::doubt::letters::may_mean_epsilon;
+use crate::reading::doubt::numbered::Numbered;
 use crate::writing::sheet::Style;
 
 pub(crate) struct RegexWriter<'a> {

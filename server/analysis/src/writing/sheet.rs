@@ -1,6 +1,6 @@
 //! A block's text as it is written.
 
-use kleene_syntax::{Keyword, Lexicon};
+use kleene_syntax::Lexicon;
 
 use crate::faults::diagnostic::Code;
 use crate::faults::refusal::Refusal;
@@ -17,7 +17,7 @@ pub(crate) const GATHERED_BYTES: usize = 8 << 10;
 #[derive(Clone, Copy)]
 pub(crate) struct Style<'a> {
     /// `None` leaves it out, as an automaton at the top of a file or a line of a `.regex` file may.
-    pub keyword: Option<Keyword>,
+    pub keyword: Option<&'static str>,
     pub name: Option<&'a str>,
     pub alphabet: &'a Names,
     /// Whether to write the alphabet even if the text would imply it.

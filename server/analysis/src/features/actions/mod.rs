@@ -1,17 +1,18 @@
 //! Code actions: the fixes of diagnostics, and the conversions of a block.
 
+pub(crate) mod job;
 pub(crate) mod offers;
 pub(crate) mod task;
 
 use kleene_automata::Budget;
 use kleene_syntax::{Edit, Span};
 
-use crate::conversions::target::Target;
+use crate::conversions::recipe::Recipe;
 use crate::faults::diagnostic::Diagnostic;
-use crate::features::actions::offers::Offer;
-use crate::features::actions::task::{Job, Task};
-use crate::features::blocks::BlockId;
+use crate::features::actions::job::{Job, Task};
+use crate::features::actions::offers::Choice;
 use crate::file::analysis::Analysis;
+use crate::object::released::BlockId;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum ActionKind {
@@ -49,11 +50,15 @@ impl Analysis {
         let offset = self.tree().relative(index, span.start);
         let found = self.diagnostics_near(index, span, budget);
         let mut actions = Vec::new();
-        let cured =
-            |offer: &Offer| found.iter().filter(|found| offer.cures.contains(&found.code)).cloned().collect::<Vec<_>>();
+        let cured = |offer: &Choice| {
+            found.iter().filter(|found| offer.cures.contains(&found.code)).cloned().collect::<Vec<_>>()
+        };
         let offers = self.offers(index, offset, budget);
         let task = |job: Job| Work::Deferred(Task { index, job });
-        let would_break = |offer: &&Offer| offer.job == Job::Convert(Target::Cnf) && self.serves_as_regular(index);
+        let would_break = |offer: &&Choice| {
+            matches!(offer.job, Job::Convert(target) if Recipe::new(target).is_some_and(|recipe| recipe.row().may_end_regularity))
+                && self.serves_as_regular(index)
+        };
         for offer in offers.iter().filter(|offer| !would_break(offer)) {
             let cures = cured(offer);
             let kind = match offer.job {

@@ -1,103 +1,44 @@
 //! The work of an action, which waits until the user picks it.
 
-use std::fmt;
-use std::str::FromStr;
-
 use kleene_automata::fa::{self, SubsetMethod};
 use kleene_automata::{Budget, Steps, Stop};
 use kleene_syntax::{Edit, Lexicon};
 
+use crate::conversions::constructions::automaton::automaton_of;
+use crate::conversions::constructions::combine::{complement, reverse};
+use crate::conversions::conversion::Made;
+use crate::conversions::naming;
 use crate::conversions::pipeline::Pipeline;
-use crate::conversions::target::Target;
+use crate::conversions::place::Product;
+use crate::conversions::recipe::Recipe;
 use crate::faults::refusal::Refusal;
-use crate::features::blocks::BlockId;
+use crate::features::actions::job::{Job, Task, misfit};
 use crate::file::analysis::Analysis;
+use crate::kinds::equations::read::EquationsModel;
 use crate::kinds::equations::write::right_side;
 use crate::kinds::expression::redundancy::redundancies;
-use crate::model::Model;
-use crate::object::machine::Machine;
-use crate::object::named::{NamedEquations, NamedGrammar, Object};
+use crate::object::named::{NamedEquations, NamedGnfa, NamedGrammar, Object};
+use crate::object::released::{BlockId, Target};
 use crate::writing::regex::RegexWriter;
 use crate::writing::sheet::Style;
 
 /// An editor struggles with a longer edit.
 const MAX_LINES: usize = 20_000;
 
-/// What an action will do. It is valid only for the version of the text that offered it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Task {
-    pub(crate) index: usize,
-    pub(crate) job: Job,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Job {
-    Convert(Target),
-    ConvertBelow(Target),
-    Rename,
-    Shorten,
-    Complement,
-    Reverse,
-    Eliminate(u32),
-    Solve(u32),
-    Substitute(u32),
-}
-
-impl fmt::Display for Task {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}:", self.index)?;
-        match self.job {
-            Job::Convert(target) => write!(f, "convert:{}", target.as_str()),
-            Job::ConvertBelow(target) => write!(f, "add:{}", target.as_str()),
-            Job::Rename => f.write_str("rename"),
-            Job::Shorten => f.write_str("shorten"),
-            Job::Complement => f.write_str("complement"),
-            Job::Reverse => f.write_str("reverse"),
-            Job::Eliminate(id) => write!(f, "eliminate:{id}"),
-            Job::Solve(id) => write!(f, "solve:{id}"),
-            Job::Substitute(id) => write!(f, "substitute:{id}"),
-        }
-    }
-}
-
-impl FromStr for Task {
-    type Err = Refusal;
-
-    fn from_str(text: &str) -> Result<Self, Refusal> {
-        let parse = || {
-            let parts: Vec<&str> = text.split(':').collect();
-            let job = match parts[1..] {
-                ["convert", target] => Job::Convert(target.parse().ok()?),
-                ["add", target] => Job::ConvertBelow(target.parse().ok()?),
-                ["rename"] => Job::Rename,
-                ["shorten"] => Job::Shorten,
-                ["complement"] => Job::Complement,
-                ["reverse"] => Job::Reverse,
-                ["eliminate", id] => Job::Eliminate(id.parse().ok()?),
-                ["solve", id] => Job::Solve(id.parse().ok()?),
-                ["substitute", id] => Job::Substitute(id.parse().ok()?),
-                _ => return None,
-            };
-            Some(Self { index: parts[0].parse().ok()?, job })
-        };
-        parse().ok_or_else(misfit)
-    }
-}
-
-fn misfit() -> Refusal {
-    Refusal::Unanswerable("this action does not fit the text as it is now".into())
-}
-
 impl Analysis {
+    /// The edits of an action whose work was [deferred](crate::Work::Deferred).
     pub fn perform(&self, task: &Task, budget: &Budget) -> Result<Vec<Edit>, Refusal> {
         let Task { index, job } = *task;
         if !self.indices().contains(&index) || self.kind(index).is_none() {
             return Err(misfit());
         }
-        let target = if let Job::Convert(target) | Job::ConvertBelow(target) = job { Some(target) } else { None };
+        let recipe =
+            if let Job::Convert(target) | Job::ConvertBelow(target) = job { Recipe::new(target) } else { None };
+        let target = Target::ALL
+            .into_iter()
+            .find(|target| recipe.as_ref().is_some_and(|recipe| recipe.target() == target.as_str()));
         let too_long = || Refusal::TooLong { target, block: self.block(index).name().map(String::from) };
-        // Each subset takes a line, so a small budget shows early that there are too many.
-        if matches!(target, Some(Target::Dfa | Target::CompleteDfa)) && budget.max_states() > MAX_LINES {
+        if recipe.as_ref().is_some_and(|recipe| recipe.row().makes_subsets) && budget.max_states() > MAX_LINES {
             let machine = self.machine(BlockId(index), budget)?;
             let trial = fa::determinize(
                 &machine.automaton,
@@ -111,39 +52,32 @@ impl Analysis {
         }
         let mut pipeline = Pipeline::new(self, index, budget, 0)?;
         let edits = match job {
-            Job::Convert(target) => {
-                pipeline.run(&target.into()).and_then(|object| pipeline.product(object, Some(target)).in_place())?
+            Job::Convert(_) => self.follow_in_place(BlockId(index), &recipe.ok_or_else(misfit)?, budget)?,
+            Job::ConvertBelow(target) => {
+                let made = recipe.ok_or_else(misfit)?.run(&mut pipeline)?;
+                Product::new(&pipeline, made).below(target, true)?
             }
-            Job::ConvertBelow(target) => pipeline
-                .run(&target.into())
-                .and_then(|object| pipeline.product(object, Some(target)).below(target.as_str(), true))?,
             Job::Rename => {
-                let automaton = fa::renumber(&pipeline.machine()?.automaton).automaton;
-                pipeline
-                    .product(
-                        Object::Machine(Machine::numbered(automaton, pipeline.scope.alphabet.clone()).into()),
-                        None,
-                    )
-                    .in_place()?
+                let automaton = fa::renumber(&automaton_of(&mut pipeline)?.automaton).automaton;
+                Product::new(&pipeline, Made::of(pipeline.numbered(automaton))).in_place()?
             }
             Job::Shorten => {
-                let Model::Regex(parsed) = &self.reading(index).model else { return Err(misfit()) };
+                let parsed = pipeline.given().expression().ok_or_else(misfit)?;
                 let parts = redundancies(self.block(index).text(), parsed);
                 let edits: Vec<Edit> =
                     parts.map(|part| Edit::new(self.tree().absolute(index, part.span), part.shorter)).collect();
                 self.proofread_edits(index, &edits, 0, true, budget).map(|()| edits)?
             }
             Job::Complement => {
-                let machine = pipeline.machine()?;
-                pipeline
-                    .product(Object::Machine(pipeline.complement(&machine)?), Some(Target::Dfa))
+                let machine = automaton_of(&mut pipeline)?;
+                Product::new(&pipeline, Made::under("dfa", complement(&pipeline, &machine)?))
                     .below("complement", false)?
             }
             Job::Reverse => {
-                reversed(&mut pipeline).and_then(|object| pipeline.product(object, None).below("reverse", false))?
+                reversed(&mut pipeline).and_then(|made| Product::new(&pipeline, made).below("reverse", false))?
             }
             Job::Eliminate(state) => {
-                pipeline.product(Object::Gnfa(pipeline.without_state(state)?.ok_or_else(misfit)?), None).in_place()?
+                Product::new(&pipeline, Made::of(without_state(&pipeline, state)?.ok_or_else(misfit)?)).in_place()?
             }
             Job::Solve(unknown) | Job::Substitute(unknown) => {
                 self.step_in_equations(&pipeline, *task, unknown, budget)?
@@ -164,8 +98,8 @@ impl Analysis {
         unknown: u32,
         budget: &Budget,
     ) -> Result<Vec<Edit>, Refusal> {
-        let (Some(Object::Equations(named)), Model::Equations(model)) =
-            (pipeline.source()?, &self.reading(task.index).model)
+        let (Some(Object::Equations(named)), Some(model)) =
+            (pipeline.source()?, self.reading(task.index).model_as::<EquationsModel>())
         else {
             return Err(misfit());
         };
@@ -192,10 +126,30 @@ impl Analysis {
     }
 }
 
-fn reversed(pipeline: &mut Pipeline) -> Result<Object, Refusal> {
+/// The block's GNFA without one state.
+fn without_state(pipeline: &Pipeline, state: u32) -> Result<Option<NamedGnfa>, Refusal> {
+    let Some(Object::Gnfa(NamedGnfa { gnfa: old, mut states })) = pipeline.source()? else { return Ok(None) };
+    if state as usize >= old.state_count {
+        return Ok(None);
+    }
+    let mut gnfa = old.eliminate(state, pipeline.budget, &mut pipeline.steps())?;
+    if old.starts.contains(&state) {
+        naming::push_first_free(&mut states, &["s", "qs", "begin"]);
+    }
+    if old.finals.contains(&state) {
+        naming::push_first_free(&mut states, &["f", "qf", "end"]);
+    }
+    let ends = gnfa.edges.iter_mut().flat_map(|edge| [&mut edge.source, &mut edge.target]);
+    ends.chain(&mut gnfa.starts).chain(&mut gnfa.finals).for_each(|id| *id -= u32::from(*id > state));
+    gnfa.state_count -= 1;
+    let kept: Vec<u32> = (0..states.len() as u32).filter(|&id| id != state).collect();
+    Ok(Some(NamedGnfa { gnfa, states: states.picked(&kept) }))
+}
+
+fn reversed(pipeline: &mut Pipeline) -> Result<Made, Refusal> {
     Ok(match pipeline.source()? {
-        Some(Object::Regex(regex)) => Object::Regex(regex.reversed().plain()?),
-        Some(Object::Grammar(named)) => Object::Grammar(NamedGrammar { grammar: named.grammar.mirrored(), ..named }),
-        _ => Object::Machine(pipeline.machine().map(|machine| pipeline.reverse(&machine))?),
+        Some(Object::Regex(regex)) => Made::of(regex.reversed().plain()?),
+        Some(Object::Grammar(named)) => Made::of(NamedGrammar { grammar: named.grammar.mirrored(), ..named }),
+        _ => Made::of(automaton_of(pipeline).map(|machine| reverse(pipeline, &machine))?),
     })
 }

@@ -1,33 +1,23 @@
-//! Completion. The line at the cursor is half typed, so it is judged by its text, and the names come from the others.
+//! Completion. The kind of the block says what may stand at the cursor, and the names come from its other lines.
 
+pub(crate) mod item;
 pub(crate) mod place;
 pub(crate) mod vocabulary;
 
 use kleene_syntax::{Key, Span, spell, words};
 use rustc_hash::FxHashSet;
 
-use crate::features::completion::place::{Place, Wanted};
-use crate::features::spelled_state;
+use crate::features::completion::item::Completion;
+use crate::features::completion::place::Place;
+use crate::features::names::spelled_state;
 use crate::features::tokens::TokenKind;
 use crate::file::analysis::Analysis;
-use crate::model::BlockKind;
+use crate::kinds::cursor::Wanted;
 use crate::reading::mention::Role;
 
 const MOST_ITEMS: usize = 500;
 /// How many capitals of one word are tried as the start of a name.
 const MOST_CAPITALS: usize = 32;
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Completion {
-    pub label: String,
-    pub kind: TokenKind,
-    pub detail: String,
-    pub text: String,
-    /// The same with places to fill in, in the snippet syntax that editors share.
-    pub snippet: Option<String>,
-    /// What the user types to find it, if that is not the label.
-    pub typed_as: Option<String>,
-}
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Completions {
@@ -39,36 +29,21 @@ pub struct Completions {
     pub is_cut: bool,
 }
 
-impl Completion {
-    fn new(label: impl Into<String>, kind: TokenKind, detail: &str) -> Self {
-        let label = label.into();
-        Self { text: label.clone(), label, kind, detail: detail.to_owned(), snippet: None, typed_as: None }
-    }
-
-    fn followed_by(self, tail: &str) -> Self {
-        Self { text: self.text + tail, ..self }
-    }
-
-    fn starts_with(&self, typed: &str) -> bool {
-        let name = self.typed_as.as_ref().unwrap_or(&self.label);
-        let names = [name, name.trim_start_matches(['"', '[', '<'])];
-        names.iter().any(|name| name.get(..typed.len()).is_some_and(|start| start.eq_ignore_ascii_case(typed)))
-    }
-}
-
 impl Analysis {
     /// What can be typed at `offset`.
     pub fn completions(&self, offset: u32) -> Completions {
         let place = Place::at(self, offset);
         let text = self.block(place.block).text();
-        let mut items: Vec<Completion> = place.wanted.iter().flat_map(|&wanted| self.offer(&place, wanted)).collect();
+        let mut items: Vec<Completion> =
+            place.expected.wanted.iter().flat_map(|&wanted| self.offer(&place, wanted)).collect();
         // In `0Ends01` and `aRest`, a name starts at a capital.
         let capitals = place
             .word
             .of(text)
             .match_indices(char::is_uppercase)
             .map(|(at, _)| place.word.from(place.word.start + at as u32));
-        let mut starts = [place.word].into_iter().chain(capitals.filter(|_| place.joins_words).take(MOST_CAPITALS));
+        let mut starts =
+            [place.word].into_iter().chain(capitals.filter(|_| place.expected.joins_words).take(MOST_CAPITALS));
         let word = starts.find(|word| items.iter().any(|item| item.starts_with(word.of(text)))).unwrap_or(place.word);
         // Neovim shows whatever it is sent.
         items.retain(|item| item.starts_with(word.of(text)));
@@ -91,18 +66,17 @@ impl Analysis {
             Wanted::Statements => vocabulary::statements(),
             Wanted::Keys => vocabulary::keys(self.kind(place.block), |key: Key| self.reading(place.block).has_key(key)),
             Wanted::States => names(Role::State, TokenKind::State, "state", spelled_state),
-            Wanted::Nonterminals if self.kind(place.block) == Some(BlockKind::Equations) => {
-                names(Role::Unknown, TokenKind::Nonterminal, "unknown", |name| name.into())
-            }
+            Wanted::Unknowns => names(Role::Unknown, TokenKind::Nonterminal, "unknown", |name| name.into()),
             Wanted::Nonterminals => names(Role::Nonterminal, TokenKind::Nonterminal, "nonterminal", |name| name.into()),
-            Wanted::Symbols if place.joins_words => {
+            Wanted::Symbols if place.expected.joins_words => {
                 names(Role::Symbol, TokenKind::Symbol, "symbol", spell::regex_symbol)
             }
             Wanted::Symbols => names(Role::Symbol, TokenKind::Symbol, "symbol", spell::symbol),
-            Wanted::Blocks { but } => {
+            Wanted::Blocks | Wanted::OtherBlocks => {
+                let but = matches!(wanted, Wanted::OtherBlocks).then_some(place.block);
                 let others = self.indices().filter(|&index| Some(index) != but && self.namesake(index).is_none());
                 let named = others.filter_map(|index| Some((self.block(index).name()?, self.kind(index)?)));
-                named.map(|(name, kind)| Completion::new(name, TokenKind::Block, kind.as_str())).collect()
+                named.map(|(name, kind)| Completion::new(name, TokenKind::Block, kind.keyword)).collect()
             }
             Wanted::Signs(signs) => vocabulary::signs(signs),
             Wanted::Commands => vocabulary::commands(),

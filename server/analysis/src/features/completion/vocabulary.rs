@@ -1,13 +1,15 @@
 //! The completions that are the same in every file.
 
+use kleene_syntax::Key;
 use kleene_syntax::check::Property;
 use kleene_syntax::regex::Function;
-use kleene_syntax::{Key, Keyword};
 
 use crate::faults::diagnostic::{Code, Severity};
-use crate::features::completion::Completion;
+use crate::features::completion::item::Completion;
 use crate::features::tokens::TokenKind;
-use crate::model::BlockKind;
+use crate::kinds::kind::Kind;
+use crate::kinds::table::KINDS;
+use crate::reading::keys::KeyRules;
 
 /// Each sign with its LaTeX name and its meaning.
 const SIGNS: [(&str, &str, &str); 14] = [
@@ -50,33 +52,14 @@ pub(crate) fn commands() -> Vec<Completion> {
 }
 
 pub(crate) fn statements() -> Vec<Completion> {
-    let meaning = |keyword| match keyword {
-        Keyword::Dfa => "a deterministic automaton",
-        Keyword::Nfa => "an automaton with choices and ε-transitions",
-        Keyword::Gnfa => "an automaton whose labels are regexes",
-        Keyword::Grammar => "a right-linear or left-linear grammar",
-        Keyword::StrictGrammar => "a grammar with only A -> aB and A -> a",
-        Keyword::Cfg => "a context-free grammar",
-        Keyword::Equations => "a system of language equations",
-        Keyword::Regex => "a regular expression",
-    };
-    let headers = Keyword::ALL.map(|keyword| (keyword.as_str(), meaning(keyword)));
+    let headers = KINDS.iter().map(|kind| (kind.keyword, kind.meaning));
     let all = [("check", "a claim about a language")].into_iter().chain(headers);
     all.map(|(word, meaning)| Completion::new(word, TokenKind::Keyword, meaning).followed_by(" ")).collect()
 }
 
 /// The keys of a kind of block, those that it lacks first. Text outside blocks may yet become an automaton.
-pub(crate) fn keys(kind: Option<BlockKind>, is_there: impl Fn(Key) -> bool) -> Vec<Completion> {
-    let own: &[(Key, &str)] = match kind {
-        Some(BlockKind::Regex) => &[],
-        Some(BlockKind::Equations) => {
-            &[(Key::Start, "the unknown that is meant"), (Key::Final, "the unknowns whose union is meant")]
-        }
-        Some(BlockKind::Grammar | BlockKind::StrictGrammar | BlockKind::Cfg) => {
-            &[(Key::Start, "the start symbol"), (Key::Nonterminals, "all nonterminals")]
-        }
-        _ => &[(Key::Start, "the start states"), (Key::Final, "the final states"), (Key::States, "all states")],
-    };
+pub(crate) fn keys(kind: Option<&Kind>, is_there: impl Fn(Key) -> bool) -> Vec<Completion> {
+    let own = kind.map_or(KeyRules::OF_STATES.own, |kind| kind.keys.own);
     let shared =
         [(Key::Alphabet, "all symbols"), (Key::Allow, "diagnostics to silence"), (Key::Syntax, "how regexes are read")];
     let mut keys = [own, &shared].concat();

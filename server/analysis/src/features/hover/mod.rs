@@ -2,31 +2,28 @@
 //!
 //! Each line has a small budget of its own, and is left out if it needs more.
 
-pub(crate) mod nonterminal;
 pub(crate) mod summary;
 #[cfg(test)]
 mod tests;
 pub(crate) mod word;
 
-use kleene_automata::{Budget, State, Symbol};
+use kleene_automata::Budget;
 use kleene_syntax::regex::{Node, NodeKind};
 use kleene_syntax::{Key, Span};
 
-use crate::checks::Operand;
 use crate::file::analysis::Analysis;
-use crate::kinds::automaton::hover as state;
-use crate::model::{Model, names_in};
+use crate::file::checked::Operand;
 use crate::object::scope::Scope;
+use crate::reading::expression::names_in;
+use crate::reading::lines::Parts;
 use crate::reading::mention::{Mention, Role};
 use crate::semantics::lower::Lowering;
 use crate::semantics::samples;
+use crate::wording::expression;
 use crate::wording::markup::Markup;
-use crate::wording::{expression, formula};
 
 /// The states that one line may build, beyond one for each byte of the blocks that it is about.
 const SPARE_STATES: usize = 2000;
-
-const BROKEN: &str = "There is more to see once the errors in this block are mended.";
 
 /// A hover's text, and what it is about.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -53,14 +50,6 @@ impl Analysis {
         budget.at_most(SPARE_STATES + needed.map(|index| self.block(index).text().len()).sum::<usize>())
     }
 
-    /// `nfa M`, or what stands for that in a block without a name.
-    fn block_title(&self, index: usize) -> String {
-        let kind = self.kind(index).map_or("block", |kind| kind.as_str());
-        self.block(index)
-            .name()
-            .map_or_else(|| format!("the {kind}"), |name| format!("${kind} {}$", formula::text(name)))
-    }
-
     fn hover_block(&self, index: usize, budget: &Budget) -> Option<Markup> {
         self.summary(index, &self.line_budget([index], budget))
     }
@@ -68,29 +57,17 @@ impl Analysis {
     fn hover_body(&self, index: usize, offset: u32, budget: &Budget) -> Option<(Span, Markup)> {
         let reading = self.detailed(index);
         let small = &self.line_budget([index], budget);
-        let about_mention = |mention: &Mention| {
-            let name = reading.mentions.name(mention);
-            match (mention.role, &reading.model) {
-                (Role::Keyword | Role::Key(Key::Start), _) | (Role::Operator, Model::Grammar(_)) => {
-                    self.summary(index, small)
-                }
-                (Role::Block, _) if mention.is_declaration => self.summary(index, small),
-                (Role::Block, _) => self.hover_block(self.named(name)?, budget),
-                (Role::State, _) => self.hover_state(index, name, small),
-                (Role::Nonterminal, Model::Grammar(model)) => self.hover_nonterminal(index, model, name, small),
-                (Role::Unknown, Model::Equations(model)) => self.hover_unknown(index, model, name, small),
-                (Role::Symbol | Role::Symbols | Role::Constant, Model::Automaton(model)) => {
-                    let written = model.written.iter().filter(|written| written.label_span == mention.span);
-                    let mut pairs: Vec<(State, Symbol)> =
-                        written.map(|written| (written.source, written.label)).collect();
-                    pairs.sort_unstable();
-                    pairs.dedup();
-                    let label = mention.span.of(self.block(index).text());
-                    (!pairs.is_empty())
-                        .then(|| state::transitions(&model.machine, &pairs, label, &self.block_title(index)))
-                }
-                _ => None,
+        let is_arrow_of_rule = |mention: &Mention| {
+            mention.role == Role::Operator
+                && matches!(reading.lines.at(mention.span), Some(Parts::Rule { .. } | Parts::SeveralRules))
+        };
+        let about_mention = |mention: &Mention| match mention.role {
+            Role::Keyword | Role::Key(Key::Start) => self.summary(index, small),
+            Role::Block if !mention.is_declaration => {
+                self.hover_block(self.named(reading.mentions.name(mention))?, budget)
             }
+            role if role == Role::Block || is_arrow_of_rule(mention) => self.summary(index, small),
+            _ => reading.model.as_ref()?.hover(mention, &self.context(index, small)),
         };
         let mention = reading.mentions.at(offset);
         mention.and_then(|mention| Some((mention.span, about_mention(mention)?))).or_else(|| {
@@ -121,18 +98,6 @@ impl Analysis {
             }
             _ => None,
         })
-    }
-
-    fn hover_state(&self, index: usize, name: &str, budget: &Budget) -> Option<Markup> {
-        let machine = &self.reading(index).automaton()?.machine;
-        let (id, block) = (machine.states.find(name)?, self.block_title(index));
-        let mut text = state::heading(&machine.automaton, &machine.states, id, &block);
-        if self.scope(index).is_none() {
-            text.say(BROKEN);
-        } else if let Ok(language) = self.language_of(index, budget) {
-            state::describe(&mut text, language.automaton(), &machine.states, language.alphabet(), id, budget);
-        }
-        Some(text)
     }
 
     /// `scope` is `None` where the meaning of the block is unknown.

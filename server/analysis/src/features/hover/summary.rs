@@ -1,20 +1,17 @@
 //! What a block is and what it accepts: the hover of its header, and `kleene info`.
 
-use kleene_automata::grammar::Linearity;
 use kleene_automata::regex::{self, Effort};
 use kleene_automata::{Automaton, Budget, Steps, Symbol};
 
 use crate::faults::refusal::Refusal;
-use crate::features::blocks::BlockId;
-use crate::features::hover::BROKEN;
 use crate::file::analysis::Analysis;
-use crate::kinds::grammar::read::GrammarModel;
-use crate::language::Gap;
-use crate::model::Model;
+use crate::kinds::kind::BROKEN;
+use crate::object::released::BlockId;
 use crate::object::scope::Scope;
+use crate::semantics::language::Gap;
+use crate::semantics::meaning::Meaning;
 use crate::semantics::samples;
-use crate::wording::expression;
-use crate::wording::formula::{self, count};
+use crate::wording::formula;
 use crate::wording::markup::{Markup, verbatim};
 use crate::writing::regex::RegexWriter;
 use crate::writing::sheet::Style;
@@ -33,58 +30,30 @@ impl Analysis {
     }
 
     pub(crate) fn summary(&self, index: usize, budget: &Budget) -> Option<Markup> {
-        let (block, reading) = (self.block(index), self.reading(index));
-        let name = block.name().unwrap_or(self.kind(index)?.as_str());
+        let (keyword, model) = (self.kind(index)?.keyword, self.model(index));
+        let name = self.block(index).name().unwrap_or(keyword);
         let Some(scope) = self.scope(index) else {
-            return Some(self.broken_summary(index, name));
+            let mut plain = Markup::titled(name, keyword);
+            plain.say(BROKEN);
+            return Some(model.and_then(|model| model.broken_summary(name)).unwrap_or(plain));
         };
-        let (kind, size) = match &reading.model {
-            Model::Nothing => return None,
-            Model::Automaton(model) => {
-                let automaton = &model.machine.automaton;
-                let size = [count(automaton.state_count(), "state"), count(automaton.transition_count(), "transition")];
-                (formula::automaton_kind(automaton).to_owned(), size.join(", "))
-            }
-            Model::Gnfa(model) => {
-                let size = [count(model.skeleton.machine.states.len(), "state"), count(model.edges.len(), "edge")];
-                ("GNFA".into(), size.join(", "))
-            }
-            Model::Grammar(model) => {
-                let size = [count(model.nonterminals.len(), "nonterminal"), count(model.grammar.rules.len(), "rule")];
-                (format!("{}, {}", formula::grammar_kind(&model.grammar), chomsky_type(model)), size.join(", "))
-            }
-            Model::Equations(model) => ("system of language equations".into(), count(model.unknowns.len(), "unknown")),
-            Model::Regex(parsed) => {
-                let leaves = parsed.root.descendants().filter(|node| node.children().next().is_none()).count();
-                (
-                    format!("regular expression, read as ${}$", expression::bracketed(&parsed.root, block.text())),
-                    count(leaves, "operand"),
-                )
-            }
-        };
+        let [kind, size] = model?.summary(&self.context(index, budget));
         let mut text = Markup::titled(name, kind);
         text.say(format!("Size: {size}"));
         text.say(format!("Alphabet: ${}$", formula::symbols(&scope.alphabet, 0..scope.alphabet.len() as Symbol)));
-        if let Some(grammar) = self.non_regular_grammar(index) {
-            samples::context_free_language(&mut text, grammar, &scope.alphabet, budget);
-        } else if let Ok(language) = self.language_of(index, budget) {
-            let minimal = samples::regular_language(&mut text, language.automaton(), language.alphabet(), budget);
-            let mut sources = [language.automaton()].into_iter().chain(&minimal);
-            let source = sources.find(|automaton| automaton.transition_count() <= MOST_TRANSITIONS);
-            text.maybe(source.and_then(|automaton| self.short_regex(index, &scope, automaton, budget)));
+        match self.meaning(index, budget) {
+            Err(_) => {}
+            Ok(Meaning::ContextFree(grammar, alphabet)) => {
+                samples::context_free_language(&mut text, &grammar, &alphabet, budget)
+            }
+            Ok(Meaning::Regular(language)) => {
+                let minimal = samples::regular_language(&mut text, language.automaton(), language.alphabet(), budget);
+                let mut sources = [language.automaton()].into_iter().chain(&minimal);
+                let source = sources.find(|automaton| automaton.transition_count() <= MOST_TRANSITIONS);
+                text.maybe(source.and_then(|automaton| self.short_regex(index, &scope, automaton, budget)));
+            }
         }
         Some(text)
-    }
-
-    fn broken_summary(&self, index: usize, name: &str) -> Markup {
-        if let Model::Grammar(model @ GrammarModel { above_context_free: Some(_), .. }) = &self.reading(index).model {
-            let mut text = Markup::titled(name, format!("grammar of {}", chomsky_type(model)));
-            text.say("A left side is more than one nonterminal, so its words cannot be worked out here.");
-            return text;
-        }
-        let mut text = Markup::titled(name, self.kind(index).map_or("block", |kind| kind.as_str()));
-        text.say(BROKEN);
-        text
     }
 
     /// Written so that it can be pasted into this file.
@@ -93,15 +62,5 @@ impl Analysis {
         let style = Style { union: self.union_sign(index), ..self.style(index, scope) };
         (found.letters() <= MOST_LETTERS)
             .then(|| format!("Regex: ${}$", verbatim(&RegexWriter::new(style, None).spaced(&found))))
-    }
-}
-
-/// The type of the rules as they are written. The language may be of a narrower one.
-fn chomsky_type(model: &GrammarModel) -> &'static str {
-    match model.above_context_free {
-        Some(0) => "Chomsky type 0 (unrestricted)",
-        Some(_) => "Chomsky type 1 (context-sensitive)",
-        None if model.grammar.linearity() == Linearity::Neither => "Chomsky type 2",
-        None => "Chomsky type 3 (regular)",
     }
 }

@@ -1,20 +1,18 @@
 //! Running a word, for `kleene run` and for the hover of a word in a check.
 
-use kleene_automata::{Budget, Stop, fa, grammar};
+use kleene_automata::{Budget, Stop, fa};
 use kleene_syntax::Span;
 use kleene_syntax::check::Claim;
 
-use crate::checks::CheckModel;
 use crate::faults::refusal::Refusal;
-use crate::features::blocks::BlockId;
 use crate::file::analysis::Analysis;
-use crate::language::Gap;
-use crate::model::Model;
+use crate::file::checked::CheckModel;
 use crate::object::machine::Machine;
+use crate::object::released::BlockId;
+use crate::semantics::language::Gap;
 use crate::semantics::trace::{self, Layout, Word};
-use crate::wording::formula::{self, Spelling};
 use crate::wording::markup::Markup;
-use crate::wording::phrase;
+use crate::wording::{formula, phrase};
 
 /// The verdict on one word.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -41,12 +39,7 @@ impl Analysis {
     }
 
     fn accepts(&self, index: usize, symbols: &[String], budget: &Budget) -> Result<bool, Gap> {
-        let scope = self.scope(index).ok_or(Gap::Broken)?;
-        let word = Word::new(symbols, &scope.alphabet);
-        Ok(match self.non_regular_grammar(index) {
-            Some(cfg) => grammar::accepts(cfg, &word.ids, budget)?,
-            None => fa::accepts(self.language_of(index, budget)?.automaton(), &word.ids, budget)?,
-        })
+        Ok(self.meaning(index, budget)?.accepts(symbols, budget)?)
     }
 
     fn trace(
@@ -57,19 +50,14 @@ impl Analysis {
         layout: Layout,
         budget: &Budget,
     ) -> Result<(), Refusal> {
-        let reading = self.reading(index);
-        if let Model::Grammar(model) = &reading.model {
-            let (word, spelling) =
-                (Word::new(symbols, &reading.symbols), Spelling::new(&reading.symbols, &model.nonterminals, '|'));
-            trace::derivations(text, &model.grammar, &spelling, &word, layout, budget)?;
-            if let Ok(language) = self.language_of(index, budget) {
-                text.maybe(trace::pumping_split(language.automaton(), None, &word, budget));
-            }
-            return Ok(());
+        if let Some(traced) =
+            self.model(index).and_then(|model| model.trace(text, symbols, layout, &self.context(index, budget)))
+        {
+            return Ok(traced?);
         }
         let machine = self.machine(BlockId(index), budget)?;
-        let whose = if matches!(reading.model, Model::Automaton(_)) { "" } else { " of its NFA" };
-        Ok(trace::run(text, &machine, whose, &Word::new(symbols, &machine.alphabet), layout, budget)?)
+
+        Ok(trace::run(text, &machine, " of its NFA", &Word::new(symbols, &machine.alphabet), layout, budget)?)
     }
 
     pub(crate) fn hover_word(&self, index: usize, check: &CheckModel, span: Span, budget: &Budget) -> Option<Markup> {
@@ -80,7 +68,7 @@ impl Analysis {
             Markup::titled(span.of(source), format!("{} by {subject}", if accepted { "accepted" } else { "rejected" }))
         };
         if let Some(block) = self.operand_block(index, &check.subject) {
-            let subject = self.block_title(block);
+            let subject = self.context(block, budget).title();
             let Ok(accepted) = self.accepts(block, symbols, budget) else {
                 return Some(Markup::titled(span.of(source), format!("too much work to trace through {subject} here")));
             };

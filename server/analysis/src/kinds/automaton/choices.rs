@@ -6,18 +6,12 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::faults::diagnostic::{Code, Diagnostic, Severity};
 use crate::kinds::automaton::repeats::{lint_repeats, place};
-use crate::lint::Lint;
-use crate::model::BlockKind;
-use crate::reading::graph::{AutomatonModel, Written};
+use crate::kinds::kind::Lint;
+use crate::reading::graph::{StateGraph, Written};
 
-pub(crate) fn lint_choices(lint: &mut Lint, model: &AutomatonModel) {
+pub(crate) fn lint_choices(lint: &mut Lint, model: &StateGraph, severity: Severity) {
     let machine = &model.machine;
     let automaton = &machine.automaton;
-    let severity = match lint.reading.kind {
-        Some(BlockKind::Dfa) => Severity::Error,
-        Some(BlockKind::Nfa) => Severity::Hint,
-        _ => Severity::Information,
-    };
     let to_nfa = lint.new_keyword("nfa").filter(|_| severity == Severity::Error);
     let state = |state: State| cite(machine.states.get(state));
     let symbol = |label: Symbol| cite(machine.alphabet.get(label));

@@ -1,6 +1,6 @@
 //! Automata as tables and pictures, and the steps of completing and trimming them.
 
-use kleene_automata::{EPSILON, State, Symbol, fa};
+use kleene_automata::{EPSILON, State, Symbol};
 use kleene_formats::export::{self, Format, Named};
 
 use crate::object::machine::Machine;
@@ -81,49 +81,5 @@ fn draw(page: &mut Page, machine: &Machine) {
     let (state, symbol) = (&|id| machine.states.get(id), &|id| machine.alphabet.get(id));
     if let Ok(tikz) = export::write(&Named { automaton, state, symbol, title: None }, Format::Tikz, &|_| None) {
         page.picture(tikz);
-    }
-}
-
-pub(crate) fn completion(page: &mut Page, input: &Machine, output: &Machine, trap: Option<State>) {
-    let before = &input.automaton;
-    let Some(trap) = trap else {
-        return page.say("Every state has a transition on every symbol already, so no trap state is needed.");
-    };
-    let name = state(&output.states, trap);
-    let found = if before.states().contains(&trap) {
-        format!("No word is accepted from ${name}$, so it serves as the trap state.")
-    } else {
-        format!("Add the trap state ${name}$, which is not final and goes to itself on every symbol.")
-    };
-    page.say(format!(
-        "A complete automaton has a transition for every state and symbol. {found} Each missing transition goes there, \
-         so a word that got stuck before is still rejected."
-    ));
-    let rows = before.states().filter_map(|source| {
-        let mut missing =
-            (0..before.symbol_count() as Symbol).filter(|&on| before.edges_on(source, on).is_empty()).peekable();
-        missing.peek()?;
-        let missing = formula::symbols(&input.alphabet, missing);
-        Some(vec![format!("${}$", state(&input.states, source)), format!("${missing}$")])
-    });
-    page.table(["State", "Symbols without a transition"], rows);
-}
-
-pub(crate) fn trimming(page: &mut Page, input: &Machine) {
-    let (reached, live) = (fa::reachable(&input.automaton), fa::co_reachable(&input.automaton));
-    let those = |chosen: &dyn Fn(usize) -> bool| {
-        states(&input.states, input.automaton.states().filter(|&id| chosen(id as usize)))
-    };
-    page.say("A state is useful if it lies on a path from a start state to a final state.");
-    page.list([
-        format!("Following transitions forwards from the start reaches ${}$.", those(&|id| reached[id])),
-        format!("Following them backwards from the final states reaches ${}$.", those(&|id| live[id])),
-        format!("The useful states are in both sets: ${}$.", those(&|id| reached[id] && live[id])),
-    ]);
-    if reached.iter().zip(&live).any(|(&reached, &live)| reached && live) {
-        let useless = those(&|id| !(reached[id] && live[id]));
-        page.say(format!("The others, ${useless}$, go with their transitions."));
-    } else {
-        page.say("The language is empty, so only a start state stays, without transitions.");
     }
 }

@@ -1,9 +1,12 @@
 //! The hovers of a state and of a transition's symbol.
 
 use kleene_automata::{Automaton, Budget, EPSILON, State, Symbol, fa};
+use kleene_syntax::Span;
 
+use crate::kinds::kind::{BROKEN, Context};
 use crate::object::machine::Machine;
 use crate::object::names::Names;
+use crate::reading::graph::StateGraph;
 use crate::semantics::samples::{self, SAMPLES};
 use crate::wording::formula::{self, state, states};
 use crate::wording::markup::Markup;
@@ -60,4 +63,24 @@ pub(crate) fn transitions(machine: &Machine, pairs: &[(State, Symbol)], label: &
     }
     text.maybe((pairs.len() > MOST_SHOWN).then(|| format!("… and {} more", pairs.len() - MOST_SHOWN)));
     text
+}
+
+/// The hover of a state, in any block that has a language.
+pub(crate) fn hover_state(machine: &Machine, name: &str, at: &Context) -> Option<Markup> {
+    let id = machine.states.find(name)?;
+    let mut text = heading(&machine.automaton, &machine.states, id, &at.title());
+    if at.scope.is_none() {
+        text.say(BROKEN);
+    } else if let Ok(language) = at.language() {
+        describe(&mut text, language.automaton(), &machine.states, language.alphabet(), id, at.budget);
+    }
+    Some(text)
+}
+
+pub(crate) fn hover_label(graph: &StateGraph, label: Span, at: &Context) -> Option<Markup> {
+    let written = graph.written.iter().filter(|written| written.label_span == label);
+    let mut pairs: Vec<(State, Symbol)> = written.map(|written| (written.source, written.label)).collect();
+    pairs.sort_unstable();
+    pairs.dedup();
+    (!pairs.is_empty()).then(|| transitions(&graph.machine, &pairs, label.of(at.block.text()), &at.title()))
 }

@@ -6,10 +6,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::reading::alphabet::class_of;
 use crate::reading::doubt::symbols::in_labels;
-use crate::reading::expression;
 use crate::reading::graph::Written;
 use crate::reading::mention::Role;
 use crate::reading::reader::Reader;
+use crate::writing::declaration::implicit_alphabet;
 
 #[derive(Clone, Debug)]
 pub(crate) enum Label {
@@ -226,7 +226,7 @@ impl Transitions {
         }
         self.written.sort_by_key(|written| (written.label_span.start.max(written.target_span.start), written.label));
         if let Some(span) = needs_alphabet.filter(|_| reader.settings.alphabet.is_none() && !reader.findings.is_fatal) {
-            reader.findings.add(expression::implicit_alphabet(reader.text, span, &reader.symbols, Some(reader.head)));
+            reader.findings.add(implicit_alphabet(reader.text, span, &reader.symbols, Some(reader.head)));
         }
         in_labels(reader);
     }

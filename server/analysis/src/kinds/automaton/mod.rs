@@ -2,10 +2,13 @@
 
 pub(crate) mod choices;
 pub(crate) mod column_heads;
+pub(crate) mod complete;
 pub(crate) mod describe;
 pub(crate) mod hover;
 pub(crate) mod labels;
+pub(crate) mod model;
 pub(crate) mod order;
+pub(crate) mod properties;
 pub(crate) mod read;
 pub(crate) mod repeats;
 pub(crate) mod survey;

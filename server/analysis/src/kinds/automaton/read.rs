@@ -1,35 +1,20 @@
-//! Reads a `dfa`, `nfa` or `gnfa`.
+//! Reads the states and transitions of an automaton.
 
-use kleene_automata::{Builder, EPSILON, State};
-use kleene_syntax::regex::Parsed;
-use kleene_syntax::{
-    Order, Problem, Span, Transition, leading_state, outer_arrow, run_transitions, split_transitions, values,
-};
+use kleene_automata::State;
+use kleene_syntax::table::Row;
+use kleene_syntax::{Order, Problem, Span, Transition, run_transitions, split_transitions};
 
 use crate::kinds::automaton::labels::Transitions;
 use crate::kinds::automaton::order::Evidence;
 use crate::kinds::automaton::survey::Survey;
 use crate::kinds::automaton::table::{self, Columns, Line};
-use crate::object::names::Names;
 use crate::reading::body::Body;
-use crate::reading::doubt::expressions::in_expressions;
-use crate::reading::expression;
-use crate::reading::graph::{AutomatonModel, finish};
+use crate::reading::graph::{StateGraph, finish};
 use crate::reading::line_fixes::with_line_fixes;
-use crate::reading::mention::Role;
 use crate::reading::reader::Reader;
 use crate::reading::states::{BATCH, States};
 
-#[derive(Debug)]
-pub(crate) struct GnfaModel {
-    /// The states, with an ε-transition for each edge whose label is not plainly empty.
-    pub skeleton: AutomatonModel,
-    pub labels: Vec<Parsed>,
-    /// The source, the index of the label, and the target.
-    pub edges: Vec<(State, usize, State)>,
-}
-
-pub(crate) fn read_automaton(reader: &mut Reader, body: &Body) -> AutomatonModel {
+pub(crate) fn read_automaton(reader: &mut Reader, body: &Body) -> StateGraph {
     let text = reader.text;
     let mut states = States::new(reader, body);
     let Survey { has_bare_lines, simple_lines } = Survey::of(body, &mut states);
@@ -39,6 +24,7 @@ pub(crate) fn read_automaton(reader: &mut Reader, body: &Body) -> AutomatonModel
     let (mut columns, mut parsed, mut targets) = (None, Transition::default(), Vec::new());
     let (mut simple_lines, mut batch) = (simple_lines.into_iter(), Batch::default());
     for line in table::lines(body) {
+        line.record(&mut reader.lines);
         if let Line::Other(line) = line
             && let Some(simple) = simple_lines.next().flatten()
         {
@@ -48,11 +34,12 @@ pub(crate) fn read_automaton(reader: &mut Reader, body: &Body) -> AutomatonModel
         batch.flush(reader, &mut states, &mut transitions);
         let line = match line {
             Line::Other(line) => line,
+            Line::Ruled(_) => continue,
             Line::Run(run) => {
                 run_transitions(text, run).for_each(|parts| batch.push(reader, &mut states, &mut transitions, parts));
                 continue;
             }
-            Line::Head { line, has_rows: false, .. } => {
+            Line::Head { row: Row { span: line, .. }, has_rows: false, .. } => {
                 let message = "expected rows under this head of a table; a transition is `p a, b -> q`, and a rule is `S -> aA | b`";
                 reader.findings.problem(Problem::syntax(line, message));
                 continue;
@@ -89,7 +76,7 @@ pub(crate) fn read_automaton(reader: &mut Reader, body: &Body) -> AutomatonModel
     drop(simple_lines);
     transitions.finish(reader);
     let model = finish(reader, states, transitions.builder);
-    AutomatonModel { is_table: columns.is_some(), written: transitions.written, ..model }
+    StateGraph { is_table: columns.is_some(), written: transitions.written, ..model }
 }
 
 /// Simple transitions are read together, so that the look-ups of their states wait for memory together.
@@ -147,46 +134,4 @@ fn put_in_order(parsed: &mut Transition, line: Span, has_target_first: bool) -> 
         _ => {}
     }
     Ok(())
-}
-
-pub(crate) fn read_gnfa(reader: &mut Reader, body: &Body) -> GnfaModel {
-    let text = reader.text;
-    let mut states = States::new(reader, body);
-    let braces = states.braces;
-    let split = |line: Span| {
-        let no_arrow =
-            || with_line_fixes(text, Problem::syntax(line, "expected a key, or an edge such as `p a*b -> q`"), line);
-        let (source, rest) = leading_state(text, line, braces)?;
-        source.check_state(text)?;
-        let arrow = outer_arrow(text, rest).ok_or_else(no_arrow)?;
-        if arrow.end == line.end {
-            return Err(Problem::syntax(arrow, "expected a target state after the arrow"));
-        }
-        let mut label = rest.until(arrow.start).trimmed(text);
-        // As in `p -a*b-> q`.
-        if label.end == arrow.start && label.of(text).contains(|c| c != '-') {
-            label = label.from(label.end - label.of(text).trim_start_matches('-').len() as u32);
-        }
-        Ok((source, label, arrow, values(text, &[line.from(arrow.end)], braces)?))
-    };
-    let lines: Vec<_> = body.lines().filter_map(|line| reader.findings.unless_problem(split(line))).collect();
-    lines.iter().for_each(|(source, ..)| _ = states.intern(&source.name(text)));
-    states.read_marks(reader);
-    let (mut builder, mut labels, mut edges) = (Builder::default(), Vec::new(), Vec::new());
-    for (source, label, arrow, targets) in lines {
-        let source = states.mention(reader, &source.name(text), source.span, false);
-        let targets: Vec<State> = targets.into_iter().filter_map(|atom| states.target(reader, atom)).collect();
-        reader.mentions.add(arrow, Role::Operator);
-        let Some(label) = reader.expression(label, None) else { continue };
-        for target in targets {
-            edges.push((source, labels.len(), target));
-            if !expression::is_plainly_empty(&label.root) {
-                builder.add(source, EPSILON, target);
-            }
-        }
-        labels.push(label);
-    }
-    reader.order_symbols();
-    in_expressions(reader, &labels.iter().collect::<Vec<_>>(), &Names::default(), None);
-    GnfaModel { skeleton: finish(reader, states, builder), labels, edges }
 }

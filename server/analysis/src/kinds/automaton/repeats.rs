@@ -5,14 +5,14 @@ use kleene_syntax::{Fix, Span, cite, split_transitions};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::faults::diagnostic::{Code, Diagnostic};
-use crate::lint::Lint;
-use crate::reading::graph::{AutomatonModel, Written};
+use crate::kinds::kind::Lint;
+use crate::reading::graph::{StateGraph, Written};
 
 /// A line that stands for more transitions than this gets no fix.
 const LOOKED_AT: usize = 200;
 
 /// For the place of each repeat among the written transitions, that of the first.
-pub(crate) fn lint_repeats(lint: &mut Lint, model: &AutomatonModel) -> FxHashMap<usize, usize> {
+pub(crate) fn lint_repeats(lint: &mut Lint, model: &StateGraph) -> FxHashMap<usize, usize> {
     let (machine, block) = (&model.machine, lint.block);
     if model.written.len() == machine.automaton.transition_count() {
         return FxHashMap::default();
@@ -45,7 +45,7 @@ pub(crate) fn lint_repeats(lint: &mut Lint, model: &AutomatonModel) -> FxHashMap
 /// The statement, target or symbol that says nothing but repeats, if there is one.
 fn removable(
     block: &kleene_syntax::Block,
-    model: &AutomatonModel,
+    model: &StateGraph,
     at: usize,
     repeats: &FxHashMap<usize, usize>,
 ) -> Option<Span> {
@@ -92,7 +92,7 @@ fn removable(
 }
 
 /// From the symbol to the target, or in a table the target alone.
-pub(crate) fn place(model: &AutomatonModel, written: &Written) -> Span {
+pub(crate) fn place(model: &StateGraph, written: &Written) -> Span {
     let Written { label_span: label, target_span: target, .. } = *written;
     if model.is_table { target } else { Span { start: label.start.min(target.start), end: label.end.max(target.end) } }
 }

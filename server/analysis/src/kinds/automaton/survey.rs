@@ -48,7 +48,7 @@ impl Survey {
         let (mut parsed, mut last) = (Transition::default(), ("", false));
         for line in table::lines(body) {
             match line {
-                Line::Head { .. } => {}
+                Line::Head { .. } | Line::Ruled(_) => {}
                 Line::Run(run) => run_sources(text, run).for_each(|source| states.intern_word(text, source)),
                 Line::Row(row) => RowHead::parse(text, row.cells[0], states.braces)
                     .iter()

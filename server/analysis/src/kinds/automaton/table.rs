@@ -8,6 +8,7 @@ use rustc_hash::FxHashSet;
 use crate::kinds::automaton::column_heads::{self, Mark};
 use crate::kinds::automaton::labels::{Label, Transitions};
 use crate::reading::body::Body;
+use crate::reading::lines::{Lines, Parts};
 use crate::reading::mention::Role;
 use crate::reading::reader::Reader;
 use crate::reading::states::States;
@@ -16,57 +17,65 @@ use crate::reading::states::States;
 pub(crate) enum Line {
     /// The cells that name the columns.
     Head {
-        line: Span,
+        row: Row,
         cells: Vec<Span>,
         has_rows: bool,
     },
     Row(Row),
     /// Plain transitions, one on each line.
     Run(Span),
+    /// The `|---|` under a head.
+    Ruled(Span),
     Other(Span),
+}
+
+impl Line {
+    #[inline]
+    pub(crate) fn record(&self, lines: &mut Lines) {
+        match self {
+            Self::Head { row, .. } | Self::Row(row) => lines.add(row.span, || Parts::Row(row.clone())),
+            Self::Ruled(line) => lines.add(*line, || Parts::Ruled),
+            Self::Run(line) | Self::Other(line) => lines.add(*line, || Parts::Transitions),
+        }
+    }
 }
 
 /// How far below its head the first row of a table may stand.
 const LOOKED_AT: usize = 20;
 
-/// The lines of the block, less the `|---|` rows.
 pub(crate) fn lines<'a>(body: &'a Body) -> impl Iterator<Item = Line> + 'a {
     let text = body.text;
     let has_bars = text.contains('|');
     let mut rest = body.lines_and_runs();
     let mut has_head = false;
     std::iter::from_fn(move || {
-        loop {
-            let Statement { kind, span: line } = rest.next()?;
-            if kind == StatementKind::Run {
-                return Some(Line::Run(line));
-            }
-            if !has_bars {
-                return Some(Line::Other(line));
-            }
-            if is_ruled_line(line.of(text)) {
-                continue;
-            }
-            let Some(mut row) = Row::parse(text, line) else { return Some(Line::Other(line)) };
-            let has_empty_corner = row.cells.first().is_none_or(|cell| cell.is_empty());
-            if has_head && !has_empty_corner {
-                return Some(Line::Row(row));
-            }
-            has_head = true;
-            // Over rows without outer bars, the bar that starts the head is the one after its empty corner.
-            let next_row = rest
-                .clone()
-                .map(|line| line.span)
-                .filter(|line| !is_ruled_line(line.of(text)))
-                .take(LOOKED_AT)
-                .find_map(|line| Row::parse(text, line));
-            let has_rows = next_row.is_some();
-            let lacks_corner = row.has_left_bar && !has_empty_corner && next_row.is_some_and(|next| !next.has_left_bar);
-            if !lacks_corner && !row.cells.is_empty() {
-                row.cells.remove(0);
-            }
-            return Some(Line::Head { line, cells: row.cells, has_rows });
+        let Statement { kind, span: line } = rest.next()?;
+        if kind == StatementKind::Run {
+            return Some(Line::Run(line));
         }
+        if !has_bars {
+            return Some(Line::Other(line));
+        }
+        if is_ruled_line(line.of(text)) {
+            return Some(Line::Ruled(line));
+        }
+        let Some(row) = Row::parse(text, line) else { return Some(Line::Other(line)) };
+        let has_empty_corner = row.cells.first().is_none_or(|cell| cell.is_empty());
+        if has_head && !has_empty_corner {
+            return Some(Line::Row(row));
+        }
+        has_head = true;
+        // Over rows without outer bars, the bar that starts the head is the one after its empty corner.
+        let next_row = rest
+            .clone()
+            .map(|line| line.span)
+            .filter(|line| !is_ruled_line(line.of(text)))
+            .take(LOOKED_AT)
+            .find_map(|line| Row::parse(text, line));
+        let has_rows = next_row.is_some();
+        let lacks_corner = row.has_left_bar && !has_empty_corner && next_row.is_some_and(|next| !next.has_left_bar);
+        let cells = row.cells.iter().skip(usize::from(!lacks_corner)).copied().collect();
+        Some(Line::Head { row, cells, has_rows })
     })
 }
 

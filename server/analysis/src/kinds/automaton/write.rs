@@ -1,25 +1,31 @@
-//! Prints an automaton or a GNFA as a list.
+//! Prints an automaton as a list.
 
 use std::borrow::Cow;
+use std::sync::Arc;
 
-use kleene_automata::{Edge, State, Symbol};
+use kleene_automata::{EPSILON, Edge, State, Symbol};
 use kleene_syntax::spell;
 use rustc_hash::FxHashMap;
 
 use crate::faults::refusal::Refusal;
+use crate::kinds::automaton::describe;
 use crate::kinds::automaton::write_table::rows;
+use crate::kinds::content::{Content, PartOutlet, Traits, Writer};
 use crate::object::machine::Machine;
-use crate::object::named::NamedGnfa;
 use crate::object::names::{Names, push_short};
-use crate::writing::regex::RegexWriter;
-use crate::writing::sheet::{GATHERED_BYTES, MAX_FILE, Sheet};
+use crate::reading::spellings::has_twins;
+use crate::writing::sheet::{GATHERED_BYTES, MAX_FILE, Sheet, Style};
 use crate::writing::symbols::Labels;
 
 /// How many states have the names of their targets fetched together.
 const BATCH: State = 64;
 
 /// The names as they must be typed. Braces and `∅` are names only if some line starts with them.
-fn spelled_states(names: &Names, all_are_subsets: bool, starts_line: impl Fn(State) -> bool) -> Cow<'_, Names> {
+pub(crate) fn spelled_states(
+    names: &Names,
+    all_are_subsets: bool,
+    starts_line: impl Fn(State) -> bool,
+) -> Cow<'_, Names> {
     if names.are_words() {
         return Cow::Borrowed(names);
     }
@@ -95,7 +101,11 @@ pub(crate) fn write_machine<'a>(
 }
 
 /// Whether each state is marked or is a target, so that no `states` key is needed.
-fn all_appear(count: usize, is_marked: impl Fn(State) -> bool, targets: impl Iterator<Item = State>) -> bool {
+pub(crate) fn all_appear(
+    count: usize,
+    is_marked: impl Fn(State) -> bool,
+    targets: impl Iterator<Item = State>,
+) -> bool {
     let mut appears: Vec<bool> = (0..count as State).map(is_marked).collect();
     if appears.contains(&false) {
         targets.for_each(|target| appears[target as usize] = true);
@@ -103,7 +113,7 @@ fn all_appear(count: usize, is_marked: impl Fn(State) -> bool, targets: impl Ite
     !appears.contains(&false)
 }
 
-fn keys(
+pub(crate) fn keys(
     sheet: &mut Sheet,
     names: &Names,
     starts: &[State],
@@ -199,24 +209,29 @@ impl<'a> Grouping<'a> {
     }
 }
 
-pub(crate) fn write_gnfa(sheet: &mut Sheet, named: &NamedGnfa) -> Result<(), Refusal> {
-    let gnfa = &named.gnfa;
-    let mut is_source = vec![false; gnfa.state_count];
-    gnfa.edges.iter().for_each(|edge| is_source[edge.source as usize] = true);
-    let names = spelled_states(&named.states, false, |state| is_source[state as usize]);
-    let is_marked =
-        |state: State| is_source[state as usize] || gnfa.starts.contains(&state) || gnfa.finals.contains(&state);
-    keys(
-        sheet,
-        &names,
-        &gnfa.starts,
-        gnfa.finals.iter().copied(),
-        all_appear(names.len(), is_marked, gnfa.edges.iter().map(|edge| edge.target)),
-    )?;
-    let writer = RegexWriter::new(sheet.style, None);
-    let mut edges: Vec<_> = gnfa.edges.iter().collect();
-    edges.sort_by_key(|edge| (gnfa.starts.first() != Some(&edge.source), edge.source, edge.target));
-    edges.into_iter().try_for_each(|edge| {
-        sheet.line(&format!("{} {} -> {}", names.get(edge.source), writer.spaced(&edge.label), names.get(edge.target)))
-    })
+impl Content for Arc<Machine> {
+    fn keyword(&self, old: Option<&str>) -> &'static str {
+        if matches!(old, Some("dfa" | "automaton")) && self.automaton.is_deterministic() { "dfa" } else { "nfa" }
+    }
+
+    fn write<'a>(&self, sheet: &mut Sheet<'a>, outlet: PartOutlet<'a>) -> Result<(), Refusal> {
+        sheet.style.lists_states |= !self.has_subset_names && has_twins(&self.states);
+        write_machine(sheet, self, outlet)
+    }
+
+    fn mark_symbols(&self, style: Style, mark: &mut dyn FnMut(Symbol)) {
+        let mut is_used = vec![style.is_table; self.automaton.symbol_count()];
+        let edges = self.automaton.states().flat_map(|state| self.automaton.edges(state));
+        edges.filter(|edge| edge.label != EPSILON).for_each(|edge| is_used[edge.label as usize] = true);
+        (0..).zip(is_used).filter(|&(_, is_used)| is_used).for_each(|(symbol, _)| mark(symbol));
+    }
+
+    fn describe(&self, writer: &mut Writer) {
+        describe::describe(&mut writer.page, self, writer.shown.is_empty());
+        writer.shown.push(self.clone());
+    }
+
+    fn traits(&self) -> Traits {
+        Traits { needs_no_header: true, is_large: self.automaton.transition_count() > 5000, ..Traits::default() }
+    }
 }

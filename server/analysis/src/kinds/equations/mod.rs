@@ -1,4 +1,7 @@
 //! `equations`
 
+pub(crate) mod describe;
+pub(crate) mod hover;
+pub(crate) mod model;
 pub(crate) mod read;
 pub(crate) mod write;

@@ -1,6 +1,6 @@
 //! Reads a system of language equations.
 
-use kleene_automata::regex::{Side, Unknown};
+use kleene_automata::regex::{Equation, Equations, Regex, Side, Term, Unknown};
 use kleene_syntax::regex::{Node, NodeKind, Parsed};
 use kleene_syntax::{Key, Lexicon, Problem, Span, cite, definition, spell};
 use rustc_hash::FxHashSet;
@@ -9,11 +9,14 @@ use crate::faults::diagnostic::{Code, Diagnostic};
 use crate::object::names::Names;
 use crate::reading::body::Body;
 use crate::reading::doubt::expressions::in_expressions;
-use crate::reading::doubt::letters::Numbered;
+use crate::reading::doubt::numbered::Numbered;
 use crate::reading::keys::key_names;
 use crate::reading::line_fixes::with_line_fixes;
+use crate::reading::lines::Parts;
 use crate::reading::mention::Role;
 use crate::reading::reader::Reader;
+use crate::semantics::language::Gap;
+use crate::semantics::lower::Lowering;
 
 #[derive(Debug)]
 pub(crate) struct EquationsModel {
@@ -51,6 +54,7 @@ pub(crate) fn read_equations(reader: &mut Reader, body: &Body) -> EquationsModel
         else {
             continue;
         };
+        reader.lines.add(line, || Parts::Equation { left, right: right_span });
         reader.mentions.declare(left, Role::Unknown, left.of(text));
         match equations.get(unknowns.intern(left.of(text)) as usize) {
             None => equations.push(EquationModel { left, right_span, right: None, terms: Vec::new() }),
@@ -210,4 +214,21 @@ fn wanted(reader: &mut Reader, body: &Body, unknowns: &Names, side: Side) -> Vec
         wanted.push(0);
     }
     wanted
+}
+
+impl EquationsModel {
+    pub(crate) fn lowered(&self, lowering: &mut Lowering) -> Result<Equations, Gap> {
+        let mut equations = Vec::new();
+        for equation in &self.equations {
+            let (mut terms, mut constants) = (Vec::new(), Vec::new());
+            for TermModel { coefficient, unknown } in &equation.terms {
+                match (lowering.regex(coefficient)?, *unknown) {
+                    (coefficient, Some(unknown)) => terms.push(Term { coefficient, unknown }),
+                    (constant, None) => constants.push(constant),
+                }
+            }
+            equations.push(Equation { terms, constant: Regex::union(constants) });
+        }
+        Ok(Equations { side: self.side, equations })
+    }
 }

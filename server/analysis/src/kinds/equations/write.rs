@@ -1,13 +1,16 @@
 //! Prints a system of equations.
 
+use kleene_automata::Symbol;
 use kleene_automata::regex::{Equation, Side, Term};
 use kleene_syntax::Lexicon;
 
 use crate::faults::refusal::Refusal;
+use crate::kinds::content::{Content, PartOutlet, Traits, Writer, mark_regex};
+use crate::kinds::equations::describe;
 use crate::object::named::NamedEquations;
 use crate::object::names::Names;
 use crate::writing::regex::RegexWriter;
-use crate::writing::sheet::Sheet;
+use crate::writing::sheet::{Sheet, Style};
 
 pub(crate) fn write_system(sheet: &mut Sheet, named: &NamedEquations) -> Result<(), Refusal> {
     let NamedEquations { equations, unknowns, wanted } = named;
@@ -35,4 +38,30 @@ pub(crate) fn right_side(writer: &RegexWriter, equation: &Equation, side: Side, 
     let parts: Vec<String> =
         equation.terms.iter().map(term).chain(has_constant.then(|| writer.spaced(&equation.constant))).collect();
     parts.join(&format!(" {} ", writer.union))
+}
+
+impl Content for NamedEquations {
+    fn keyword(&self, _: Option<&str>) -> &'static str {
+        "equations"
+    }
+
+    fn write<'a>(&self, sheet: &mut Sheet<'a>, _: PartOutlet<'a>) -> Result<(), Refusal> {
+        write_system(sheet, self)
+    }
+
+    fn mark_symbols(&self, _: Style, mark: &mut dyn FnMut(Symbol)) {
+        for equation in &self.equations.equations {
+            equation.terms.iter().for_each(|term| mark_regex(&term.coefficient, mark));
+            mark_regex(&equation.constant, mark);
+        }
+    }
+
+    fn describe(&self, writer: &mut Writer) {
+        let spelling = writer.spelling(&self.unknowns);
+        describe::describe(&mut writer.page, &self.equations, &self.wanted, &spelling);
+    }
+
+    fn traits(&self) -> Traits {
+        Traits { has_regexes: true, is_algebra: true, ..Traits::default() }
+    }
 }

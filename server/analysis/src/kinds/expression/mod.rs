@@ -1,3 +1,6 @@
 //! `regex`
 
+pub(crate) mod model;
+pub(crate) mod read;
 pub(crate) mod redundancy;
+pub(crate) mod write;

@@ -4,16 +4,15 @@ use kleene_automata::grammar::{self, Shape};
 use kleene_syntax::{Span, cite};
 
 use crate::faults::diagnostic::{Code, Diagnostic};
-use crate::kinds::grammar::read::GrammarModel;
-use crate::lint::Lint;
-use crate::model::BlockKind;
+use crate::kinds::grammar::read::{GrammarModel, Promise};
+use crate::kinds::kind::Lint;
 use crate::reading::line_fixes::add_key;
 
 pub(crate) fn lint_shapes(lint: &mut Lint, model: &GrammarModel) {
-    if lint.reading.kind == Some(BlockKind::Cfg) {
+    if model.promise == Promise::ContextFree {
         return;
     }
-    let is_strict = lint.reading.kind == Some(BlockKind::StrictGrammar);
+    let is_strict = model.promise == Promise::Strict;
     let to_cfg =
         lint.new_keyword("cfg").unwrap_or_else(|| add_key(lint.text, lint.reading.head, "Add the header cfg", "cfg"));
     let start_is_used = model.grammar.start_is_used();

@@ -1,27 +1,39 @@
 //! Reads a `grammar`, `strict grammar` or `cfg`.
 
-use kleene_automata::grammar::{Grammar, Item, Rule};
+use std::sync::Arc;
+
+use kleene_automata::grammar::{Grammar, Item, Linearity, Rule};
 use kleene_syntax::rule::{Piece, PieceKind, RuleText, Vocabulary, is_nonterminal_shaped, pieces, split_rules};
 use kleene_syntax::{Key, Lexicon, Problem, Span, cite, outer_arrow};
 
 use crate::faults::diagnostic::{Code, Diagnostic};
 use crate::kinds::grammar::left_side::{is_one_nonterminal, may_be_one_nonterminal};
-use crate::model::BlockKind;
 use crate::object::names::Names;
 use crate::reading::body::Body;
 use crate::reading::doubt::letters::{is_epsilon_sign, latin_twin};
 use crate::reading::doubt::rules::{Alternative, in_rules};
 use crate::reading::keys::key_names;
 use crate::reading::line_fixes::with_line_fixes;
+use crate::reading::lines::Parts;
 use crate::reading::mention::Role;
-use crate::reading::reader::Reader;
-use crate::reading::spellings::{Aliases, Subscripted, nonterminal_aliases};
+use crate::reading::reader::{Aliases, Reader};
+use crate::reading::spellings::{Subscripted, nonterminal_aliases};
 use crate::wording::phrase;
+
+/// What the header says of the rules.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Promise {
+    Linear,
+    Strict,
+    ContextFree,
+}
 
 #[derive(Debug)]
 pub(crate) struct GrammarModel {
     /// The rules that are context-free and could be read.
-    pub grammar: Grammar,
+    pub grammar: Arc<Grammar>,
+    pub promise: Promise,
+    pub is_regular: bool,
     pub nonterminals: Names,
     /// The right side of each rule.
     pub rule_spans: Vec<Span>,
@@ -37,7 +49,7 @@ struct Production {
     alternatives: Vec<Span>,
 }
 
-pub(crate) fn read_grammar(reader: &mut Reader, body: &Body, kind: BlockKind) -> GrammarModel {
+pub(crate) fn read_grammar(reader: &mut Reader, body: &Body, promise: Promise) -> GrammarModel {
     let text = reader.text;
     let productions = productions(reader, body);
     let (nonterminals, definitions) = nonterminals(reader, body, &productions);
@@ -84,7 +96,7 @@ pub(crate) fn read_grammar(reader: &mut Reader, body: &Body, kind: BlockKind) ->
             }
         }
     }
-    in_rules(reader, &sides.read, &nonterminals, kind == BlockKind::Cfg);
+    in_rules(reader, &sides.read, &nonterminals, promise == Promise::ContextFree);
     if may_have_subscripts && !body.has(Key::Nonterminals) {
         let (subscripted, pieces) =
             (Subscripted::among(&nonterminals), sides.read.iter().flat_map(|side| &side.pieces));
@@ -102,7 +114,16 @@ pub(crate) fn read_grammar(reader: &mut Reader, body: &Body, kind: BlockKind) ->
     for span in long_lefts {
         reader.findings.report(Code::NonContextFreeProduction, || not_context_free(text, span, above_context_free));
     }
-    GrammarModel { grammar, nonterminals, rule_spans, definitions, above_context_free }
+    let is_regular = grammar.linearity() != Linearity::Neither;
+    GrammarModel {
+        grammar: Arc::new(grammar),
+        promise,
+        is_regular,
+        nonterminals,
+        rule_spans,
+        definitions,
+        above_context_free,
+    }
 }
 
 fn productions(reader: &mut Reader, body: &Body) -> Vec<Production> {
@@ -122,6 +143,12 @@ fn productions(reader: &mut Reader, body: &Body) -> Vec<Production> {
             .findings
             .unless_problem(split_rules(text, line).map_err(|problem| with_line_fixes(text, problem, line)));
         is_after_fault |= rules.is_none();
+        reader.lines.add(line, || match rules.as_deref() {
+            Some([rule]) => {
+                Parts::Rule { left: rule.head.map(|(left, _)| left), alternatives: rule.alternatives.clone() }
+            }
+            _ => Parts::SeveralRules,
+        });
         for RuleText { head, mut alternatives } in rules.into_iter().flatten() {
             if is_continued && head.is_some_and(|(_, arrow)| arrow.end == line.end) {
                 alternatives.clear();

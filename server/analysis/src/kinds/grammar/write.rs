@@ -1,13 +1,16 @@
 //! Prints the rules of a grammar, one line for each nonterminal.
 
-use kleene_automata::grammar::{Item, Rule};
+use kleene_automata::Symbol;
+use kleene_automata::grammar::{Grammar, Item, Linearity, Rule};
 use kleene_syntax::{Lexicon, spell};
 
 use crate::faults::refusal::Refusal;
+use crate::kinds::content::{Content, PartOutlet, Traits, Writer};
+use crate::kinds::grammar::describe;
 use crate::kinds::grammar::left_side::is_one_nonterminal;
 use crate::object::named::NamedGrammar;
 use crate::reading::doubt::letters::may_mean_epsilon;
-use crate::writing::sheet::Sheet;
+use crate::writing::sheet::{Sheet, Style};
 use crate::writing::symbols::epsilon_word;
 
 pub(crate) fn write_rules(sheet: &mut Sheet, named: &NamedGrammar) -> Result<(), Refusal> {
@@ -69,4 +72,41 @@ pub(crate) fn write_rules(sheet: &mut Sheet, named: &NamedGrammar) -> Result<(),
         sheet.line(&format!("{} -> {}", nonterminals.get(left), if right.is_empty() { nothing } else { &right }))?;
     }
     Ok(())
+}
+
+impl Content for NamedGrammar {
+    fn keyword(&self, old: Option<&str>) -> &'static str {
+        match old {
+            _ if self.grammar.linearity() == Linearity::Neither => "cfg",
+            Some("cfg") => "cfg",
+            Some("strict grammar") if self.grammar.is_strict() => "strict grammar",
+            _ => "grammar",
+        }
+    }
+
+    fn write<'a>(&self, sheet: &mut Sheet<'a>, _: PartOutlet<'a>) -> Result<(), Refusal> {
+        write_rules(sheet, self)
+    }
+
+    fn mark_symbols(&self, _: Style, mark: &mut dyn FnMut(Symbol)) {
+        terminals(&self.grammar).for_each(mark);
+    }
+
+    fn describe(&self, writer: &mut Writer) {
+        let spelling = writer.spelling(&self.nonterminals);
+        describe::describe(&mut writer.page, &self.grammar, &spelling);
+    }
+
+    fn traits(&self) -> Traits {
+        Traits {
+            needs_no_header: true,
+            is_irregular: self.grammar.linearity() == Linearity::Neither,
+            ..Traits::default()
+        }
+    }
+}
+
+pub(crate) fn terminals(grammar: &Grammar) -> impl Iterator<Item = Symbol> {
+    let items = grammar.rules.iter().flat_map(|rule| &rule.right);
+    items.filter_map(|item| if let Item::Terminal(symbol) = *item { Some(symbol) } else { None })
 }

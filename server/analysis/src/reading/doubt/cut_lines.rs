@@ -3,22 +3,23 @@
 use kleene_syntax::{Edit, Fix, Key, KeyLine, Span, Statement, StatementKind, outer_arrow};
 
 use crate::faults::diagnostic::Diagnostic;
-use crate::model::Model;
 use crate::object::names::Names;
 use crate::reading::body::Body;
 use crate::reading::doubt::doubts::{Doubts, doubt, rest_of_line};
 use crate::reading::doubt::letters::is_plain;
 use crate::reading::doubt::prose::is_word;
+use crate::reading::mention::Role;
 use crate::reading::reader::Reader;
 
-pub(crate) fn cut_lines(reader: &mut Reader, body: &Body, model: &Model) {
+pub(crate) fn cut_lines(reader: &mut Reader, body: &Body) {
     let text = reader.text;
     if !reader.mentions.is_wanted || reader.settings.unix || memchr::memchr2(b'#', b';', text.as_bytes()).is_none() {
         return;
     }
     let may_be_symbol = |sign: &str| reader.settings.alphabet.is_none() || reader.declares(sign);
-    let nonterminals = if let Model::Grammar(grammar) = model { Some(&grammar.nonterminals) } else { None };
-    let is_automaton = matches!(model, Model::Automaton(_));
+    let with_role = |role: Role| reader.mentions.list.iter().filter(move |mention| mention.role == role);
+    let names: Names = with_role(Role::Nonterminal).map(|mention| reader.mentions.name(mention)).collect();
+    let (nonterminals, is_automaton) = ((!names.is_empty()).then_some(&names), with_role(Role::State).next().is_some());
     let statements = body.block.outline();
     let is_rule =
         |span: Span| nonterminals.is_some() && (span.of(text).starts_with('|') || outer_arrow(text, span).is_some());

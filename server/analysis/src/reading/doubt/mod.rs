@@ -8,6 +8,7 @@ pub(crate) mod doubts;
 pub(crate) mod expressions;
 pub(crate) mod frames;
 pub(crate) mod letters;
+pub(crate) mod numbered;
 pub(crate) mod prose;
 pub(crate) mod quotes;
 pub(crate) mod rules;

@@ -8,7 +8,8 @@ use crate::faults::diagnostic::Diagnostic;
 use crate::object::names::Names;
 use crate::reading::doubt::doubts::{Doubts, Use, doubt, ends_line, keep, misread};
 use crate::reading::doubt::frames::{dots, line_end, number_after};
-use crate::reading::doubt::letters::{Numbered, is_plain, is_union_sign};
+use crate::reading::doubt::letters::{is_plain, is_union_sign};
+use crate::reading::doubt::numbered::Numbered;
 use crate::reading::doubt::symbols::is_operator;
 use crate::reading::reader::Reader;
 

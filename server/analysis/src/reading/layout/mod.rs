@@ -20,21 +20,31 @@ use kleene_syntax::{Edit, Fix, KeyForm, KeyLine, Span, definition, outer_arrow};
 
 use crate::faults::diagnostic::{Code, Diagnostic};
 use crate::faults::findings::Findings;
-use crate::model::BlockKind;
 use crate::reading::body::Body;
 use crate::reading::layout::found::{Layout, unknown};
 use crate::reading::line_fixes::add_key;
 
-pub(crate) fn diagnose(body: &Body, kind: Option<BlockKind>, findings: &Findings) -> Option<Layout> {
+/// The other layouts that a kind of block may be in.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Layouts {
+    /// An expression can be any text, so even one without an error may be a merge conflict.
+    Expression,
+    /// Only the code of another tool, pasted under the wrong header.
+    Code,
+    Automaton,
+}
+
+/// `kind` is `None` for text outside blocks.
+pub(crate) fn diagnose(body: &Body, kind: Option<Layouts>, findings: &Findings) -> Option<Layout> {
     let is_headerless = body.block.header().is_none();
-    if (findings.is_fatal || kind == Some(BlockKind::Regex)) && conflict::markers(body.block).next().is_some() {
+    if (findings.is_fatal || kind == Some(Layouts::Expression)) && conflict::markers(body.block).next().is_some() {
         return Some(Layout { diagnostic: None, holds_block: true });
     }
-    let is_automaton = matches!(kind?, BlockKind::Dfa | BlockKind::Nfa | BlockKind::Automaton);
+    let is_automaton = kind? == Layouts::Automaton;
     let whole = |diagnostic| Layout { diagnostic: Some(diagnostic), holds_block: true };
     let is_broken = findings.is_fatal;
     let found = (is_headerless.then(|| fasta(body)).flatten())
-        .or_else(|| (is_broken && kind != Some(BlockKind::Regex)).then(|| code::diagnose(body)).flatten())
+        .or_else(|| (is_broken && kind != Some(Layouts::Expression)).then(|| code::diagnose(body)).flatten())
         .or_else(|| is_automaton.then(|| automaton(body, is_broken)).flatten())
         .or_else(|| (is_headerless && is_broken).then(|| headless_equations(body)).flatten());
     let prose = || title::diagnose(body).or_else(|| unreadable(body, findings).map(whole));

@@ -1,0 +1,13 @@
+//! The constructions that several conversions share, each with its worked steps.
+
+pub(crate) mod automaton;
+pub(crate) mod combine;
+pub(crate) mod edges;
+pub(crate) mod epsilon;
+pub(crate) mod operation_steps;
+pub(crate) mod positions;
+pub(crate) mod recognizer;
+pub(crate) mod rule_steps;
+pub(crate) mod rules;
+pub(crate) mod subsets;
+pub(crate) mod trimming;

@@ -1,0 +1,50 @@
+//! What a conversion may ask of a block before it offers itself. Each answer costs next to nothing.
+
+use kleene_automata::grammar::Grammar;
+use kleene_syntax::regex::Parsed;
+
+use crate::kinds::automaton::model::Acceptor;
+use crate::kinds::grammar::read::GrammarModel;
+use crate::kinds::kind::{Class, Context, Model};
+use crate::reading::expression::names_in;
+use crate::reading::graph::StateGraph;
+
+/// The tests of an offer may take no longer than this many states do.
+pub(crate) const CHEAP: usize = 20_000;
+
+pub(crate) struct Given<'a> {
+    pub at: Context<'a>,
+}
+
+impl<'a> Given<'a> {
+    pub(crate) fn class(&self) -> Option<Class<'a>> {
+        Some(self.at.reading.model.as_ref()?.class())
+    }
+
+    pub(crate) fn is_regular(&self) -> bool {
+        matches!(self.class(), Some(Class::Regular(_)))
+    }
+
+    /// A `dfa` or an `nfa`.
+    pub(crate) fn automaton(&self) -> Option<&'a StateGraph> {
+        self.at.reading.model_as::<Acceptor>().map(|model| &model.graph)
+    }
+
+    /// Regular or not.
+    pub(crate) fn grammar(&self) -> Option<&'a Grammar> {
+        self.at.reading.model_as::<GrammarModel>().map(|model| &*model.grammar)
+    }
+
+    pub(crate) fn expression(&self) -> Option<&'a Parsed> {
+        self.at.reading.model.as_ref()?.sole_expression()
+    }
+
+    /// Whether it is an expression that names other blocks.
+    pub(crate) fn joins_blocks(&self) -> bool {
+        self.expression().is_some_and(|parsed| names_in(&parsed.root).next().is_some())
+    }
+
+    pub(crate) fn is<T: Model>(&self) -> bool {
+        self.at.reading.model_as::<T>().is_some()
+    }
+}

@@ -1,0 +1,114 @@
+//! The worked steps of a conversion, printed from the stages that it records.
+
+use kleene_automata::Budget;
+
+use crate::conversions::given::CHEAP;
+use crate::conversions::offered::offered;
+use crate::conversions::pipeline::{Pipeline, Stage};
+use crate::conversions::recipe::Recipe;
+use crate::faults::refusal::Refusal;
+use crate::file::analysis::Analysis;
+use crate::kinds::content::Writer;
+use crate::object::named::Object;
+use crate::object::released::BlockId;
+use crate::wording::expression::bracketed;
+use crate::wording::page::Page;
+use crate::wording::{formula, latex, markdown};
+
+/// How many steps of each construction are kept.
+const STEPS: usize = 1000;
+
+/// What worked steps are written in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum StepsFormat {
+    /// CommonMark with tables.
+    Markdown,
+    /// A whole document for pdflatex.
+    Latex,
+}
+
+impl Analysis {
+    /// The block, each construction on the way to the target with its steps, and the result that
+    /// [`follow`](Self::follow) gives. What is too long to read is cut, with a line that says so.
+    pub fn worked_steps(
+        &self,
+        block: BlockId,
+        recipe: &Recipe,
+        format: StepsFormat,
+        budget: &Budget,
+    ) -> Result<String, Refusal> {
+        let mut pipeline = Pipeline::new(self, block.0, budget, STEPS)?;
+        let result = recipe.run(&mut pipeline)?;
+        let (given, source, stages) = (pipeline.given(), pipeline.source()?, &pipeline.stages);
+        let source = source.as_ref().map(Object::content);
+        let noun = self.model(block.0).map_or("block", |model| model.caption().noun);
+        let name = self.block(block.0).name().map(|name| format!(" ${}$", formula::text(name))).unwrap_or_default();
+        let title = format!("From the {noun}{name} to {}", (recipe.row().goal)(&given));
+        let union = self.union_sign(block.0).map(|sign| if sign == "+" || sign == "|" { sign } else { "∪" });
+        let is_algebra = source
+            .into_iter()
+            .chain(stages.iter().map(|stage| &*stage.output))
+            .any(|content| content.traits().is_algebra);
+        let mut writer = Writer {
+            page: Page::new(title, format == StepsFormat::Latex),
+            alphabet: &pipeline.scope.alphabet,
+            union: union.and_then(|sign| sign.chars().next()).unwrap_or(if is_algebra { '+' } else { '|' }),
+            shown: Vec::new(),
+        };
+
+        writer.page.section("Given");
+        if let Some(parsed) = given.expression().filter(|_| source.is_none() || given.joins_blocks()) {
+            writer.page.say(format!("The expression ${}$.", bracketed(&parsed.root, self.block(block.0).text())));
+        }
+        if !stages.iter().any(|stage| stage.heading.shows_input) {
+            source.into_iter().for_each(|source| source.describe(&mut writer));
+        }
+        for (place, stage) in stages.iter().enumerate() {
+            budget.proceed()?;
+            write_stage(&mut writer, stage, place, stages.len());
+        }
+        writer.page.reopen();
+        writer.page.section("Result");
+        if stages.is_empty() {
+            writer.page.say("No construction with steps to show is needed.");
+        }
+        result.content.describe(&mut writer);
+        writer.page.finish();
+        Ok(match format {
+            StepsFormat::Markdown => markdown::render(&writer.page),
+            StepsFormat::Latex => latex::render(&writer.page),
+        })
+    }
+
+    /// Each conversion that the block offers, once for each method, with a title that names the method.
+    pub fn recipes_with_steps(&self, block: BlockId) -> Vec<(String, Recipe)> {
+        let budget = Budget::default().at_most(CHEAP);
+        let Some(given) = self.given(block.0, &budget) else { return Vec::new() };
+        let mut choices = Vec::new();
+        for (offer, recipe) in offered(&given).into_iter().filter(|(_, recipe)| recipe.row().has_steps) {
+            if recipe.methods().is_empty() || !(recipe.row().has_choice)(&given) {
+                choices.push((offer.title.into(), recipe));
+                continue;
+            }
+            let by = |&method: &&str| {
+                (format!("{} ({method})", offer.title), recipe.clone().with_method(Some(method.into())))
+            };
+            choices.extend(recipe.methods().iter().map(by));
+        }
+        choices
+    }
+}
+
+/// The stage at `place` among `count`, and what it gives unless that is the result.
+fn write_stage(writer: &mut Writer, stage: &Stage, place: usize, count: usize) {
+    if writer.page.is_full() {
+        return;
+    }
+    let title = &stage.heading.title;
+    writer.page.section(if count > 1 { format!("Step {}: {title}", place + 1) } else { title.clone() });
+    (stage.explain)(writer);
+    if place + 1 < count && !stage.heading.shows_output {
+        writer.page.subsection("This gives");
+        stage.output.describe(writer);
+    }
+}

@@ -1,0 +1,62 @@
+//! What is kept about the checks and the diagnostics of a block.
+
+use std::sync::Arc;
+
+use kleene_syntax::Span;
+use kleene_syntax::check::Check;
+use kleene_syntax::regex::Parsed;
+
+use crate::faults::findings::Findings;
+use crate::object::scope::Scope;
+use crate::reading::mention::Mentions;
+
+/// The checks that stand in one block. Their faults do not make the block unknown.
+#[derive(Debug, Default)]
+pub(crate) struct Checks {
+    /// Those that could be read, and whose blocks all have a meaning.
+    pub list: Vec<CheckModel>,
+    pub findings: Findings,
+    pub mentions: Mentions,
+    /// Whether a word looks like the name of a block that is not there.
+    pub has_unknown_name: bool,
+}
+
+#[derive(Debug)]
+pub(crate) struct CheckModel {
+    pub statement: Span,
+    pub syntax: Check,
+    pub subject: Operand,
+    /// The right side of a comparison.
+    pub operand: Option<Operand>,
+    /// The symbols of each word of `accepts` or `rejects`.
+    pub words: Vec<Vec<String>>,
+    /// The alphabet of both sides.
+    pub scope: Arc<Scope>,
+}
+
+#[derive(Debug)]
+pub(crate) enum Operand {
+    /// The block in which, or under which, the check stands.
+    Above,
+    Named(Box<str>),
+    Expression(Parsed),
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct Verdicts {
+    /// With the faults found in reading the checks.
+    pub findings: Findings,
+    /// The statements of the checks that hold.
+    pub holding: Vec<Span>,
+}
+
+/// What a report needs to know of a block none of whose diagnostics it shows.
+#[derive(Clone, Copy)]
+pub(crate) struct Tally {
+    pub max_states: usize,
+    /// Those that were not kept too.
+    pub count: usize,
+    /// Whether it has kept one of each [`rank`].
+    pub has_rank: [bool; 4],
+    pub may_have_conflict: bool,
+}

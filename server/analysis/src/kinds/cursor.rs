@@ -1,0 +1,61 @@
+//! What may be typed at a cursor, as a kind of block tells it to completion.
+
+use kleene_syntax::Span;
+
+use crate::reading::lines::Lines;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Wanted {
+    /// Headers and `check`.
+    Statements,
+    Keys,
+    States,
+    Nonterminals,
+    Unknowns,
+    Symbols,
+    Blocks,
+    OtherBlocks,
+    /// These of `ε`, `Σ`, `δ` and `∅`.
+    Signs(&'static str),
+    /// The signs that LaTeX has names for.
+    Commands,
+    Functions,
+    Words(&'static [&'static str]),
+    Properties,
+    Codes,
+}
+
+/// A cursor in a header or on a line that is no key or check.
+pub(crate) struct Cursor<'a> {
+    pub text: &'a str,
+    /// From the start of the statement to the word that is being typed.
+    pub before: Span,
+    pub is_in_header: bool,
+    /// Whether the block is a line of a `.regex` file.
+    pub lacks_keyword: bool,
+    pub lines: &'a Lines,
+}
+
+impl Cursor<'_> {
+    pub(crate) fn starts_line(&self) -> bool {
+        self.before.of(self.text).trim().is_empty()
+    }
+}
+
+#[derive(Default)]
+pub(crate) struct Expected {
+    pub wanted: Vec<Wanted>,
+    /// Whether names and symbols stand side by side here, as in a regex.
+    pub joins_words: bool,
+}
+
+impl Expected {
+    pub(crate) fn of(wanted: &[Wanted]) -> Self {
+        Self { wanted: wanted.into(), joins_words: false }
+    }
+
+    pub(crate) fn expression() -> Self {
+        let wanted = vec![Wanted::OtherBlocks, Wanted::Symbols, Wanted::Signs("εΣ∅"), Wanted::Functions];
+        Self { wanted, joins_words: true }
+    }
+}

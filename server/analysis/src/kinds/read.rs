@@ -1,0 +1,76 @@
+//! Reads one block, of whatever kind.
+
+use kleene_syntax::{Block, FileKind, Key, Lexicon};
+
+use crate::faults::findings::Findings;
+use crate::kinds::kind::Reading;
+use crate::kinds::table::{implied_kind, kind_of_header};
+use crate::reading::body::Body;
+use crate::reading::doubt::cut_lines::cut_lines;
+use crate::reading::keys::KeyRules;
+use crate::reading::mention::Role;
+use crate::reading::reader::{Aliases, Reader};
+use crate::reading::room::Room;
+use crate::reading::settings::Settings;
+use crate::reading::{layout, notes};
+
+/// What the reading of a block depends on, beside its text.
+#[derive(Clone, Copy)]
+pub(crate) struct Surroundings<'a> {
+    pub file: &'a Settings,
+    pub file_kind: FileKind,
+    pub block_count: usize,
+    pub names: &'a Lexicon,
+}
+
+impl Reading {
+    /// `in_detail` also gathers what only diagnostics and an editor need.
+    pub(crate) fn of(block: &Block, around: Surroundings, in_detail: bool) -> Self {
+        Self::with_aliases(block, around, in_detail, Aliases::default())
+    }
+
+    /// Only the whole automaton shows which spellings are one state, so a block that has such is read twice.
+    fn with_aliases(block: &Block, around: Surroundings, in_detail: bool, aliases: Aliases) -> Self {
+        let room = Room::of(around.block_count, block.text().len());
+        let mut settings = around.file.clone();
+        let lacks_room = settings.alphabet.take_if(|declared| declared.symbols.len() > room.symbols()).is_some();
+        let mut reader = Reader { room, aliases, ..Reader::new(block.text(), around.names, settings, in_detail) };
+        let body = Body::of(block);
+        let kind = kind_of_header(block).or_else(|| implied_kind(&body, around.file_kind));
+        reader.head = block.header().map_or_else(|| body.first_statement(), |header| header.span);
+        if let Some(header) = block.header() {
+            reader.mentions.add(header.keyword_span, Role::Keyword);
+            header.name.iter().for_each(|&name| reader.mentions.declare(name, Role::Block, name.of(block.text())));
+        }
+        body.problems.iter().for_each(|problem| reader.findings.problem(problem.clone()));
+        if lacks_room && !body.has(Key::Alphabet) {
+            reader.findings.is_fatal = true;
+            reader.findings.add(room.exceeded(reader.head, room.symbols(), "symbols"));
+        }
+        reader.read_settings(&body, kind.map(|kind| kind.keyword), kind.map_or(&KeyRules::NONE, |kind| &kind.keys));
+        let mut model = kind.and_then(|kind| (kind.read)(&mut reader, &body));
+        reader.order_symbols();
+        if let Some(graph) = model.as_ref().and_then(|model| model.graph())
+            && reader.aliases.is_empty()
+            && let aliases = reader.twin_states(&graph.machine, graph.declared_states)
+            && !aliases.is_empty()
+        {
+            return Self::with_aliases(block, around, in_detail, aliases);
+        }
+        cut_lines(&mut reader, &body);
+        let mut reading_kind = kind;
+        if let Some(layout) = layout::diagnose(&body, kind.map(|kind| kind.layouts), &reader.findings) {
+            reader.findings = Findings::default();
+            reader.findings.is_fatal = true;
+            layout.diagnostic.into_iter().for_each(|diagnostic| reader.findings.add(diagnostic));
+            reading_kind = kind.filter(|_| layout.holds_block);
+            model = None;
+        }
+        body.notes.iter().for_each(|&note| reader.findings.add_harmless(notes::diagnostic(note)));
+        reader.findings.put_likely_fixes_first();
+        let Reader { settings, symbols, findings, mut mentions, mut lines, head, .. } = reader;
+        mentions.finish();
+        lines.finish();
+        Self { kind: reading_kind, model, settings, keys: body.keys, symbols, findings, mentions, lines, head }
+    }
+}

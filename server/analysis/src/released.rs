@@ -1,0 +1,101 @@
+//! The interface in terms of [`Target`], as a thin layer over [`Recipe`].
+
+use std::str::FromStr;
+
+use kleene_automata::Budget;
+use kleene_syntax::Edit;
+
+use crate::conversions::recipe::Recipe;
+use crate::conversions::worked_steps::StepsFormat;
+use crate::faults::refusal::Refusal;
+use crate::file::analysis::Analysis;
+use crate::object::released::{BlockId, Target};
+
+impl FromStr for Target {
+    type Err = String;
+
+    fn from_str(word: &str) -> Result<Self, String> {
+        let found = Self::ALL.into_iter().find(|target| target.as_str() == word);
+        found.ok_or_else(|| format!("expected one of {}", Self::ALL.map(Self::as_str).join(", ")))
+    }
+}
+
+impl Target {
+    /// The words after `--method`, the default first. Empty if there is only one way.
+    pub fn methods(self) -> &'static [&'static str] {
+        Recipe::from(&Conversion::from(self)).methods()
+    }
+}
+
+/// A target, and the way to get there.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Conversion {
+    /// What to make.
+    pub target: Target,
+    /// One of [`Target::methods`].
+    pub method: Option<String>,
+    /// The states to eliminate first.
+    pub order: Vec<String>,
+}
+
+impl From<Target> for Conversion {
+    fn from(target: Target) -> Self {
+        Self { target, method: None, order: Vec::new() }
+    }
+}
+
+impl From<&Conversion> for Recipe {
+    fn from(conversion: &Conversion) -> Self {
+        let recipe = Self::new(conversion.target.as_str()).expect("each target has a row");
+        recipe.with_method(conversion.method.clone()).with_order(conversion.order.clone())
+    }
+}
+
+impl Analysis {
+    /// The converted block, as a file that stands alone.
+    pub fn convert(&self, block: BlockId, conversion: &Conversion, budget: &Budget) -> Result<String, Refusal> {
+        let mut text = String::new();
+        self.convert_in_parts(block, conversion, budget, &mut |part| text.push_str(part)).map(|()| text)
+    }
+
+    /// See [`follow`](Self::follow).
+    pub fn convert_in_parts(
+        &self,
+        block: BlockId,
+        conversion: &Conversion,
+        budget: &Budget,
+        outlet: &mut dyn FnMut(&str),
+    ) -> Result<(), Refusal> {
+        self.follow(block, &conversion.into(), budget, outlet)
+    }
+
+    /// See [`follow_in_place`](Self::follow_in_place).
+    pub fn convert_in_place(
+        &self,
+        block: BlockId,
+        conversion: &Conversion,
+        budget: &Budget,
+    ) -> Result<Vec<Edit>, Refusal> {
+        self.follow_in_place(block, &conversion.into(), budget)
+    }
+
+    /// See [`worked_steps`](Self::worked_steps).
+    pub fn explain(
+        &self,
+        block: BlockId,
+        conversion: &Conversion,
+        format: StepsFormat,
+        budget: &Budget,
+    ) -> Result<String, Refusal> {
+        self.worked_steps(block, &conversion.into(), format, budget)
+    }
+
+    /// Those of [`recipes_with_steps`](Self::recipes_with_steps) that have a [`Target`].
+    pub fn explainable(&self, block: BlockId) -> Vec<(String, Conversion)> {
+        let released = |(title, recipe): (String, Recipe)| {
+            let target: Target = recipe.target().parse().ok()?;
+            Some((title, Conversion { method: recipe.method().map(String::from), ..target.into() }))
+        };
+        self.recipes_with_steps(block).into_iter().filter_map(released).collect()
+    }
+}
