@@ -1,4 +1,4 @@
-//! The mathematics: automata, regexes and grammars, one file for each construction.
+//! The mathematics: automata, regexes, grammars and transducers, one file for each construction.
 //!
 //! This crate knows no text, spans or I/O. States, symbols and nonterminals are dense 32-bit ids, and the order of
 //! symbol ids is the order of the alphabet. Anything that can blow up takes a [`Budget`].
@@ -9,6 +9,7 @@ pub mod fa;
 pub mod grammar;
 pub mod regex;
 mod steps;
+pub mod transducer;
 
 pub use automaton::{Automaton, Builder, EPSILON, Edge, State, Symbol};
 pub use budget::{Budget, Cancel, Stop};

@@ -1,0 +1,4 @@
+//! Each construction against a naive model, on seeded random machines.
+
+mod constructions;
+mod model;
