@@ -1,13 +1,19 @@
-//! `cargo xtask lint`: the formatter and the linters of every language here.
+//! `cargo xtask lint`: the formatter and the linters of every language here, and the guard of the public API.
 
 use anyhow::{Context, Result};
 use xshell::cmd;
 
 use crate::report::{Job, Unavailable};
-use crate::{npm, tools, workspace};
+use crate::{npm, released_api, tools, workspace};
 
-pub(crate) const LINTS: &[Job] =
-    &[("rustfmt", rustfmt), ("clippy", clippy), ("typescript", typescript), ("lua", lua), ("python", python)];
+pub(crate) const LINTS: &[Job] = &[
+    ("rustfmt", rustfmt),
+    ("clippy", clippy),
+    ("api", released_api::check),
+    ("typescript", typescript),
+    ("lua", lua),
+    ("python", python),
+];
 
 /// The fuzz targets are a workspace of their own.
 const FUZZ: &str = "tests/fuzz/Cargo.toml";

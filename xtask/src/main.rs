@@ -4,6 +4,7 @@ mod bench;
 mod install;
 mod lint;
 mod npm;
+mod released_api;
 mod report;
 mod test;
 mod tools;
@@ -20,7 +21,7 @@ Usage: cargo xtask TASK
   install          Install the kleene binary, and the plugin in each editor found
   vsix             Only pack the VS Code extension, with the server inside
   test [SUITE...]  Fetch what the tests need and run them: rust, neovim, emacs, vscode
-  lint [LINT...]   Check the source: rustfmt, clippy, typescript, lua, python
+  lint [LINT...]   Check the source: rustfmt, clippy, api, typescript, lua, python
   bench [NAME...]  Measure Kleene beside its peers
   bench preview    Measure the time from a keystroke to the new picture in VS Code
   link-order       List anew the code that the linker keeps together";
