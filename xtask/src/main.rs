@@ -23,8 +23,7 @@ Usage: cargo xtask TASK
   test [SUITE...]  Fetch what the tests need and run them: rust, neovim, emacs, vscode
   lint [LINT...]   Check the source: rustfmt, clippy, api, typescript, lua, python
   bench [NAME...]  Measure Kleene beside its peers
-  bench preview    Measure the time from a keystroke to the new picture in VS Code
-  link-order       List anew the code that the linker keeps together";
+  bench preview    Measure the time from a keystroke to the new picture in VS Code";
 
 fn main() -> ExitCode {
     let Err(error) = run() else { return ExitCode::SUCCESS };
@@ -42,7 +41,6 @@ fn run() -> Result<()> {
         ("lint", lints) => report::run(lint::LINTS, lints),
         ("bench", [name]) if name == "preview" => test::bench_preview(),
         ("bench", names) => bench::run(names),
-        ("link-order", []) => bench::link_order::run(),
         ("help" | "--help" | "-h", _) => {
             println!("{USAGE}");
             Ok(())

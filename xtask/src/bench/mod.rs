@@ -6,7 +6,6 @@ mod families;
 mod grade;
 mod graph;
 mod keystroke;
-pub(crate) mod link_order;
 mod measure;
 mod regex;
 mod spelling;
