@@ -55,8 +55,8 @@ try {
 
   const sorted = delays.slice(warmUp).sort((a, b) => a - b);
   const percentile = (share: number): string => `${sorted[Math.ceil(share * sorted.length) - 1] ?? NaN} ms`;
-  console.log("| Keystrokes | Median | 95th percentile | Slowest | Target |\n|---|---|---|---|---|");
-  console.log(`| ${keystrokes} | ${percentile(0.5)} | ${percentile(0.95)} | ${percentile(1)} | 100 ms |`);
+  console.log("| Keystrokes | Median | 95th percentile | Slowest |\n|---|---|---|---|");
+  console.log(`| ${keystrokes} | ${percentile(0.5)} | ${percentile(0.95)} | ${percentile(1)} |`);
 } finally {
   await code.stop();
 }

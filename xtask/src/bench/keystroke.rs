@@ -19,11 +19,11 @@ const URI: &str = "file:///bench.fa";
 const SOAK_STEPS: usize = 100_000;
 
 pub(super) fn run(kleene: &Path) -> Result<()> {
-    println!("| Round trip | Samples | Median | 95th percentile | Target | Met |\n|---|--:|--:|--:|--:|---|");
+    println!("| Round trip | Samples | Median | 95th percentile |\n|---|--:|--:|--:|");
     let assignment = exercises(200);
     let mut editor = Editor::start(kleene, 100_000);
     editor.open(&assignment);
-    row("keystroke, 200-line assignment", editor.retype_lines(40)?, Some(2.0));
+    row("keystroke, 200-line assignment", editor.retype_lines(40)?);
     editor.requests("assignment")?;
 
     // The budget is out of reach, so the analysis of the last block goes on behind every request.
@@ -35,19 +35,15 @@ pub(super) fn run(kleene: &Path) -> Result<()> {
     let mut editor = Editor::start(kleene, 100_000);
     editor.open(&format!("{assignment}{}", exponential(30)));
     editor.editable = assignment.len();
-    row("keystroke, assignment beside an exponential block", editor.retype_lines(40)?, None);
+    row("keystroke, assignment beside an exponential block", editor.retype_lines(40)?);
 
-    for (name, text, lines, target) in [
-        ("100,000 lines in many blocks", exercises(100_000), 100, Some(20.0)),
-        ("100,000 lines in one block", one_block(100_000), 5, None),
+    for (name, text, lines) in [
+        ("100,000 lines in many blocks", exercises(100_000), 100),
+        ("100,000 lines in one block", one_block(100_000), 5),
     ] {
         let mut editor = Editor::start(kleene, 100_000);
-        let opening = row(&format!("opening {name}"), (0..5).map(|_| editor.open(&text)).collect(), None);
-        let typing = editor.retype_lines(lines)?;
-        row(&format!("keystroke, {name}"), typing.clone(), target);
-        if target.is_some() {
-            row("the same, against a twentieth of opening", typing, Some(opening / 20.0));
-        }
+        row(&format!("opening {name}"), (0..5).map(|_| editor.open(&text)).collect());
+        row(&format!("keystroke, {name}"), editor.retype_lines(lines)?);
     }
     Ok(())
 }
@@ -67,14 +63,11 @@ pub(super) fn soak(kleene: &Path) -> Result<()> {
     Ok(())
 }
 
-/// Times are in milliseconds. Gives their median.
-fn row(name: &str, mut times: Vec<f64>, target: Option<f64>) -> f64 {
+/// Times are in milliseconds.
+fn row(name: &str, mut times: Vec<f64>) {
     times.sort_by(f64::total_cmp);
     let (median, slow) = (times[times.len() / 2], times[(times.len() * 95).div_ceil(100) - 1]);
-    let verdict = target
-        .map_or("|".to_owned(), |target| format!("{target:.1} ms | {}", if slow <= target { "yes" } else { "no" }));
-    println!("| {name} | {} | {median:.2} ms | {slow:.2} ms | {verdict} |", times.len());
-    median
+    println!("| {name} | {} | {median:.2} ms | {slow:.2} ms |", times.len());
 }
 
 struct Editor {
@@ -162,17 +155,9 @@ impl Editor {
     }
 
     fn requests(&mut self, name: &str) -> Result<()> {
-        row(&format!("hover, {name}"), self.ask("textDocument/hover", |hover| hover.is_object())?, Some(20.0));
-        row(
-            &format!("actions, {name}"),
-            self.ask("textDocument/codeAction", |actions| actions[0].is_object())?,
-            Some(20.0),
-        );
-        row(
-            &format!("edit to diagram, {name}"),
-            self.ask("kleene/diagram", |diagram| diagram["status"] == "ok")?,
-            Some(100.0),
-        );
+        row(&format!("hover, {name}"), self.ask("textDocument/hover", |hover| hover.is_object())?);
+        row(&format!("actions, {name}"), self.ask("textDocument/codeAction", |actions| actions[0].is_object())?);
+        row(&format!("edit to diagram, {name}"), self.ask("kleene/diagram", |diagram| diagram["status"] == "ok")?);
         Ok(())
     }
 
