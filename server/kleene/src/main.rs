@@ -1,7 +1,7 @@
-//! The `kleene` binary: a language server and a command line, both thin over `kleene-analysis`.
+//! The `kleene` binary: a language server thin over `kleene-protocol`, and a command line thin over `kleene-analysis`.
 
 mod cli;
-mod export;
+mod host;
 mod lsp;
 
 use std::process::ExitCode;

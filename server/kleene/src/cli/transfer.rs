@@ -3,12 +3,13 @@
 use std::path::Path;
 
 use kleene_formats::export::Format;
+use kleene_protocol::export::{self, Error, Exported};
 
 use super::finding::{Finding, Page};
 use super::source::{self, Picked};
 use super::terminal::{self, Failure, shown};
 use super::{Options, Outcome, Status, files, saving};
-use crate::export::{Error, Exported};
+use crate::host::Native;
 
 pub(super) fn export(subject: &Path, format: Format, output: Option<&Path>, options: &Options) -> Outcome {
     let Picked { source, block } = Picked::load(subject, None, options)?;
@@ -16,10 +17,10 @@ pub(super) fn export(subject: &Path, format: Format, output: Option<&Path>, opti
     if output.is_some_and(|path| files::is_same_file(path, &source.path)) {
         return Err(Failure::new(format!("the export would overwrite {}, which it is made from", source.name)));
     }
-    let Exported { text, caveat } =
-        crate::export::export(&source.analysis, block, format, &options.budget).map_err(|error| match error {
+    let Exported { text, caveat, .. } = export::export(&source.analysis, block, format, &options.budget, &Native)
+        .map_err(|error| match error {
             Error::Refused(refusal) => source.refusal(refusal),
-            Error::Format(error) => Failure::new(format!("{}: {error}", source.name)),
+            error => Failure::new(format!("{}: {error}", source.name)),
         })?;
     match output {
         Some(path) => saving::save(path, text.as_bytes())?,

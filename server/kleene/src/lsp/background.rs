@@ -1,9 +1,7 @@
 //! Runs work off the thread that applies edits.
 
 use kleene_automata::{Budget, Cancel};
-use tower_lsp::jsonrpc::Result;
-
-use super::errors;
+use kleene_protocol::{Error, Result};
 
 struct CancelOnDrop(Cancel);
 
@@ -20,8 +18,8 @@ pub(super) async fn run<T: Send + 'static>(
 ) -> Result<T> {
     let guard = CancelOnDrop(Cancel::default());
     let budget = Budget::new(max_states, guard.0.clone());
-    let job = move || budget.proceed().map_err(|_| errors::outdated()).and_then(|()| job(budget));
-    tokio::task::spawn_blocking(job).await.unwrap_or_else(|_| Err(errors::bug()))
+    let job = move || budget.proceed().map_err(|_| Error::outdated()).and_then(|()| job(budget));
+    tokio::task::spawn_blocking(job).await.unwrap_or_else(|_| Err(Error::bug()))
 }
 
 #[cfg(test)]
@@ -37,7 +35,7 @@ mod tests {
     #[test]
     fn a_panic_is_an_error_and_the_next_job_runs() {
         let runtime = runtime().unwrap();
-        assert_eq!(runtime.block_on(run::<()>(1, |_| panic!("in a job"))), Err(errors::bug()));
+        assert_eq!(runtime.block_on(run::<()>(1, |_| panic!("in a job"))), Err(Error::bug()));
         assert_eq!(runtime.block_on(run(7, |budget| Ok(budget.max_states()))), Ok(7));
     }
 

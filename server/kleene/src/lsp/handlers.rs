@@ -1,20 +1,19 @@
-//! Routes each message to the file that answers it.
+//! Routes each message to the function that answers it.
 
 use std::sync::Arc;
 
-use lsp_types::notification::{DidChangeConfiguration, Notification};
+use kleene_protocol::requests::{self, ExplainParams, ExportParams, RunParams};
+use kleene_protocol::{Job, Session};
 use lsp_types::*;
-use serde_json::{Value, json};
+use serde_json::Value;
 use tower_lsp::jsonrpc::Result;
 use tower_lsp::{ClientSocket, LanguageServer, LspService};
 
-use super::diagnostics;
-use super::features::Features;
+use super::errors::to_rpc;
 use super::outbox::Outbox;
 use super::pages::Pages;
-use super::requests::*;
-use super::server::{Context, Server};
-use super::settings::{self, Effort};
+use super::server::Server;
+use super::{commands, diagnostics};
 
 pub(super) struct Handlers(Arc<Server>);
 
@@ -27,52 +26,44 @@ pub(super) fn service(outbox: Outbox, pages: Pages) -> (LspService<Handlers>, Cl
         .finish()
 }
 
-/// Answers a request about the document that `$params` names at `$path`, with the `answer` of `$request`.
-macro_rules! answer {
-    ($self:ident, $effort:ident, $request:ident, $params:ident $(. $path:ident)*) => {{
-        let uri = $params$(.$path)*.text_document.uri.clone();
-        $self.0.read(&uri, Effort::$effort, move |context: &Context| $request::answer(context, $params)).await
-    }};
-}
-
 impl Handlers {
-    async fn diagram(&self, params: TextDocumentPositionParams) -> Result<diagram::Diagram> {
-        answer!(self, Unasked, diagram, params)
+    async fn answer<T: Send + 'static>(&self, job: Job<T>) -> Result<T> {
+        self.0.run(job).await.map_err(to_rpc)
     }
 
-    async fn run(&self, params: run::Params) -> Result<run::Run> {
-        answer!(self, Chosen, run, params.at)
+    async fn diagram(&self, params: TextDocumentPositionParams) -> Result<Value> {
+        self.answer(requests::diagram(params)).await
     }
 
-    async fn export(&self, params: export::Params) -> Result<Value> {
-        let (result, caveat) = answer!(self, Chosen, export, params.at)?;
+    async fn run(&self, params: RunParams) -> Result<Value> {
+        self.answer(requests::run(params)).await
+    }
+
+    async fn export(&self, params: ExportParams) -> Result<Value> {
+        let (result, caveat) = self.answer(requests::export(params)).await?;
         if let Some(caveat) = caveat {
             self.0.client.show_message(MessageType::WARNING, caveat).await;
         }
         Ok(result)
     }
 
-    async fn explain(&self, params: explain::Params) -> Result<Value> {
-        answer!(self, Chosen, explain, params.at)
+    async fn explain(&self, params: ExplainParams) -> Result<Value> {
+        self.answer(requests::explain(params)).await
     }
 }
 
 #[tower_lsp::async_trait]
 impl LanguageServer for Handlers {
     async fn initialize(&self, params: InitializeParams) -> Result<InitializeResult> {
-        // The features come second, so that these settings ask for no refresh.
+        // The capabilities come second, so that these settings ask for no refresh.
         self.0.configure(&params.initialization_options.unwrap_or_default());
-        Ok(initialize::answer(*self.0.features.get_or_init(|| Features::new(&params.capabilities))))
+        self.0.session_mut().set_capabilities(&params.capabilities);
+        Ok(requests::initialize(&self.0.session()))
     }
 
     async fn initialized(&self, _: InitializedParams) {
-        if self.0.features().registers_configuration {
+        if let Some(registration) = self.0.session().settings_registration() {
             let client = self.0.client.clone();
-            let registration = Registration {
-                id: settings::SECTION.to_owned(),
-                method: DidChangeConfiguration::METHOD.to_owned(),
-                register_options: Some(json!({"section": settings::SECTION})),
-            };
             tokio::spawn(async move { client.register_capability(vec![registration]).await });
         }
         self.0.ask_for_settings();
@@ -83,7 +74,7 @@ impl LanguageServer for Handlers {
     }
 
     async fn did_change_configuration(&self, params: DidChangeConfigurationParams) {
-        match params.settings.get(settings::SECTION) {
+        match params.settings.get(Session::SECTION) {
             Some(section) => self.0.configure(section),
             None => self.0.ask_for_settings(),
         }
@@ -96,86 +87,90 @@ impl LanguageServer for Handlers {
     }
 
     async fn did_change(&self, params: DidChangeTextDocumentParams) {
-        let VersionedTextDocumentIdentifier { uri, version } = params.text_document;
-        self.0.documents.change(uri, version, &params.content_changes, self.0.features().encoding);
+        self.0.documents.change(&params, &self.0.session());
     }
 
     async fn did_close(&self, params: DidCloseTextDocumentParams) {
         if let Some(uri) = self.0.documents.close(&params.text_document.uri) {
-            self.0.outbox.send(diagnostics::publication(uri, Vec::new(), None));
+            self.0.outbox.send(diagnostics::publication(PublishDiagnosticsParams::new(uri, Vec::new(), None)));
         }
     }
 
     async fn hover(&self, params: HoverParams) -> Result<Option<Hover>> {
-        answer!(self, Unasked, hover, params.text_document_position_params)
+        self.answer(requests::hover(params)).await
     }
 
     async fn code_action(&self, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {
-        answer!(self, Unasked, code_action, params)
+        self.answer(requests::code_action(params)).await
     }
 
-    async fn code_action_resolve(&self, action: CodeAction) -> Result<CodeAction> {
-        code_action_resolve::answer(&self.0, action).await
+    async fn code_action_resolve(&self, mut action: CodeAction) -> Result<CodeAction> {
+        if let Some(edit) = requests::code_action_resolve(&action).map_err(to_rpc)? {
+            match self.0.run(edit).await {
+                Ok(edit) => action.edit = Some(edit),
+                Err(refusal) => self.0.show_refusal(refusal).await,
+            }
+        }
+        Ok(action)
     }
 
     async fn execute_command(&self, params: ExecuteCommandParams) -> Result<Option<Value>> {
-        execute_command::answer(&self.0, params).await
+        commands::execute(&self.0, requests::execute_command(params).map_err(to_rpc)?).await;
+        Ok(None)
     }
 
     async fn formatting(&self, params: DocumentFormattingParams) -> Result<Option<Vec<TextEdit>>> {
-        answer!(self, Chosen, formatting, params)
+        self.answer(requests::formatting(params)).await
     }
 
     async fn completion(&self, params: CompletionParams) -> Result<Option<CompletionResponse>> {
-        answer!(self, Unasked, completion, params.text_document_position)
+        self.answer(requests::completion(params)).await
     }
 
     async fn goto_definition(&self, params: GotoDefinitionParams) -> Result<Option<GotoDefinitionResponse>> {
-        answer!(self, Unasked, definition, params.text_document_position_params)
+        self.answer(requests::definition(params)).await
     }
 
     async fn references(&self, params: ReferenceParams) -> Result<Option<Vec<Location>>> {
-        answer!(self, Unasked, references, params.text_document_position)
+        self.answer(requests::references(params)).await
     }
 
     async fn document_highlight(&self, params: DocumentHighlightParams) -> Result<Option<Vec<DocumentHighlight>>> {
-        answer!(self, Unasked, document_highlight, params.text_document_position_params)
+        self.answer(requests::document_highlight(params)).await
     }
 
     async fn prepare_rename(&self, params: TextDocumentPositionParams) -> Result<Option<PrepareRenameResponse>> {
-        answer!(self, Unasked, prepare_rename, params)
+        self.answer(requests::prepare_rename(params)).await
     }
 
     async fn rename(&self, params: RenameParams) -> Result<Option<WorkspaceEdit>> {
-        answer!(self, Chosen, rename, params.text_document_position)
+        self.answer(requests::rename(params)).await
     }
 
     async fn document_symbol(&self, params: DocumentSymbolParams) -> Result<Option<DocumentSymbolResponse>> {
-        answer!(self, Unasked, document_symbol, params)
+        self.answer(requests::document_symbol(params)).await
     }
 
     async fn folding_range(&self, params: FoldingRangeParams) -> Result<Option<Vec<FoldingRange>>> {
-        answer!(self, Unasked, folding_range, params)
+        self.answer(requests::folding_range(params)).await
     }
 
     async fn inlay_hint(&self, params: InlayHintParams) -> Result<Option<Vec<InlayHint>>> {
-        answer!(self, Unasked, inlay_hint, params)
+        self.answer(requests::inlay_hint(params)).await
     }
 
     async fn code_lens(&self, params: CodeLensParams) -> Result<Option<Vec<CodeLens>>> {
-        answer!(self, Unasked, code_lens, params)
+        self.answer(requests::code_lens(params)).await
     }
 
     async fn semantic_tokens_full(&self, params: SemanticTokensParams) -> Result<Option<SemanticTokensResult>> {
-        let tokens = |context: &Context| Ok(Some(semantic_tokens::answer(context, None)?.into()));
-        self.0.read(&params.text_document.uri, Effort::Unasked, tokens).await
+        self.answer(requests::semantic_tokens_full(params)).await
     }
 
     async fn semantic_tokens_range(
         &self,
         params: SemanticTokensRangeParams,
     ) -> Result<Option<SemanticTokensRangeResult>> {
-        let tokens = move |context: &Context| Ok(Some(semantic_tokens::answer(context, Some(params.range))?.into()));
-        self.0.read(&params.text_document.uri, Effort::Unasked, tokens).await
+        self.answer(requests::semantic_tokens_range(params)).await
     }
 }

@@ -1,22 +1,18 @@
-//! The language server. Nothing outside this module knows tower-lsp or lsp-types.
+//! The language server: the streams, threads and files around `kleene-protocol`. Nothing else knows tower-lsp.
 //!
 //! One thread applies edits in the order they come. Everything else reads a snapshot on a background thread, and is
 //! stopped when its request is cancelled or its text changes.
 
 mod background;
+mod commands;
 mod diagnostics;
 mod documents;
 mod errors;
-mod features;
 mod filter;
 mod handlers;
 mod outbox;
 mod pages;
-mod positions;
-mod requests;
 mod server;
-mod settings;
-mod ticket;
 mod transport;
 
 use std::io;

@@ -17,7 +17,7 @@ use tower_lsp::jsonrpc::{Error, ErrorCode, Id, Request, Response};
 use tower_lsp::{ClientSocket, LanguageServer, LspService};
 use tower_service::Service;
 
-use super::errors;
+use super::errors::to_rpc;
 use super::filter::{Damage, Filter};
 use super::outbox::{Outbox, Outgoing};
 
@@ -72,7 +72,7 @@ fn dispatch<S: LanguageServer>(service: &mut LspService<S>, request: Request, ou
     let id = request.id().cloned();
     let mut answer = Box::pin(AssertUnwindSafe(service.call(request)).catch_unwind().map(|outcome| match outcome {
         Ok(answer) => answer.ok().flatten(),
-        Err(_) => id.map(|id| Response::from_error(id, errors::bug())),
+        Err(_) => id.map(|id| Response::from_error(id, to_rpc(kleene_protocol::Error::bug()))),
     }));
     match (&mut answer).now_or_never() {
         Some(None) => false,

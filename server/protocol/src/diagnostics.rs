@@ -1,0 +1,89 @@
+//! `textDocument/publishDiagnostics`
+
+use kleene_analysis::{Diagnostic, Severity};
+use kleene_automata::Budget;
+use lsp_types::{
+    DiagnosticRelatedInformation, DiagnosticSeverity, DiagnosticTag, Location, NumberOrString, PublishDiagnosticsParams,
+};
+
+use crate::error::{Error, Result};
+use crate::features::Features;
+use crate::positions::Positions;
+use crate::session::Session;
+use crate::snapshot::{Snapshot, Unread};
+
+const SOURCE: &str = "kleene";
+
+/// All diagnostics of a snapshot. It decides every check that an earlier snapshot has not, as far as `budget` allows.
+pub fn diagnostics(snapshot: &Snapshot, session: &Session, budget: &Budget) -> Result<PublishDiagnosticsParams> {
+    let found = match snapshot.analysis() {
+        Ok(analysis) => {
+            let found = analysis.diagnostics(budget).map_err(Error::refused)?;
+            found.into_iter().map(|diagnostic| convert(diagnostic, snapshot, session.features)).collect()
+        }
+        Err(why) => vec![about_the_file(why.message(), (why == Unread::TooLarge).then_some("limit"))],
+    };
+    Ok(publication(snapshot, found))
+}
+
+/// What is known while [`diagnostics`] is busy with slow checks, and a notice that it is. `None` if no check is left.
+pub fn interim_diagnostics(
+    snapshot: &Snapshot,
+    session: &Session,
+    budget: &Budget,
+) -> Option<PublishDiagnosticsParams> {
+    let analysis = snapshot.analysis().ok()?;
+    let notice = lsp_types::Diagnostic {
+        range: Positions::new(&snapshot.rope, session.features.encoding).range(analysis.first_pending_check(budget)?),
+        severity: Some(DiagnosticSeverity::INFORMATION),
+        ..about_the_file("the checks from here on are still being decided", None)
+    };
+    let found = analysis.diagnostics_so_far(None, budget).ok()?;
+    let found = found.into_iter().map(|diagnostic| convert(diagnostic, snapshot, session.features));
+    Some(publication(snapshot, found.chain([notice]).collect()))
+}
+
+/// What to publish when [`diagnostics`] fails, since an empty list would say that the file is fine.
+pub fn failed_diagnostics(snapshot: &Snapshot, error: &Error) -> PublishDiagnosticsParams {
+    publication(snapshot, vec![about_the_file(&error.to_string(), None)])
+}
+
+fn publication(snapshot: &Snapshot, diagnostics: Vec<lsp_types::Diagnostic>) -> PublishDiagnosticsParams {
+    PublishDiagnosticsParams { uri: snapshot.uri.clone(), diagnostics, version: Some(snapshot.version) }
+}
+
+fn about_the_file(message: &str, code: Option<&str>) -> lsp_types::Diagnostic {
+    lsp_types::Diagnostic {
+        severity: Some(if code.is_some() { DiagnosticSeverity::INFORMATION } else { DiagnosticSeverity::ERROR }),
+        code: code.map(|code| NumberOrString::String(code.to_owned())),
+        source: Some(SOURCE.to_owned()),
+        message: message.to_owned(),
+        ..lsp_types::Diagnostic::default()
+    }
+}
+
+pub(crate) fn convert(diagnostic: Diagnostic, snapshot: &Snapshot, features: Features) -> lsp_types::Diagnostic {
+    let positions = Positions::new(&snapshot.rope, features.encoding);
+    let related = (features.related_information && !diagnostic.related.is_empty()).then(|| {
+        let convert = |related: kleene_analysis::Related| DiagnosticRelatedInformation {
+            location: Location::new(snapshot.uri.clone(), positions.range(related.span)),
+            message: related.message,
+        };
+        diagnostic.related.into_iter().map(convert).collect()
+    });
+    lsp_types::Diagnostic {
+        range: positions.range(diagnostic.span),
+        severity: Some(match diagnostic.severity {
+            Severity::Error => DiagnosticSeverity::ERROR,
+            Severity::Warning => DiagnosticSeverity::WARNING,
+            Severity::Information => DiagnosticSeverity::INFORMATION,
+            Severity::Hint => DiagnosticSeverity::HINT,
+        }),
+        code: Some(NumberOrString::String(diagnostic.code.as_str().to_owned())),
+        source: Some(SOURCE.to_owned()),
+        message: diagnostic.message,
+        related_information: related,
+        tags: (features.faded_diagnostics && diagnostic.code.is_faded()).then(|| vec![DiagnosticTag::UNNECESSARY]),
+        ..lsp_types::Diagnostic::default()
+    }
+}

@@ -1,0 +1,26 @@
+//! `kleene/export`
+
+use lsp_types::TextDocumentPositionParams;
+use serde::Deserialize;
+use serde_json::{Value, json};
+
+use crate::context::Context;
+use crate::error::{Error, Result, sentence};
+use crate::export::{Exported, export};
+
+/// The parameters of `kleene/export`, read from JSON: `textDocument`, `position` and `format`.
+#[derive(Debug, Deserialize)]
+pub struct Params {
+    #[serde(flatten)]
+    pub(super) at: TextDocumentPositionParams,
+    format: String,
+}
+
+/// The result, and a warning to show beside it.
+pub(super) fn answer(context: &Context, Params { at, format }: Params) -> Result<(Value, Option<String>)> {
+    let format = format.parse().map_err(|_| Error::invalid_params(format!("There is no format `{format}`.")))?;
+    let block = context.block_at(at.position)?;
+    let Exported { text, caveat } =
+        export(context.analysis, block, format, &context.budget, context.host).map_err(Error::refused)?;
+    Ok((json!({"block": context.block_name(block), "text": text}), caveat.as_deref().map(sentence)))
+}
