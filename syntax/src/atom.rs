@@ -7,6 +7,7 @@ use crate::token::{Kind, Token, tokens};
 use crate::words::{is_empty_set, natural_order, unquote};
 use crate::{Edit, Fix, Problem, Span, cite, spell};
 
+/// How an [`Atom`] is typed, which decides how its name is read.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum AtomKind {
     /// A name, a LaTeX command or one sign. It may be a keyword such as `ε`, or a range.
@@ -14,6 +15,7 @@ pub enum AtomKind {
     Word,
     /// In quotes or after a backslash, and so never a keyword.
     Literal,
+    /// In square brackets: a name such as `[q0,q1]`, or a class such as `[a-z]`.
     Bracket,
     /// One state that is named like a set: `{q0,q1}`.
     Subset,
@@ -24,14 +26,18 @@ pub enum AtomKind {
 /// One state or symbol. Which of the two, and whether it is a keyword, is for its block to say.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Atom {
+    /// How it is typed.
     pub kind: AtomKind,
+    /// Its text, with any quotes or brackets.
     pub span: Span,
 }
 
 /// What braces around states mean in a block.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Braces {
+    /// `{p,q}` is the two states `p` and `q`.
     Set,
+    /// `{p,q}` is the name of one state, as after the subset construction.
     Name,
 }
 

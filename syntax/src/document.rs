@@ -12,6 +12,7 @@ pub struct Document {
 }
 
 impl Document {
+    /// Copies and parses all of `text`, in linear time.
     pub fn new(text: &str, kind: FileKind) -> Self {
         Self { rope: Rope::from_str(text), tree: Tree::parse(text.to_owned(), kind) }
     }
@@ -26,10 +27,12 @@ impl Document {
         self.tree = self.tree.edited(&self.rope, removed, new_text.len());
     }
 
+    /// The text as it is now, after every edit.
     pub fn rope(&self) -> &Rope {
         &self.rope
     }
 
+    /// The blocks of the text as it is now. A clone is cheap, and later edits leave it alone.
     pub fn tree(&self) -> &Tree {
         &self.tree
     }

@@ -7,19 +7,29 @@ use crate::Span;
 use crate::token::{Kind, outer_arrow, tokens};
 use crate::words::{arrow_len, command_len, name_chars_end};
 
+/// What a line such as `start: q0` declares, whichever way it is spelled.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Key {
+    /// The states, with those that no transition mentions.
     States,
+    /// The input symbols, or a grammar's terminals.
     Alphabet,
+    /// The start states, or a grammar's start symbol.
     Start,
+    /// The accepting states.
     Final,
+    /// A grammar's variables.
     Nonterminals,
+    /// Nothing: it only introduces the transitions or rules after it.
     Transitions,
+    /// Whether expressions are in textbook or in Unix syntax.
     Syntax,
+    /// The codes of the diagnostics to silence.
     Allow,
 }
 
 impl Key {
+    /// Every key, in the order of the variants.
     pub const ALL: [Self; 8] = [
         Self::States,
         Self::Alphabet,
@@ -31,6 +41,7 @@ impl Key {
         Self::Allow,
     ];
 
+    /// The one spelling that Kleene writes.
     pub fn as_str(self) -> &'static str {
         self.spellings().0[0]
     }
@@ -155,6 +166,7 @@ impl Key {
     }
 }
 
+/// How a key is set off from its values, which tells how surely it is a key.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum KeyForm {
     /// With `:` or `=`.
@@ -170,13 +182,18 @@ pub enum KeyForm {
 /// A statement that reads as a key.
 #[derive(Clone, Copy, Debug)]
 pub struct KeyLine {
+    /// What it declares.
     pub key: Key,
+    /// How surely it is a key.
     pub form: KeyForm,
+    /// The key as it is typed.
     pub name: Span,
+    /// All that it lists, not yet cut apart. It may be empty.
     pub values: Span,
 }
 
 impl KeyLine {
+    /// `None` if the statement does not begin with a spelling of a key. The values are not read.
     pub fn parse(text: &str, statement: Span) -> Option<Self> {
         let line = statement.of(text);
         if let Some(inner) = line.strip_prefix('[').and_then(|rest| rest.strip_suffix(']')) {

@@ -15,6 +15,7 @@ pub struct Lexicon {
 }
 
 impl Lexicon {
+    /// Whether `word` is one of the words, whole. One look-up in a hash table.
     pub fn contains(&self, word: &str) -> bool {
         self.words.contains(word)
     }
@@ -24,6 +25,7 @@ impl Lexicon {
         self.words.iter().map(|word| &**word)
     }
 
+    /// Whether it has no word at all.
     pub fn is_empty(&self) -> bool {
         self.words.is_empty()
     }

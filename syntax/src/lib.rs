@@ -3,6 +3,23 @@
 //! This crate does not know what a file means. Parsing a file never fails: it gives blocks of statements. How a
 //! statement reads depends on its whole block (which states, symbols and names there are), so the parsers for
 //! statements take that as an argument, and give a tree or a [`Problem`].
+//!
+//! ```
+//! use kleene_syntax::{Braces, Document, FileKind, Transition};
+//!
+//! let mut document = Document::new("dfa M\n  δ(p, a) = q\n", FileKind::Fa);
+//! document.edit(4..5, "Door");
+//!
+//! // The first block is the text before the first header.
+//! let block = &document.tree().blocks()[1];
+//! assert_eq!(block.name(), Some("Door"));
+//!
+//! // Its first statement is the header.
+//! let mut transition = Transition::default();
+//! transition.parse(block.text(), block.statements()[1].span, Braces::Set)?;
+//! assert_eq!(transition.targets[0].name(block.text()), "q");
+//! # Ok::<(), kleene_syntax::Problem>(())
+//! ```
 
 mod atom;
 mod block;

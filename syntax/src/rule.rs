@@ -11,6 +11,7 @@ use crate::{Lexicon, Problem, Span};
 pub struct RuleText {
     /// The left side and the arrow. A line that starts with `|` has neither.
     pub head: Option<(Span, Span)>,
+    /// The text of each right side, not yet cut into symbols.
     pub alternatives: Vec<Span>,
 }
 
@@ -91,15 +92,21 @@ pub fn is_nonterminal_shaped(word: &str) -> bool {
         || is_within('<', '>')
 }
 
+/// What a [`Piece`] of a rule stands for.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum PieceKind<'a> {
+    /// One of the grammar's nonterminals, named by the piece's text.
     Nonterminal,
     /// It looks like a nonterminal, but has no rules.
     Undefined,
+    /// A symbol of the alphabet.
     Terminal {
+        /// The symbol, without quotes or escapes.
         name: Cow<'a, str>,
+        /// Whether it had any, and so is surely meant as a terminal.
         is_literal: bool,
     },
+    /// A spelling of the empty word.
     Epsilon,
     /// `∅` as a whole alternative, which adds no rule.
     Nothing,
@@ -108,13 +115,16 @@ pub enum PieceKind<'a> {
 /// One symbol of a side of a rule.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Piece<'a> {
+    /// What it stands for.
     pub kind: PieceKind<'a>,
+    /// Its text, as typed.
     pub span: Span,
 }
 
 /// What the reading of a side depends on.
 #[derive(Clone, Copy, Debug)]
 pub struct Vocabulary<'a> {
+    /// Those of the whole grammar.
     pub nonterminals: &'a Lexicon,
     /// The declared alphabet.
     pub terminals: Option<&'a Lexicon>,

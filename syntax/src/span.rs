@@ -3,11 +3,14 @@ use std::ops::Range;
 /// A range of bytes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Span {
+    /// The offset of the first byte.
     pub start: u32,
+    /// The offset just past the last byte.
     pub end: u32,
 }
 
 impl Span {
+    /// From `start` up to `end`, which must both fit in 32 bits.
     #[inline]
     pub fn new(start: usize, end: usize) -> Self {
         Self { start: start as u32, end: end as u32 }
@@ -18,15 +21,18 @@ impl Span {
         Self { start: offset, end: offset }
     }
 
+    /// The same bytes, as an index into a text.
     #[inline]
     pub fn range(self) -> Range<usize> {
         self.start as usize..self.end as usize
     }
 
+    /// The length in bytes, not in characters.
     pub fn len(self) -> usize {
         (self.end - self.start) as usize
     }
 
+    /// Whether it is only a place between two bytes.
     pub fn is_empty(self) -> bool {
         self.start == self.end
     }
@@ -52,6 +58,7 @@ impl Span {
         Self { start: self.start, end: offset }
     }
 
+    /// The same length, `by` bytes later: from a place in a block to one in its file, say.
     pub fn shifted(self, by: u32) -> Self {
         Self { start: self.start + by, end: self.end + by }
     }

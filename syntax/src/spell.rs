@@ -118,6 +118,7 @@ pub fn nonterminal(name: &str) -> Cow<'_, str> {
     (text + ">").into()
 }
 
+/// Whether `name`, written in a header, reads back as just that name.
 pub fn is_block_name(name: &str) -> bool {
     !name.is_empty() && block_name_len(name) == name.len() && fold(name).is_none() && !name.contains([';', '#', '/'])
 }

@@ -26,6 +26,7 @@ struct Word {
 }
 
 impl Splitter {
+    /// For words over the alphabet `symbols`, which it copies.
     pub fn new<'a>(symbols: impl Iterator<Item = &'a str> + Clone) -> Self {
         Self {
             has_long_symbol: symbols.clone().any(|symbol| symbol.chars().nth(1).is_some()),

@@ -8,6 +8,7 @@ use crate::{Problem, Span};
 /// A statement with `|` between its cells.
 #[derive(Clone, Debug)]
 pub struct Row {
+    /// The whole statement, with its outer bars.
     pub span: Span,
     /// Whether a bar stands before the first cell.
     pub has_left_bar: bool,
@@ -20,12 +21,16 @@ pub struct Row {
 /// The first cell of a row: a state and its marks.
 #[derive(Clone, Copy, Debug)]
 pub struct RowHead {
+    /// The source of the row's transitions.
     pub state: Atom,
+    /// The sign that makes it a start state, such as `->`.
     pub start_mark: Option<Span>,
+    /// The sign that makes it final, such as `*`.
     pub final_mark: Option<Span>,
 }
 
 impl Row {
+    /// Cuts a statement at its bars. `None` if it has none, or an arrow after a name makes it a transition or rule.
     pub fn parse(text: &str, statement: Span) -> Option<Self> {
         let line = statement.of(text);
         if !line.contains('|') {
@@ -76,6 +81,7 @@ pub fn is_ruled_line(line: &str) -> bool {
 }
 
 impl RowHead {
+    /// Reads a first cell, which must have one state and else only marks.
     pub fn parse(text: &str, cell: Span, braces: Braces) -> Result<Self, Problem> {
         let star = cell.of(text).starts_with('*').then(|| cell.until(cell.start + 1));
         if let Some(state) = plain_word(text, star.map_or(cell, |star| cell.from(star.end).trimmed(text))) {
@@ -162,6 +168,7 @@ impl Grid {
         Self { widths: (padded <= (100 * needed).max(1 << 20)).then_some(widths) }
     }
 
+    /// Appends a row to `line`, padded to the widths of the columns. `None` is the rule under the head.
     pub fn write(&self, row: Option<&[String]>, line: &mut String) {
         let Some(widths) = &self.widths else {
             return line.push_str(&row.map_or("|---|".into(), |cells| format!("| {} |", cells.join(" | "))));

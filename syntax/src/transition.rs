@@ -5,6 +5,7 @@ use crate::pattern::Pattern;
 use crate::token::{Kind, Token, tokens};
 use crate::{Problem, Span, cite};
 
+/// Whether the spelling of a [`Transition`] tells its labels from its targets.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Order {
     /// The spelling shows which atoms are symbols.
@@ -19,9 +20,13 @@ pub enum Order {
 /// One parsed transition. Parsing the next into the same value reuses its memory.
 #[derive(Debug, Default)]
 pub struct Transition {
+    /// The state that it leaves.
     pub source: Atom,
+    /// What it reads: it stands for a transition on each of these.
     pub labels: Vec<Atom>,
+    /// The states that it enters.
     pub targets: Vec<Atom>,
+    /// Whether `labels` and `targets` may be the other way round.
     pub order: Order,
     tokens: Vec<Token>,
     patterns: Vec<Pattern>,
@@ -57,6 +62,7 @@ pub fn source_of(text: &str, statement: Span) -> Option<(Braces, Span)> {
 }
 
 impl Transition {
+    /// Reads `statement`, in any spelling of a transition, into this value. After an error the fields mean nothing.
     pub fn parse(&mut self, text: &str, statement: Span, braces: Braces) -> Result<(), Problem> {
         let patterns = std::mem::take(&mut self.patterns);
         let is_read = patterns.iter().any(|pattern| pattern.read(text, statement, braces, self));

@@ -9,7 +9,9 @@ use crate::{Block, Span};
 /// The two file types, which differ only outside blocks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum FileKind {
+    /// A `.fa` file: automata, grammars and the like.
     Fa,
+    /// A `.regex` file, where a line outside a block is an expression.
     Regex,
 }
 
@@ -33,14 +35,17 @@ impl Tree {
         Self { kind, dialect, blocks: Arc::new(blocks), starts: Arc::new(starts) }
     }
 
+    /// The type of file that it was parsed as.
     pub fn kind(&self) -> FileKind {
         self.kind
     }
 
+    /// The length of the file in bytes.
     pub fn len(&self) -> usize {
         self.starts[self.blocks.len()] as usize
     }
 
+    /// Whether the file has no byte. It has one block even then.
     pub fn is_empty(&self) -> bool {
         self.len() == 0
     }
@@ -50,6 +55,7 @@ impl Tree {
         &self.blocks
     }
 
+    /// Where the block at `index` lies in the file. Spans inside a block count from this start.
     pub fn block_span(&self, index: usize) -> Span {
         Span { start: self.starts[index], end: self.starts[index + 1] }
     }

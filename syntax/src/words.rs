@@ -4,6 +4,7 @@
 pub const EPSILON: [&str; 9] = ["ε", "λ", "ϵ", "eps", "epsilon", "lambda", "\\varepsilon", "\\epsilon", "\\lambda"];
 const EMPTY_SET: [&str; 10] = ["∅", "Ø", "ø", "φ", "Φ", "ϕ", "\\emptyset", "\\varnothing", "\\phi", "\\Phi"];
 
+/// Whether `word` is one of the spellings in [`EPSILON`], in upper or lower case unless it is a LaTeX command.
 pub fn is_epsilon(word: &str) -> bool {
     // Keywords ignore case, but a LaTeX command with a capital is another letter.
     EPSILON
@@ -15,14 +16,17 @@ pub(crate) fn is_empty_set(word: &str) -> bool {
     EMPTY_SET.contains(&word)
 }
 
+/// Whether `word` is a spelling of `Σ`, which stands for each symbol of the alphabet.
 pub fn is_any_symbol(word: &str) -> bool {
     matches!(word, "Σ" | "∑" | "\\Sigma")
 }
 
+/// Whether `word` is the label `other`, which stands for the symbols that a state has no transition on.
 pub fn is_other(word: &str) -> bool {
     word.eq_ignore_ascii_case("other")
 }
 
+/// Whether `c` can stand in a name without quotes: a letter, a digit, a combining mark, `_` or `'`.
 #[inline]
 pub fn is_name_char(c: char) -> bool {
     c.is_ascii_alphanumeric()

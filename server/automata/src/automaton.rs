@@ -8,7 +8,9 @@ pub const EPSILON: Symbol = Symbol::MAX;
 /// A transition, seen from its source.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Edge {
+    /// The symbol that it reads, or [`EPSILON`].
     pub label: Symbol,
+    /// The state that it enters.
     pub target: State,
 }
 
@@ -27,35 +29,43 @@ pub struct Automaton {
 }
 
 impl Automaton {
+    /// How many states there are, useless ones included.
     pub fn state_count(&self) -> usize {
         self.finals.len()
     }
 
+    /// The size of the alphabet, which may have symbols that no transition reads.
     pub fn symbol_count(&self) -> usize {
         self.symbol_count as usize
     }
 
+    /// How many transitions there are, those on ε included.
     pub fn transition_count(&self) -> usize {
         self.edges.len()
     }
 
+    /// The id of every state, in order.
     pub fn states(&self) -> std::ops::Range<State> {
         0..self.finals.len() as State
     }
 
+    /// The start states, sorted. There may be none.
     pub fn starts(&self) -> &[State] {
         &self.starts
     }
 
+    /// Whether a run may begin in `state`, found by binary search.
     pub fn is_start(&self, state: State) -> bool {
         self.starts.binary_search(&state).is_ok()
     }
 
+    /// Whether a run that ends in `state` accepts. Constant time.
     #[inline]
     pub fn is_final(&self, state: State) -> bool {
         self.finals[state as usize]
     }
 
+    /// The final states, in order. Linear in all states.
     pub fn finals(&self) -> impl Iterator<Item = State> + Clone + '_ {
         self.states().filter(|&state| self.is_final(state))
     }
@@ -109,6 +119,7 @@ pub struct Builder {
 }
 
 impl Builder {
+    /// With the states `0..count`, none of them start or final.
     pub fn with_states(count: usize) -> Self {
         Self { finals: vec![false; count], ..Self::default() }
     }
@@ -118,31 +129,38 @@ impl Builder {
         Self { offsets: Vec::with_capacity(sources + 1), edges: Vec::with_capacity(transitions), ..Self::default() }
     }
 
+    /// Adds `count` states, with the next free ids.
     pub fn add_states(&mut self, count: usize) {
         self.finals.resize(self.finals.len() + count, false);
     }
 
+    /// Adds a state that is neither start nor final, and gives its id.
     pub fn add_state(&mut self) -> State {
         self.finals.push(false);
         self.finals.len() as State - 1
     }
 
+    /// How many states were added, which is the id of the next.
     pub fn state_count(&self) -> usize {
         self.finals.len()
     }
 
+    /// How many transitions were added, repeats included.
     pub fn transition_count(&self) -> usize {
         self.edges.len()
     }
 
+    /// Makes `state` one of the start states. Earlier ones stay.
     pub fn set_start(&mut self, state: State) {
         self.starts.push(state);
     }
 
+    /// Makes `state` final. It must have been added.
     pub fn set_final(&mut self, state: State) {
         self.finals[state as usize] = true;
     }
 
+    /// Adds a transition, whose states must be added before [`Self::build`]. Adding by ascending source is cheapest.
     #[inline(always)]
     pub fn add(&mut self, source: State, label: Symbol, target: State) {
         if !self.sources.is_empty() {

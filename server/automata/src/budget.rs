@@ -6,6 +6,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 pub struct Cancel(Arc<AtomicBool>);
 
 impl Cancel {
+    /// Raises the flag for good. Work on any thread stops when it next asks its budget.
     pub fn cancel(&self) {
         self.0.store(true, Ordering::Relaxed);
     }
@@ -18,15 +19,19 @@ impl Cancel {
 /// Why an operation gave no answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Stop {
+    /// It would build more states than this limit.
     #[error("it needs more than {0} states")]
     States(usize),
     /// Few enough states, but too many transitions, subset members or steps for that many.
     #[error("it needs more work than the limit of {0} states allows")]
     Work(usize),
+    /// A derived regex would have more letters than this limit.
     #[error("the regex would have more than {0} symbols")]
     RegexSymbols(usize),
+    /// A derived regex would be nested deeper than this limit.
     #[error("the regex would be nested more than {0} deep")]
     RegexDepth(usize),
+    /// The budget's [`Cancel`] flag was raised.
     #[error("it was cancelled")]
     Cancelled,
 }
@@ -44,10 +49,12 @@ impl Budget {
     /// The limit on a derived regex.
     pub(crate) const REGEX_SYMBOLS: usize = 1_000_000;
 
+    /// Allows `max_states` states, fewer than 2³¹ in any case, and memory and steps in proportion.
     pub fn new(max_states: usize, cancel: Cancel) -> Self {
         Self { max_states: max_states.min(u32::MAX as usize / 2), cancel }
     }
 
+    /// The limit on states, from which those on memory and steps follow.
     pub fn max_states(&self) -> usize {
         self.max_states
     }

@@ -12,26 +12,59 @@ const UTF8_BOM: &[u8] = b"\xef\xbb\xbf";
 /// How a file spells its characters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Encoding {
-    Utf8 { bom: bool },
-    Utf16 { big_endian: bool, bom: bool },
+    /// One to four bytes for each character, with ASCII as it is.
+    Utf8 {
+        /// Whether a byte-order mark comes first.
+        bom: bool,
+    },
+    /// What some Windows programs call Unicode.
+    Utf16 {
+        /// Whether the high byte of each unit comes first.
+        big_endian: bool,
+        /// Whether a byte-order mark comes first.
+        bom: bool,
+    },
+    /// One byte for each character. It is assumed for text that is neither of the others.
     Windows1252,
 }
 
 /// Why some bytes are no text. Each message goes on from the file's name.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum DecodeError {
+    /// There are more than [`MAX_FILE_BYTES`].
     #[error("is larger than the limit of 256 MiB")]
     TooLarge,
+    /// They begin as a known kind of file does, such as an archive, which this names.
     #[error("is {0}, not plain text; {advice}", advice = way_to_text(.0))]
     Foreign(&'static str),
+    /// They have a byte that text does not.
     #[error("is a binary file, not text: it has the byte 0x{byte:02X} at offset {offset}")]
-    Binary { byte: u8, offset: usize },
+    Binary {
+        /// The byte that shows it.
+        byte: u8,
+        /// Its place, counted from 0.
+        offset: usize,
+    },
+    /// They are meant as UTF-8, but not all of them are.
     #[error("is UTF-8 but for the byte 0x{byte:02X} on line {line}; retype that character and save it as UTF-8")]
-    DamagedUtf8 { byte: u8, line: usize },
+    DamagedUtf8 {
+        /// The first byte that is not.
+        byte: u8,
+        /// Its line, counted from 1.
+        line: usize,
+    },
+    /// They are meant as UTF-16, but have half a unit, half a surrogate pair or a null character.
     #[error("is UTF-16 that is cut short or damaged; save it again as UTF-8")]
     DamagedUtf16,
+    /// They are not Unicode, and have a byte that Windows-1252 leaves undefined.
     #[error("is not UTF-8, UTF-16 or Windows-1252 (see the byte 0x{byte:02X} on line {line}); save it as UTF-8")]
-    UnknownEncoding { byte: u8, line: usize },
+    UnknownEncoding {
+        /// The first such byte.
+        byte: u8,
+        /// Its line, counted from 1.
+        line: usize,
+    },
+    /// They begin with the byte-order mark of UTF-32.
     #[error("is UTF-32, which is not read; save it as UTF-8")]
     Utf32,
 }

@@ -3,6 +3,7 @@ use crate::{Problem, ProblemKind, Span, cite};
 /// `[abc]`, `[a-z]` or `[^a]`.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Class {
+    /// Whether it means the symbols of the alphabet that it does not list.
     pub is_negated: bool,
     /// Whether it has a part such as `\w` or `[:digit:]`, which means only those that the alphabet has.
     pub is_named: bool,

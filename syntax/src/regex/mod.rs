@@ -22,74 +22,114 @@ pub struct Context<'a> {
     pub names: &'a Lexicon,
     /// The unknowns, if this is the right side of an equation.
     pub unknowns: Option<&'a Lexicon>,
+    /// Whether it is read as `grep -E` reads it, and not as a textbook does.
     pub unix: bool,
 }
 
+/// A subexpression as it was typed, with nothing simplified.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Node {
+    /// Its text, with that of its operands.
     pub span: Span,
+    /// Its outermost operation, which holds the operands.
     pub kind: NodeKind,
 }
 
+/// What a [`Node`] is.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum NodeKind {
+    /// `∅`: no word.
     Empty,
+    /// `ε`: just the empty word.
     Epsilon,
     /// `is_literal`: it is quoted or escaped, so surely meant.
     Symbol {
+        /// The symbol, without quotes or escapes.
         name: Box<str>,
+        /// Whether it had any.
         is_literal: bool,
     },
+    /// `Σ`: any one symbol of the alphabet.
     Any,
+    /// Any one symbol of a class such as `[a-z]`.
     Class(Class),
+    /// The language of the block with this name.
     Name(Box<str>),
+    /// An unknown of the system of equations that the expression is in.
     Unknown(Box<str>),
     /// Parentheses, or `L(…)`.
     Group(Box<Node>),
+    /// Expressions side by side.
     Concat(Vec<Node>),
     /// Also a finite set in braces.
     Union(Vec<Node>),
     /// The words that are in all of `kept` and in none of `removed`.
     Meet {
+        /// The operands that are intersected.
         kept: Vec<Node>,
+        /// The operands that are subtracted.
         removed: Vec<Node>,
     },
+    /// A star, a plus, a `?` or a count.
     Repeat {
+        /// What is repeated.
         inner: Box<Node>,
+        /// The fewest repeats.
         min: u64,
+        /// The most repeats, if there is a limit.
         max: Option<u64>,
     },
     /// A function of one expression. `distance` is the `k` of `hamming` and `levenshtein`.
     Apply {
+        /// Which one, whether it was typed as a name or as a sign.
         function: Function,
+        /// Its argument.
         inner: Box<Node>,
+        /// The most edits, and 0 for the other functions.
         distance: u64,
     },
     /// Each image is a symbol and the symbols that replace it.
     Hom {
+        /// The expression whose symbols are replaced.
         inner: Box<Node>,
+        /// In the order typed.
         images: Vec<(Node, Vec<Node>)>,
     },
 }
 
+/// An operation on languages that can be called by name.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Function {
+    /// The other words over the alphabet.
     Complement,
+    /// Each word read backwards.
     Reverse,
+    /// The words of both arguments. It parses to [`NodeKind::Meet`].
     Intersection,
+    /// The words of the first argument that the second lacks. It parses to [`NodeKind::Meet`].
     Difference,
+    /// Each word with symbols replaced by words. It parses to [`NodeKind::Hom`].
     Hom,
+    /// The words that end in a word of the argument.
     Ending,
+    /// The words that have one inside them.
     Containing,
+    /// The words that have one scattered through them.
     Subsequence,
+    /// Every beginning of a word of the argument.
     Prefixes,
+    /// Every ending of one.
     Suffixes,
+    /// Every stretch of one.
     Substrings,
+    /// The words at most `k` replacements away from one.
     Hamming,
+    /// The words at most `k` replacements, insertions and deletions away from one.
     Levenshtein,
 }
 
 impl Function {
+    /// Every function, in the order of the variants.
     pub const ALL: [Self; 13] = [
         Self::Complement,
         Self::Reverse,
@@ -106,6 +146,7 @@ impl Function {
         Self::Levenshtein,
     ];
 
+    /// The name by which an expression calls it.
     pub fn as_str(self) -> &'static str {
         match self {
             Self::Complement => "complement",
@@ -177,6 +218,7 @@ impl Node {
 /// An expression's tree, with what else its text showed.
 #[derive(Clone, Debug)]
 pub struct Parsed {
+    /// The whole expression.
     pub root: Node,
     /// Places with two readings.
     pub ambiguities: Vec<Problem>,

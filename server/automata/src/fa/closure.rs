@@ -19,6 +19,7 @@ pub struct Closures<'a> {
 }
 
 impl<'a> Closures<'a> {
+    /// Linear in the states, which is why one value should serve many closures.
     pub fn new(automaton: &'a Automaton) -> Self {
         Self { automaton, seen: vec![false; automaton.state_count()], work: 0 }
     }

@@ -16,6 +16,7 @@ pub enum Joining {
 /// The result of joining automata. It has no unreachable state.
 #[derive(Clone, Debug)]
 pub struct Combined {
+    /// It accepts the joined language, and need not be deterministic.
     pub automaton: Automaton,
     /// For each state, the place of its operand and its id there, or none for a new start state.
     pub origins: Vec<Option<(usize, State)>>,

@@ -9,30 +9,52 @@ use crate::{Automaton, Budget, Builder, EPSILON, State, Stop, Symbol};
 /// A regular language, built from symbols and automata that share their symbol ids.
 #[derive(Clone, Debug)]
 pub enum Expr {
+    /// `∅`: no word.
     Empty,
+    /// Just the empty word.
     Epsilon,
+    /// Each of these symbols, as a word of length one.
     OneOf(Vec<Symbol>),
+    /// The words that this automaton accepts.
     Automaton(Arc<Automaton>),
+    /// A word of each part, one after the other.
     Concat(Vec<Expr>),
+    /// The words of any part.
     Union(Vec<Expr>),
     /// A star is `min: 0, max: None`. With `max` below `min` there is no word.
     Repeat {
+        /// What is repeated.
         inner: Box<Expr>,
+        /// The fewest repeats.
         min: u64,
+        /// The most repeats, if there is a limit.
         max: Option<u64>,
     },
+    /// Each word read backwards.
     Reverse(Box<Expr>),
+    /// The other words over Σ. It determinizes, so it is exponential at worst.
     Complement(Box<Expr>),
+    /// The words of both, by a product, which is quadratic.
     Intersection(Box<Expr>, Box<Expr>),
+    /// The words of the first that the second lacks. Exponential in the second at worst.
     Difference(Box<Expr>, Box<Expr>),
+    /// Each word with every listed symbol replaced by its image. Other symbols stay.
     Hom(Box<Expr>, Vec<(Symbol, Vec<Symbol>)>),
+    /// The words over Σ that end in one of these.
     Ending(Box<Expr>),
+    /// The words over Σ that have one of these inside them.
     Containing(Box<Expr>),
+    /// The words over Σ that have one of these scattered through them.
     Subsequence(Box<Expr>),
+    /// Every beginning of a word, from ε to all of it.
     Prefixes(Box<Expr>),
+    /// Every ending of a word, from ε to all of it.
     Suffixes(Box<Expr>),
+    /// Every stretch of a word, from ε to all of it.
     Substrings(Box<Expr>),
+    /// The words at most this many replacements away from one of these.
     Hamming(Box<Expr>, u64),
+    /// The words at most this many replacements, insertions and deletions away from one of these.
     Levenshtein(Box<Expr>, u64),
 }
 

@@ -10,7 +10,14 @@ use crate::{Automaton, Budget, EPSILON, State, Steps, Stop};
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum EpsilonStep {
     /// The closure of `state`, and whether it holds a final state.
-    Closure { state: State, closure: Vec<State>, is_final: bool },
+    Closure {
+        /// Whose closure it is.
+        state: State,
+        /// All that ε-transitions alone reach from it, itself included.
+        closure: Vec<State>,
+        /// Whether the state is final once they are gone.
+        is_final: bool,
+    },
     /// The states that only ε-transitions reached. Recorded if there are any.
     Dropped(Vec<State>),
 }

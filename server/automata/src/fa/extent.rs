@@ -11,9 +11,11 @@ use crate::{Automaton, Budget, EPSILON, State, Stop};
 /// The size of a language, roughly.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Extent {
+    /// No word, not even ε.
     Empty,
     /// Finite and not empty.
     Finite,
+    /// Some accepting path has a loop that reads a symbol.
     Infinite,
 }
 

@@ -26,6 +26,7 @@ pub struct Matcher<'a> {
 }
 
 impl<'a> Matcher<'a> {
+    /// At the start of a text, with an empty cache. Nothing is determinized yet.
     pub fn new(automaton: &'a Automaton) -> Self {
         Self::with_cache(automaton, CACHE_ITEMS)
     }

@@ -10,14 +10,18 @@ use crate::{Automaton, Budget, EPSILON, Edge, State, Steps, Stop, Symbol};
 /// Which pairs of a product are final.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Boolean {
+    /// Those where both sides accept.
     Intersection,
+    /// Those where at least one side accepts.
     Union,
+    /// Those where the left side accepts and the right does not.
     Difference,
 }
 
 /// The reachable pairs of states, breadth first.
 #[derive(Clone, Debug)]
 pub struct Product {
+    /// It runs both operands at once, with a state for each pair.
     pub automaton: Automaton,
     pairs: Vec<(State, State)>,
     determinized: [Option<super::Subsets>; 2],

@@ -10,6 +10,7 @@ pub(crate) const NONE: State = State::MAX;
 /// An automaton whose states are some of another's.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Renumbered {
+    /// The states that were kept, under new ids, with the transitions among them.
     pub automaton: Automaton,
     /// The old id of each state.
     pub old: Vec<State>,

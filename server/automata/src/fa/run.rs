@@ -13,12 +13,14 @@ pub struct Run {
     pub sets: Vec<Vec<State>>,
     /// The place of the symbol that no state could read.
     pub stuck_at: Option<usize>,
+    /// Whether the whole word was read, and the last set has a final state.
     pub accepted: bool,
 }
 
 /// One way through an automaton.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Path {
+    /// The state before the first transition.
     pub start: State,
     /// The transitions taken, those on ε too.
     pub edges: Vec<Edge>,

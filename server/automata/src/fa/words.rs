@@ -11,6 +11,7 @@ use crate::{Automaton, Budget, EPSILON, State, Stop, Symbol};
 /// The first words of a language.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Words {
+    /// Shortest first, and then in alphabet order.
     pub words: Vec<Vec<Symbol>>,
     /// Whether the language has others.
     pub more: bool,

@@ -22,6 +22,7 @@ pub(super) struct Node {
 /// The sentential forms from the start symbol on.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Derivation {
+    /// Each comes from the one before by one rule.
     pub forms: Vec<Vec<Item>>,
     /// Whether the limit ended it before the word.
     pub is_cut: bool,

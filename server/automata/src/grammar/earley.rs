@@ -14,7 +14,9 @@ use crate::{Budget, Stop, Symbol};
 /// Whether a word is in the language, and why.
 #[derive(Clone, Debug)]
 pub enum Parse {
+    /// It is, and this is one of its parse trees.
     Accepted(ParseTree),
+    /// It is not, and this is how far it gets.
     Rejected {
         /// The length of the longest prefix that some word of the language starts with; 0 if there are no words.
         prefix: usize,

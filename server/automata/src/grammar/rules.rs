@@ -11,7 +11,9 @@ pub type Nonterminal = u32;
 /// One place on the right side of a rule.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Item {
+    /// A symbol of the alphabet, which no rule rewrites.
     Terminal(Symbol),
+    /// What the rules with this left side may replace.
     Nonterminal(Nonterminal),
 }
 
@@ -28,7 +30,9 @@ impl Item {
 /// One alternative. An empty right side is ε.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Rule {
+    /// The nonterminal that it rewrites.
     pub left: Nonterminal,
+    /// What takes that one's place.
     pub right: Vec<Item>,
 }
 
@@ -53,9 +57,13 @@ impl Rule {
 /// removes keeps its id too, but no rule mentions it. A result's rules are grouped by left side, the start's first.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Grammar {
+    /// Every nonterminal's id is below this.
     pub nonterminal_count: usize,
+    /// The size of the alphabet, which may have symbols that no rule mentions.
     pub symbol_count: usize,
+    /// The nonterminal whose words are the language.
     pub start: Nonterminal,
+    /// One for each alternative.
     pub rules: Vec<Rule>,
 }
 
@@ -129,6 +137,7 @@ pub enum Origin {
 /// A grammar that may have new nonterminals.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Derived {
+    /// What the construction gives.
     pub grammar: Grammar,
     /// One for each nonterminal.
     pub origins: Vec<Origin>,

@@ -24,7 +24,9 @@ pub enum Shape {
 pub enum Linearity {
     /// No rule has a terminal beside a nonterminal, so it is right-linear and left-linear.
     Both,
+    /// A nonterminal stands only at the end of a rule, as in `A -> aB`.
     Right,
+    /// A nonterminal stands only at the beginning of a rule, as in `A -> Ba`.
     Left,
     /// It is not a regular grammar, though its language may be regular.
     Neither,

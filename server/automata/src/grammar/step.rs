@@ -7,7 +7,12 @@ use crate::{State, Steps, Symbol};
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Step {
     /// A rule, and the part of an automaton that says the same.
-    Pair { rule: Rule, counterpart: Counterpart },
+    Pair {
+        /// The grammar's side of the pair.
+        rule: Rule,
+        /// The automaton's side.
+        counterpart: Counterpart,
+    },
     /// The nonterminals that derive a word, by the round in which each is found.
     Productive(Vec<Vec<Nonterminal>>),
     /// The nonterminals that the start symbol reaches, nearest first.
@@ -25,7 +30,9 @@ pub enum Step {
 pub enum Counterpart {
     /// Transitions in a row, each as source, label and target.
     Path(Vec<(State, Symbol, State)>),
+    /// That this state is a start state.
     Start(State),
+    /// That this state is final.
     Final(State),
 }
 
@@ -55,14 +62,24 @@ pub enum Stage {
     /// With one rule that derives nothing, as the language is empty.
     EmptyLanguage,
     /// The rules of the operands, joined. The strict construction adds no chain rule or ε-rule.
-    Joined { operation: Operation, strict: bool, left_linear: bool },
+    Joined {
+        /// How they are joined.
+        operation: Operation,
+        /// Whether the strict construction was used.
+        strict: bool,
+        /// Whether the rules are left-linear, and so joined from the other end.
+        left_linear: bool,
+    },
 }
 
 /// An operation on the rules of regular grammars.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Operation {
+    /// The words of either grammar.
     Union,
+    /// A word of the first grammar, and then one of the second.
     Concatenation,
+    /// Any number of words of one grammar in a row.
     Star,
 }
 

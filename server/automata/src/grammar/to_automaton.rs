@@ -6,6 +6,7 @@ use crate::{Automaton, Builder, EPSILON, State, Steps, Symbol};
 /// The automaton of a grammar. State `n` is nonterminal `n`, and new states follow.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Recognizer {
+    /// It accepts the words that the grammar derives, and may have ε-transitions.
     pub automaton: Automaton,
     /// One for each state.
     pub origins: Vec<Origin>,

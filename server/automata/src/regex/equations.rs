@@ -21,21 +21,27 @@ pub enum Side {
 /// An unknown with its coefficient.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Term {
+    /// The `a` of `aY` or `Ya`.
     pub coefficient: Regex,
+    /// The `Y` of `aY` or `Ya`.
     pub unknown: Unknown,
 }
 
 /// A right side: the union of its terms and its constant, which is `∅` if there is none.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Equation {
+    /// The parts that have an unknown.
     pub terms: Vec<Term>,
+    /// The part that has none.
     pub constant: Regex,
 }
 
 /// A system with one equation for each unknown. It means its least solution.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Equations {
+    /// The same for all terms, since a mixed system need not be regular.
     pub side: Side,
+    /// The right side of each unknown, by its id.
     pub equations: Vec<Equation>,
 }
 
@@ -44,9 +50,25 @@ pub struct Equations {
 pub enum EquationStep {
     /// Arden's lemma takes `unknown`, whose own `coefficient` is given, out of its own right side.
     /// If that has the empty word, `after` is the least of several solutions.
-    Arden { unknown: Unknown, coefficient: Regex, before: Equation, after: Equation },
+    Arden {
+        /// Whose equation is solved.
+        unknown: Unknown,
+        /// What the lemma puts under a star.
+        coefficient: Regex,
+        /// The right side with the unknown in it.
+        before: Equation,
+        /// The right side without.
+        after: Equation,
+    },
     /// The right side of `unknown` takes its place in the equation of `into`, which becomes `after`.
-    Substitute { unknown: Unknown, into: Unknown, after: Equation },
+    Substitute {
+        /// What is replaced.
+        unknown: Unknown,
+        /// Whose equation it is replaced in.
+        into: Unknown,
+        /// That equation's new right side.
+        after: Equation,
+    },
 }
 
 /// The values of the unknowns that were asked for.
@@ -54,6 +76,7 @@ pub enum EquationStep {
 pub struct Solution {
     /// In the order asked.
     pub values: Vec<Regex>,
+    /// One regex for the words of all of them.
     pub union: Regex,
 }
 

@@ -18,12 +18,19 @@ pub struct Regex(Repr);
 /// The outermost operation of a [`Regex`]. A concatenation or union has at least two parts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum View<'a> {
+    /// `∅`: no word.
     Empty,
+    /// Just the empty word.
     Epsilon,
+    /// One word, of this one symbol.
     Symbol(Symbol),
+    /// A word of each part, one after the other.
     Concat(&'a [Regex]),
+    /// The words of any part.
     Union(&'a [Regex]),
+    /// Any number of words in a row, or none.
     Star(&'a Regex),
+    /// One or more words in a row.
     Plus(&'a Regex),
 }
 

@@ -7,23 +7,31 @@ use crate::{Automaton, Budget, Builder, EPSILON, State, Steps, Stop};
 /// A generalised NFA. Any states may be start or final states, and edges may be parallel.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Gnfa {
+    /// Every state's id is below this.
     pub state_count: usize,
+    /// The states where a path may begin.
     pub starts: Vec<State>,
+    /// The states where a path accepts.
     pub finals: Vec<State>,
+    /// In any order.
     pub edges: Vec<GnfaEdge>,
 }
 
 /// An edge that reads any word of its label.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct GnfaEdge {
+    /// The state that it leaves.
     pub source: State,
+    /// The words that it reads.
     pub label: Regex,
+    /// The state that it enters.
     pub target: State,
 }
 
 /// The removal of one state.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Elimination {
+    /// The state that goes, whose paths the changed edges take over.
     pub state: State,
     /// The label of its loop, or `∅`.
     pub cycle: Regex,
@@ -34,11 +42,17 @@ pub struct Elimination {
 /// `new = old + into cycle* out`, where `old` is `∅` if there was no edge.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct EdgeChange {
+    /// Where the changed edge begins.
     pub source: State,
+    /// Where it ends.
     pub target: State,
+    /// Its label before.
     pub old: Regex,
+    /// The label from `source` to the state that is removed.
     pub into: Regex,
+    /// The label from that state to `target`.
     pub out: Regex,
+    /// Its label after.
     pub new: Regex,
 }
 

@@ -1,8 +1,7 @@
 //! Regular expressions and language equations, one file for each construction.
 //!
 //! A *derived* regex is one that a construction here gives as its answer. It has only union, concatenation, star, `ε`
-//! and `∅`, at most [`Budget::REGEX_SYMBOLS`](crate::Budget::REGEX_SYMBOLS) letters, and a depth of at most
-//! [`Regex::MAX_DEPTH`].
+//! and `∅`, at most a million letters, and a depth of at most 800.
 
 mod algebra;
 mod bits;

@@ -15,7 +15,12 @@ pub enum PositionStep {
     /// The positions that can end a word.
     Last(Vec<State>),
     /// The positions that can come next after `position`.
-    Follow { position: State, follow: Vec<State> },
+    Follow {
+        /// A letter of the regex, as the state that it becomes.
+        position: State,
+        /// The targets of that state's transitions.
+        follow: Vec<State>,
+    },
 }
 
 /// State 0 and one state for each letter, with nothing merged or trimmed. The transitions can be quadratic in number.

@@ -6,8 +6,11 @@ use crate::{Automaton, Budget, Builder, EPSILON, State, Steps, Stop, Symbol};
 /// The automaton of one subexpression. Its states are `start..=end`, and those of its operands came earlier.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ThompsonStep {
+    /// The subexpression that it accepts.
     pub regex: Regex,
+    /// Where its words begin.
     pub start: State,
+    /// Where its words end.
     pub end: State,
     /// The transitions that this step adds, as source, label and target.
     pub added: Vec<(State, Symbol, State)>,

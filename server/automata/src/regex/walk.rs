@@ -8,7 +8,9 @@ use crate::Symbol;
 /// A moment in a walk: before a node's operands, or after them.
 #[derive(Clone, Copy, Debug)]
 pub enum Visit<'a> {
+    /// None of this node's operands has been visited yet.
     Enter(&'a Regex),
+    /// All of them have.
     Leave(&'a Regex),
 }
 

@@ -24,13 +24,21 @@ const DIAGRAM_STATES: usize = 300;
 /// What an automaton can be exported as.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {
+    /// States and transitions as data, which can be imported again.
     Json,
+    /// A JFLAP file, with a position for each state.
     Jff,
+    /// A diagram for Graphviz to lay out.
     Dot,
+    /// A finished picture.
     Svg,
+    /// A finished picture for LaTeX.
     Tikz,
+    /// A diagram for Mermaid to lay out.
     Mermaid,
+    /// The five-tuple and its table, for LaTeX.
     Latex,
+    /// The five-tuple and its table, in Markdown.
     Markdown,
 }
 
@@ -74,22 +82,29 @@ impl FromStr for Format {
 /// An automaton with the names of its states and symbols.
 #[derive(Clone, Copy)]
 pub struct Named<'a> {
+    /// What is written.
     pub automaton: &'a Automaton,
+    /// The name of each state, without quotes or escapes.
     pub state: &'a dyn Fn(State) -> &'a str,
+    /// The name of each symbol, likewise. It is not asked about ε.
     pub symbol: &'a dyn Fn(Symbol) -> &'a str,
+    /// The name of the automaton, for the formats that show one.
     pub title: Option<&'a str>,
 }
 
 /// Why an automaton cannot be written in a format.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum ExportError {
+    /// It has this many states, which is too many to draw.
     #[error(
         "this automaton has {0} states, and a diagram may have {DIAGRAM_STATES}; \
          export its table instead, as `markdown` or `latex`"
     )]
     TooManyStates(usize),
+    /// The text would have more than [`MAX_FILE_BYTES`].
     #[error("the result would be larger than the limit of 256 MiB")]
     TooLarge,
+    /// JFLAP would read this symbol as something else.
     #[error(
         "JFLAP would not read `{0}` as one symbol, so the language would change; \
          use symbols of one printable character other than `[`"

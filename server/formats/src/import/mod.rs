@@ -13,7 +13,9 @@ use crate::encoding::MAX_FILE_BYTES;
 /// A kind of file that is read by importing it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Foreign {
+    /// A `.jff` file, which is XML.
     Jflap,
+    /// An automaton as [`Format::Json`](crate::export::Format::Json) writes it.
     Json,
 }
 
@@ -49,7 +51,9 @@ impl Foreign {
 /// One unnamed block of `.fa` text.
 #[derive(Debug, Default)]
 pub struct Imported {
+    /// What the file says, in Kleene's language.
     pub text: String,
+    /// For showing a diagnostic about `text` at its place in the source file.
     pub origins: Origins,
     /// What was read as the other program reads it, though its author may have meant something else.
     pub warnings: Vec<Warning>,
@@ -60,7 +64,9 @@ pub struct Imported {
 pub struct Warning {
     /// The code of a diagnostic.
     pub code: &'static str,
+    /// The bytes of the source file that are in doubt.
     pub span: Span,
+    /// What the doubt is, worded for the user.
     pub message: String,
 }
 
@@ -68,7 +74,9 @@ pub struct Warning {
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{message}")]
 pub struct ImportError {
+    /// The bytes of the source file that are at fault. Empty and at the start if it is the file as a whole.
     pub span: Span,
+    /// What is wrong, worded for the user.
     pub message: String,
 }
 

@@ -22,7 +22,9 @@ pub enum SubsetMethod {
 /// An automaton whose states are sets of another's states.
 #[derive(Clone, Debug)]
 pub struct SubsetAutomaton {
+    /// The DFA that the subsets form.
     pub automaton: Automaton,
+    /// The old states in each of its states.
     pub subsets: Subsets,
 }
 
@@ -30,19 +32,33 @@ pub struct SubsetAutomaton {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum SubsetStep {
     /// The closure of the start states.
-    Start { closure: Vec<State> },
+    Start {
+        /// The members of the new start state.
+        closure: Vec<State>,
+    },
     /// The new `state`, and a cell for each symbol on which it has a transition.
-    Row { state: State, members: Vec<State>, is_final: bool, cells: Vec<SubsetCell> },
+    Row {
+        /// Its id in the DFA.
+        state: State,
+        /// The old states in it, sorted.
+        members: Vec<State>,
+        /// Whether one of them is final.
+        is_final: bool,
+        /// In the order of the alphabet.
+        cells: Vec<SubsetCell>,
+    },
 }
 
 /// Where a subset goes on one symbol.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct SubsetCell {
+    /// The column of the table.
     pub symbol: Symbol,
     /// The targets of the members.
     pub moved: Vec<State>,
     /// Their ε-closure: the members of `target`.
     pub closure: Vec<State>,
+    /// The new state that the transition enters.
     pub target: State,
     /// Whether this cell is the first to find `target`.
     pub is_new: bool,

@@ -19,14 +19,18 @@ use crate::{Automaton, Budget, State, Steps, Stop, Symbol};
 /// How a textbook minimizes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum MinimizeMethod {
+    /// Moore's rounds of ever finer partitions. Where no steps are wanted, quicker algorithms find the same classes.
     Partition,
+    /// Marks the pairs of states that some word tells apart. Quadratic in memory, and in time for each round.
     TableFilling,
+    /// Reverses and determinizes, twice. Exponential at worst.
     Brzozowski,
 }
 
 /// A minimal DFA, and where the states of the given DFA went.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Minimal {
+    /// Its states are breadth first in alphabet order, with a trap last.
     pub automaton: Automaton,
     class: Vec<State>,
 }
@@ -56,11 +60,23 @@ pub enum MinimizeStep {
     AddedTrap(State),
     /// A partition, the first of which parts final states from the others. The last one splits no further.
     /// `moves[c][m][s]` is the place in `classes` of the class where `classes[c][m]` goes on symbol `s`.
-    Round { classes: Vec<Vec<State>>, moves: Vec<Vec<Vec<u32>>> },
+    Round {
+        /// The members of each class.
+        classes: Vec<Vec<State>>,
+        /// By class, member and symbol: the class of the target.
+        moves: Vec<Vec<Vec<u32>>>,
+    },
     /// The states of the table, before any pair is marked.
     Table(Vec<State>),
     /// A pair, smaller id first. In round 0 just one of them is final; later, a symbol leads to an older mark.
-    Marked { pair: (State, State), round: u32, by: Option<(Symbol, (State, State))> },
+    Marked {
+        /// The two states that are told apart.
+        pair: (State, State),
+        /// The length of the shortest word that tells them apart.
+        round: u32,
+        /// The symbol, and the marked pair that it leads to. None in round 0.
+        by: Option<(Symbol, (State, State))>,
+    },
     /// The classes that the unmarked pairs form.
     Unmarked(Vec<Vec<State>>),
     /// The reverse of the automaton before, with the same state ids.
@@ -77,7 +93,10 @@ pub(crate) fn minimize(dfa: &Automaton, with_trap: bool, budget: &Budget) -> Res
     finish(dfa, quotient(dfa, live_classes(dfa, budget)?), with_trap, budget)
 }
 
-/// As [`minimize`], by a textbook's method. Table filling is quadratic, and Brzozowski's method exponential at worst.
+/// Minimizes a DFA, which may be partial, by a textbook's method. The result is the same for all, but not the cost.
+///
+/// It is complete if `with_trap`, and otherwise has no trap, but the empty language keeps one state. Partition takes
+/// O(m log n) for m transitions where no steps are wanted, and is quadratic at worst where they are.
 pub fn minimize_by(
     dfa: &Automaton,
     method: MinimizeMethod,

@@ -44,23 +44,32 @@ pub enum Source {
 pub enum ShortestStep {
     /// The later steps use the ids of `automaton` and, as in [`Gnfa::normalized`], of a new start and final state.
     Source {
+        /// How it relates to the given automaton.
         source: Source,
+        /// What the search worked on.
         automaton: Automaton,
     },
+    /// A state was removed, and its paths went into the labels of other edges.
     Eliminated(Elimination),
     /// The paths from `change.source` to `change.target` that pass only through the states `through` are `change.new`:
     /// those that avoid `pivot` (`old`), and those that reach it (`into`), go round it (`cycle`) and leave it (`out`).
     /// Each of these four is an edge's label or the result of an earlier split.
     Split {
+        /// The states that the paths may pass.
         through: Vec<State>,
+        /// The one of them at which the paths are cut.
         pivot: State,
+        /// The paths from `pivot` back to itself.
         cycle: Regex,
+        /// The other three parts, and the result.
         change: EdgeChange,
     },
     /// Recorded if anything changed, even just the order in a union. A short regex may gain a letter to lose
     /// parentheses, as in `a + ab` for `a(ε + b)`.
     Simplified {
+        /// What the earlier steps gave.
         before: Regex,
+        /// The answer, with the same language.
         after: Regex,
     },
 }
