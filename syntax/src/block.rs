@@ -125,7 +125,9 @@ impl Block {
 
     /// The keyword of its header, in small letters.
     pub fn keyword(&self) -> Option<&'static str> {
-        Some(self.header.as_ref()?.keyword.as_str())
+        let header = self.header.as_ref()?;
+        let is_typed = |keyword: &&str| keyword.eq_ignore_ascii_case(header.keyword_span.of(self.text()));
+        Some(crate::header::FURTHER_KEYWORDS.into_iter().find(is_typed).unwrap_or(header.keyword.as_str()))
     }
 
     pub fn name(&self) -> Option<&str> {

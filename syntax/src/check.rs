@@ -2,7 +2,7 @@
 
 use crate::header::after_keyword;
 pub use crate::splitter::Splitter;
-use crate::words::{command_len, quoted_len};
+use crate::words::{arrow_len, command_len, quoted_len};
 use crate::{Problem, Span, cite};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -116,7 +116,7 @@ fn find_verb(text: &str, span: Span, wants_words: bool) -> Option<(Span, Option<
         let verb = ["accepts", "rejects", "is"]
             .into_iter()
             .find(|verb| starts_word && after_keyword(text, span.from(start), verb).is_some());
-        let relation = RELATIONS.iter().find(|(sign, _)| rest.starts_with(sign) && crate::words::arrow_len(rest) == 0);
+        let relation = RELATIONS.iter().find(|(sign, _)| rest.starts_with(sign) && arrow_len(rest) == 0);
         let found = verb
             .map(|verb| (at(verb.len()), None))
             .or(relation.map(|&(sign, relation)| (at(sign.len()), Some(relation))));
@@ -134,7 +134,44 @@ fn find_verb(text: &str, span: Span, wants_words: bool) -> Option<(Span, Option<
     enclosed
 }
 
+/// The `maps` of `M maps 01 -> 10`, which is what follows the keyword of a check.
+pub(crate) fn maps_verb(text: &str, claim: Span) -> Option<Span> {
+    let starts_word = |start: u32| start == claim.start || text[..start as usize].ends_with(char::is_whitespace);
+    let is_verb =
+        |&(start, _): &(u32, &str)| starts_word(start) && after_keyword(text, claim.from(start), "maps").is_some();
+    let (start, _) = unprotected(text, claim).take_while(|(_, rest)| arrow_len(rest) == 0).find(is_verb)?;
+    let verb = Span { start, end: start + "maps".len() as u32 };
+    // `check maps -> q` is a transition, and `check maps = a` is about a block of that name.
+    let object = claim.from(verb.end).trimmed(text);
+    (arrow_len(object.of(text)) == 0 && find_verb(text, claim, true).is_none()).then_some(verb)
+}
+
 impl Check {
+    /// Also reads `check M maps u -> v, …`, as the claim that each `u` is accepted, and gives each `v` beside it.
+    pub fn parse_with_outputs(text: &str, statement: Span) -> Result<(Self, Vec<Span>), Problem> {
+        let keyword = statement.until(statement.start + "check".len() as u32);
+        let claim = statement
+            .from(keyword.end + u32::from(statement.from(keyword.end).of(text).starts_with(':')))
+            .trimmed(text);
+        let Some(verb) = maps_verb(text, claim) else {
+            return Self::parse(text, statement).map(|check| (check, Vec::new()));
+        };
+        let expected = |place: Span| {
+            Problem::syntax(place, "expected a word, an arrow and its output, as in `maps 01 -> 10, ε -> ε`")
+        };
+        let pair = |typed: Span| {
+            let (at, rest) =
+                unprotected(text, typed).find(|(_, rest)| arrow_len(rest) > 0).ok_or_else(|| expected(typed))?;
+            let (word, output) = (typed.until(at).trimmed(text), typed.from(at + arrow_len(rest) as u32).trimmed(text));
+            if word.is_empty() || output.is_empty() { Err(expected(typed)) } else { Ok((word, output)) }
+        };
+        let pairs =
+            Some(claim.from(verb.end).trimmed(text)).filter(|pairs| !pairs.is_empty()).ok_or_else(|| expected(verb))?;
+        let (words, outputs) = words(text, pairs)?.into_iter().map(pair).collect::<Result<(Vec<_>, Vec<_>), _>>()?;
+        let subject = Some(claim.until(verb.start).trimmed(text)).filter(|subject| !subject.is_empty());
+        Ok((Self { keyword, subject, verb, claim: Claim::Words { are_accepted: true, words } }, outputs))
+    }
+
     pub fn parse(text: &str, statement: Span) -> Result<Self, Problem> {
         let keyword = statement.until(statement.start + "check".len() as u32);
         let after_colon = |span: Span| span.from(span.start + u32::from(span.of(text).starts_with(':'))).trimmed(text);

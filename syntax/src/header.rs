@@ -35,6 +35,16 @@ impl Keyword {
     }
 }
 
+/// The keywords that a [`Keyword`] cannot stand for, since that cannot grow. Their headers pass for a `dfa`.
+///
+/// They were ordinary words first, so they open a block only in a `.fa` file, and only with at most a name after them.
+pub(crate) const FURTHER_KEYWORDS: [&str; 2] = ["mealy", "moore"];
+
+/// Every word that can open a block, in small letters.
+pub fn keywords() -> impl Iterator<Item = &'static str> + Clone {
+    Keyword::ALL.into_iter().map(Keyword::as_str).chain(FURTHER_KEYWORDS)
+}
+
 /// A header, or a line of a `.regex` file that is a block by itself.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Header {
@@ -114,6 +124,21 @@ impl Header {
             name: (!name.is_empty()).then_some(name),
             expression: Span::at(statement.end),
             problem: (!extra.is_empty()).then(|| Box::new(extra_text(text, rest, extra))),
+        })
+    }
+
+    /// Reads a header with one of the [`FURTHER_KEYWORDS`].
+    pub(crate) fn further(text: &str, statement: Span) -> Option<Self> {
+        let after = FURTHER_KEYWORDS.iter().find_map(|keyword| after_keyword(text, statement, keyword))?;
+        let rest = without_sign(text, after, ':');
+        let name = rest.until(rest.start + block_name_len(rest.of(text)) as u32);
+        without_sign(text, rest.from(name.end).trimmed(text), ':').is_empty().then(|| Self {
+            keyword: Keyword::Dfa,
+            span: statement,
+            keyword_span: statement.until(after.start).trimmed(text),
+            name: (!name.is_empty()).then_some(name),
+            expression: Span::at(statement.end),
+            problem: None,
         })
     }
 

@@ -54,7 +54,7 @@ pub use atom::{Atom, AtomKind, Braces, check_commas, leading_state, values};
 pub use block::Block;
 pub use document::Document;
 pub use fold::plain;
-pub use header::{Header, Keyword, definition};
+pub use header::{Header, Keyword, definition, keywords};
 pub use key::{Key, KeyForm, KeyLine};
 pub use lexicon::Lexicon;
 pub use plain::{plain_transition, plain_word, run_sources, run_transitions};

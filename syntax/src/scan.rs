@@ -1,5 +1,6 @@
 //! Cuts plain text into statements, and groups them into blocks.
 
+use crate::check::maps_verb;
 use crate::dialect::Dialect;
 use crate::header::{Header, Keyword, after_keyword, is_body_line};
 use crate::key::{Key, KeyForm, KeyLine, first_of_several};
@@ -204,7 +205,7 @@ impl Scanner<'_> {
             span = rest;
         }
         let start = span.start as usize;
-        let may_be_keyword = matches!(bytes[start] | 0x20, b'c' | b'd' | b'e' | b'g' | b'n' | b'r' | b's')
+        let may_be_keyword = matches!(bytes[start] | 0x20, b'c' | b'd' | b'e' | b'g' | b'm' | b'n' | b'r' | b's')
             && bytes.get(start + 1).is_some_and(u8::is_ascii_alphabetic);
         let may_open_values = has_brace && bytes[start] != b'{';
         if may_be_keyword || may_open_values || self.open_braces > 0 || self.kind == FileKind::Regex {
@@ -227,7 +228,15 @@ impl Scanner<'_> {
         if Header::parse(text, span).is_some() {
             return self.open_block(span, Header::parse);
         }
-        if after_keyword(text, span, "check").is_some_and(|rest| !is_body_line(text, rest)) {
+        if self.kind == FileKind::Fa
+            && Header::further(text, span).is_some()
+            && open_braces == 0
+            && !self.awaits_words()
+        {
+            return self.open_block(span, Header::further);
+        }
+        let is_check = |rest: Span| !is_body_line(text, rest) || maps_verb(text, rest).is_some();
+        if after_keyword(text, span, "check").is_some_and(is_check) {
             return self.push(StatementKind::Check, span);
         }
         let key = KeyLine::parse(text, span);
@@ -248,6 +257,38 @@ impl Scanner<'_> {
             self.open_braces = self.braces_left(0, span);
         }
         self.push(StatementKind::Body, span);
+    }
+
+    /// Whether a line of one or two words here is the values of a key above, or the expression of a `regex` header.
+    fn awaits_words(&self) -> bool {
+        let (text, mut are_values) = (&self.text[self.block.start..], true);
+        let is_own = |statement: &&Statement| !matches!(statement.kind, StatementKind::Comment | StatementKind::Check);
+        let mut above = self.block.statements.iter().rev().filter(is_own).peekable();
+        let is_empty_regex = |header: &Header| header.keyword == Keyword::Regex && header.expression.is_empty();
+        if self.block.header.as_ref().is_some_and(is_empty_regex) {
+            return above.all(|statement| {
+                statement.kind == StatementKind::Header || KeyLine::parse(text, statement.span).is_some()
+            });
+        }
+        while let Some(&Statement { kind, span }) = above.next() {
+            match KeyLine::parse(text, span).filter(|_| kind == StatementKind::Body) {
+                Some(key) => {
+                    return key.key != Key::Transitions
+                        && key.values.is_empty()
+                        && (are_values || key.form == KeyForm::Section);
+                }
+                None if kind == StatementKind::Body && Header::further(text, span).is_some() && are_values => {
+                    return true;
+                }
+                None => {}
+            }
+            // Three words are a transition, except right under a key other than `final`.
+            let key_above = above.peek().and_then(|next| KeyLine::parse(text, next.span));
+            let most = if key_above.is_some_and(|key| key.key != Key::Final) { usize::MAX } else { 2 };
+            are_values &= kind == StatementKind::Body
+                && crate::values(text, &[span], crate::Braces::Set).is_ok_and(|atoms| atoms.len() <= most);
+        }
+        false
     }
 
     /// A brace that is never closed must not swallow the transitions and definitions below it.

@@ -1,4 +1,4 @@
-//! The interface in terms of [`Target`], as a thin layer over [`Recipe`].
+//! What the first release offered, as a thin layer over [`Recipe`] and [`Outcome`](crate::features::run::Outcome).
 
 use std::str::FromStr;
 
@@ -8,8 +8,10 @@ use kleene_syntax::Edit;
 use crate::conversions::recipe::Recipe;
 use crate::conversions::worked_steps::StepsFormat;
 use crate::faults::refusal::Refusal;
+use crate::features::run::Verdict;
 use crate::file::analysis::Analysis;
 use crate::object::released::{BlockId, Target};
+use crate::wording::markup::Markup;
 
 impl FromStr for Target {
     type Err = String;
@@ -97,5 +99,22 @@ impl Analysis {
             Some((title, Conversion { method: recipe.method().map(String::from), ..target.into() }))
         };
         self.recipes_with_steps(block).into_iter().filter_map(released).collect()
+    }
+}
+
+/// The verdict on one word.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Run {
+    /// Whether the block accepts the word.
+    pub accepted: bool,
+    /// How it came about, if that was asked for.
+    pub trace: Option<Markup>,
+}
+
+impl Analysis {
+    /// The verdict and the trace of [`outcome`](Self::outcome).
+    pub fn run(&self, block: BlockId, word: &str, trace: bool, budget: &Budget) -> Result<Run, Refusal> {
+        let outcome = self.outcome(block, word, trace, budget)?;
+        Ok(Run { accepted: outcome.verdict == Verdict::Accepted, trace: outcome.trace })
     }
 }

@@ -1,7 +1,6 @@
 //! The `\\` and `&` of `tabular`, `array` and `align`.
 
 use super::{Change, first_arrow, latex};
-use crate::header::Keyword;
 use crate::{FileKind, Span};
 
 /// The signs of one line, each in the order of the text.
@@ -14,7 +13,7 @@ pub(super) struct Signs {
 /// A header starts afresh, since a block must read the same whatever stands above it.
 pub(super) fn may_continue_rows(code: &str, kind: FileKind) -> bool {
     let is_keyword = |word: &str| {
-        word.eq_ignore_ascii_case("check") || Keyword::ALL.iter().any(|known| known.as_str().eq_ignore_ascii_case(word))
+        word.eq_ignore_ascii_case("check") || crate::keywords().any(|known| known.eq_ignore_ascii_case(word))
     };
     kind == FileKind::Fa && !code.split(|c: char| !c.is_ascii_alphabetic()).any(is_keyword)
 }

@@ -2,6 +2,7 @@
 
 pub(crate) mod comparison;
 pub(crate) mod judge;
+pub(crate) mod mapping;
 pub(crate) mod operands;
 pub(crate) mod property;
 pub(crate) mod read;

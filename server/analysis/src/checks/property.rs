@@ -38,7 +38,7 @@ fn of_block(judge: &Judge, property: Property) -> Result<Option<String>, Gap> {
 
 fn extent(judge: &Judge, property: Property) -> Result<Option<Objection>, Gap> {
     let meaning = judge.subject_meaning()?;
-    Ok(match (property, meaning.extent()) {
+    Ok(match (property, meaning.extent().ok_or_else(|| Gap::NotRegular(String::new()))?) {
         (Property::Empty, Extent::Finite | Extent::Infinite) => {
             let word = Judge::spelled(meaning.alphabet(), &meaning.first_word(judge.budget)?);
             Some((format!("it accepts {}", judge.cited(&word)), Some(word)))

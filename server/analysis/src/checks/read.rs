@@ -7,6 +7,7 @@ use kleene_syntax::check::{Check, Claim, Splitter};
 use kleene_syntax::regex::{self, Context, NodeKind, Parsed};
 use kleene_syntax::{Fix, Lexicon, Problem, Span, cite, spell, words};
 
+use crate::checks::mapping::read_outputs;
 use crate::checks::recent::Recent;
 use crate::faults::diagnostic::{Code, Diagnostic};
 use crate::faults::findings::Findings;
@@ -96,7 +97,7 @@ impl Line<'_> {
         self.reader.findings.is_fatal = false;
         let counts_before = self.reader.findings.counts;
         self.reader.mentions.add(statement.until(statement.start + "check".len() as u32), Role::Keyword);
-        let mut syntax = self.reader.findings.unless_problem(Check::parse(text, statement))?;
+        let (mut syntax, outputs) = self.reader.findings.unless_problem(Check::parse_with_outputs(text, statement))?;
         self.reader.mentions.add(
             syntax.verb,
             if syntax.verb.of(text).starts_with(char::is_alphabetic) { Role::Keyword } else { Role::Operator },
@@ -157,10 +158,11 @@ impl Line<'_> {
                     .report(Code::ImplicitAlphabet, || implicit_alphabet(text, span, &scope.alphabet, None));
             }
         }
-        let words = self.words(&mut syntax.claim, &scope);
+        let words = self.words(&mut syntax.claim, &scope, outputs.is_empty());
+        let outputs = read_outputs(&mut self.reader, &outputs, subject_block.and_then(|block| analysis.model(block)));
         let relies_on_broken_key = expressions().next().is_some() && !analysis.file_settings().broken.is_empty();
         let is_sound = !self.reader.findings.is_fatal && !relies_on_broken_key;
-        is_sound.then(|| CheckModel { statement, syntax, subject, operand, words, scope })
+        is_sound.then(|| CheckModel { statement, syntax, subject, operand, words, outputs, scope })
     }
 
     fn parse(&self, side: Span, symbols: Option<&Lexicon>) -> Result<Operand, Problem> {
@@ -246,7 +248,7 @@ impl Line<'_> {
         });
     }
 
-    fn words(&mut self, claim: &mut Claim, scope: &Arc<Scope>) -> Vec<Vec<String>> {
+    fn words(&mut self, claim: &mut Claim, scope: &Arc<Scope>, is_list: bool) -> Vec<Vec<String>> {
         let (text, reader) = (self.reader.text, &mut self.reader);
         let spans = match claim {
             Claim::Words { words, .. } => words,
@@ -258,7 +260,11 @@ impl Line<'_> {
         };
         let splitter =
             self.shared.splitters.get_or(scope.clone(), |scope| Rc::new(Splitter::new(scope.alphabet.iter())));
-        splitter.rejoin(text, spans).into_iter().for_each(|problem| reader.findings.problem(problem));
+        is_list
+            .then(|| splitter.rejoin(text, spans))
+            .flatten()
+            .into_iter()
+            .for_each(|problem| reader.findings.problem(problem));
         let spelled_out = &mut self.spelled_out;
         let word = |&span: &Span| {
             reader.mentions.add(span, Role::Word);

@@ -8,6 +8,7 @@ use kleene_syntax::check::Claim;
 
 use crate::checks::comparison::judge_comparison;
 use crate::checks::judge::Judge;
+use crate::checks::mapping::judge_mapping;
 use crate::checks::property::judge_property;
 use crate::checks::words::judge_words;
 use crate::faults::diagnostic::{Code, Diagnostic};
@@ -59,6 +60,7 @@ impl Verdicts {
 
 fn failures(judge: &Judge) -> Result<Vec<Diagnostic>, Gap> {
     Ok(match &judge.check.syntax.claim {
+        Claim::Words { words, .. } if !judge.check.outputs.is_empty() => judge_mapping(judge, words)?,
         Claim::Words { are_accepted, words } => judge_words(judge, *are_accepted, words)?,
         Claim::Compare { relation, operand } => judge_comparison(judge, *relation, *operand)?.into_iter().collect(),
         Claim::Is { property, is_negated, .. } => judge_property(judge, *property, *is_negated)?.into_iter().collect(),

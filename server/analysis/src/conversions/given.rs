@@ -1,11 +1,14 @@
 //! What a conversion may ask of a block before it offers itself. Each answer costs next to nothing.
 
+use std::sync::Arc;
+
 use kleene_automata::grammar::Grammar;
 use kleene_syntax::regex::Parsed;
 
 use crate::kinds::automaton::model::Acceptor;
 use crate::kinds::grammar::read::GrammarModel;
 use crate::kinds::kind::{Class, Context, Model};
+use crate::object::transducer::NamedTransducer;
 use crate::reading::expression::names_in;
 use crate::reading::graph::StateGraph;
 
@@ -30,9 +33,19 @@ impl<'a> Given<'a> {
         self.at.reading.model_as::<Acceptor>().map(|model| &model.graph)
     }
 
+    /// The states of a block that can be written as a list or as a table.
+    pub(crate) fn transitions(&self) -> Option<&'a StateGraph> {
+        self.automaton().or_else(|| self.function().and(self.at.reading.graph()))
+    }
+
     /// Regular or not.
     pub(crate) fn grammar(&self) -> Option<&'a Grammar> {
         self.at.reading.model_as::<GrammarModel>().map(|model| &*model.grammar)
+    }
+
+    /// A Mealy or Moore machine.
+    pub(crate) fn function(&self) -> Option<&'a Arc<NamedTransducer>> {
+        if let Class::Function(named) = self.class()? { Some(named) } else { None }
     }
 
     pub(crate) fn expression(&self) -> Option<&'a Parsed> {

@@ -6,6 +6,7 @@ use kleene_syntax::{Edit, Span, Tree};
 use crate::faults::refusal::Refusal;
 use crate::file::analysis::Analysis;
 use crate::object::released::BlockId;
+use crate::semantics::contrast::Behaviour;
 
 /// Text up to this size is read back before it is handed out.
 pub(crate) const PROOFREAD_BYTES: usize = 256 << 10;
@@ -53,9 +54,9 @@ impl Analysis {
         let blocks: Vec<BlockId> = written.blocks().map(|block| block.id).collect();
         let budget = budget.at_most(PROOFREAD_STATES);
         let differs = || {
-            let (old, new) =
-                (self.language_of(index, &budget).ok()?, written.language_of(blocks[place].0, &budget).ok()?);
-            old.difference(&new, &budget).ok()?
+            let (old, new) = (self.meaning(index, &budget).ok()?, written.meaning(blocks[place].0, &budget).ok()?);
+            let [old, new] = [old, new].map(|meaning| Behaviour { meaning, irregularity: None });
+            old.contrast(&new, &budget).ok()?
         };
         if blocks.len() == block_count
             && written.scope(blocks[place].0).is_some()

@@ -70,6 +70,7 @@ codes! {
     ForeignFile "foreign-file" Information fatal,
     UnknownLayout "unknown-layout" Error fatal,
     CommaLabel "comma-label" Warning,
+    MissingOutput "missing-output" Error fatal,
 }
 
 impl Code {

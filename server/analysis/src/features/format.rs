@@ -56,12 +56,17 @@ impl Analysis {
 
 /// The keyword, subject, verb and objects of a check, or nothing if it cannot be read.
 fn check_parts(text: &str, span: Span) -> Vec<Span> {
-    let Ok(Check { keyword, subject, verb, claim }) = Check::parse(text, span) else { return Vec::new() };
+    let Ok((Check { keyword, subject, verb, claim }, outputs)) = Check::parse_with_outputs(text, span) else {
+        return Vec::new();
+    };
     let objects = match claim {
         Claim::Words { words, .. } => words,
         Claim::Compare { operand: span, .. } | Claim::Is { span, .. } => vec![span],
     };
-    [keyword].into_iter().chain(subject).chain([verb]).chain(objects).collect()
+    let mut parts: Vec<Span> =
+        [keyword].into_iter().chain(subject).chain([verb]).chain(objects).chain(outputs).collect();
+    parts.sort_unstable();
+    parts
 }
 
 struct Formatter<'a> {
@@ -242,6 +247,7 @@ impl Formatter<'_> {
         for pair in parts.windows(2) {
             match (Span { start: pair[0].end, end: pair[1].start }).of(self.block.text()).trim() {
                 "" => self.space(pair[0], pair[1], " "),
+                "->" => self.space(pair[0], pair[1], " -> "),
                 "," if self.tidy_commas.binary_search(&span).is_ok() => self.space(pair[0], pair[1], ", "),
                 _ => {}
             }

@@ -16,6 +16,7 @@ pub(crate) mod outline;
 pub(crate) mod reach;
 pub(crate) mod rename;
 pub(crate) mod report;
+pub(crate) mod run;
 #[cfg(test)]
 mod tests;
 pub(crate) mod tokens;

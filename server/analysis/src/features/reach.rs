@@ -105,7 +105,8 @@ fn blocks_of_check(analysis: &Analysis, block: usize, check: Span) -> Vec<usize>
     let inside = from_here.iter().take_while(|mention| mention.span.end <= check.end);
     let named =
         inside.filter(|mention| mention.role == Role::Block).map(|mention| analysis.named(mentions.name(mention)));
-    let has_subject = Check::parse(analysis.block(block).text(), check).is_ok_and(|check| check.subject.is_some());
+    let has_subject =
+        Check::parse_with_outputs(analysis.block(block).text(), check).is_ok_and(|(check, _)| check.subject.is_some());
     let above = if has_subject { None } else { analysis.operand_block(block, &Operand::Above) };
     named.chain([above]).flatten().collect()
 }

@@ -61,7 +61,7 @@ impl Analysis {
 fn kind(role: Role, typed: &str) -> TokenKind {
     match role {
         Role::Keyword => TokenKind::Keyword,
-        Role::Key(_) => TokenKind::Key,
+        Role::Key(_) | Role::OwnKey => TokenKind::Key,
         Role::Operator => TokenKind::Operator,
         Role::Function => TokenKind::Function,
         Role::Constant => TokenKind::Constant,

@@ -30,6 +30,8 @@ pub(crate) struct CheckModel {
     pub operand: Option<Operand>,
     /// The symbols of each word of `accepts` or `rejects`.
     pub words: Vec<Vec<String>>,
+    /// For `maps`, what each word must give.
+    pub outputs: Vec<(Span, Vec<String>)>,
     /// The alphabet of both sides.
     pub scope: Arc<Scope>,
 }

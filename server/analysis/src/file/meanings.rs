@@ -28,6 +28,7 @@ impl Analysis {
         Ok(match model.class() {
             Class::Regular(_) => Meaning::Regular(self.language_of(index, budget)?),
             Class::ContextFree(grammar) => Meaning::ContextFree(grammar.clone(), scope.alphabet.clone()),
+            Class::Function(named) => Meaning::Function(named.clone()),
         })
     }
 

@@ -2,7 +2,7 @@
 
 use kleene_syntax::{Key, Span, cite, spell};
 
-use crate::faults::diagnostic::{Code, Diagnostic};
+use crate::faults::diagnostic::{Code, Diagnostic, Severity};
 use crate::faults::findings::MAX_DIAGNOSTICS;
 use crate::faults::refusal::Refusal;
 use crate::file::analysis::Analysis;
@@ -39,13 +39,9 @@ impl Analysis {
         let mut fatal = Vec::new();
         for index in involved {
             let cycle = lint::cycle(self, index);
-            let own = self
-                .reading(index)
-                .findings
-                .kept
-                .iter()
-                .chain(&cycle)
-                .filter(|found| found.code.is_fatal() || found.code == Code::Limit);
+            let own = self.reading(index).findings.kept.iter().chain(&cycle).filter(|found| {
+                found.severity == Severity::Error || found.code.is_fatal() || found.code == Code::Limit
+            });
             fatal.extend(own.map(|found| self.placed(index, found)).chain(self.duplicate_name(index)));
         }
         if fatal.is_empty() {

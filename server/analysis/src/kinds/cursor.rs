@@ -9,6 +9,8 @@ pub(crate) enum Wanted {
     /// Headers and `check`.
     Statements,
     Keys,
+    /// A key that only this kind has, and what it means.
+    OwnKey(&'static str, &'static str),
     States,
     Nonterminals,
     Unknowns,

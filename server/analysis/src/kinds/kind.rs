@@ -16,6 +16,7 @@ use crate::object::named::Object;
 use crate::object::names::Names;
 use crate::object::released::{BlockKind, Form};
 use crate::object::scope::Scope;
+use crate::object::transducer::NamedTransducer;
 use crate::reading::body::{Body, KeyEntry};
 use crate::reading::declared::Declared;
 use crate::reading::graph::StateGraph;
@@ -49,6 +50,8 @@ pub(crate) struct Kind {
     pub read: fn(&mut Reader, &Body) -> Option<Box<dyn Model>>,
     /// What may be typed in its header or on one of its lines.
     pub expected: fn(&Cursor) -> Expected,
+    /// What a line is that only this kind has, to be said where it stands in a block of another.
+    pub own_line: fn(&str) -> Option<&'static str>,
 }
 
 /// What one block says, read from its text alone.
@@ -98,6 +101,7 @@ impl Reading {
 pub(crate) enum Class<'a> {
     Regular(&'a dyn Regular),
     ContextFree(&'a Arc<Grammar>),
+    Function(&'a Arc<NamedTransducer>),
 }
 
 impl Class<'_> {
@@ -110,6 +114,9 @@ impl Class<'_> {
                 "{} is neither right-linear nor left-linear, and this needs a regular one; words can still be tested against it",
                 called("grammar")
             )),
+            Self::Function(named) => {
+                Some(format!("{} turns words into words and has no language, and this needs one", called(named.noun())))
+            }
         }
     }
 }

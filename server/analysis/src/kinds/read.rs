@@ -3,6 +3,7 @@
 use kleene_syntax::{Block, FileKind, Key, Lexicon};
 
 use crate::faults::findings::Findings;
+use crate::kinds::foreign_lines::name_foreign_lines;
 use crate::kinds::kind::Reading;
 use crate::kinds::table::{implied_kind, kind_of_header};
 use crate::reading::body::Body;
@@ -58,6 +59,7 @@ impl Reading {
             return Self::with_aliases(block, around, in_detail, aliases);
         }
         cut_lines(&mut reader, &body);
+        kind.into_iter().for_each(|kind| name_foreign_lines(&mut reader, &body, kind));
         let mut reading_kind = kind;
         if let Some(layout) = layout::diagnose(&body, kind.map(|kind| kind.layouts), &reader.findings) {
             reader.findings = Findings::default();

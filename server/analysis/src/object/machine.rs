@@ -1,6 +1,6 @@
 //! An automaton with its names.
 
-use kleene_automata::Automaton;
+use kleene_automata::{Automaton, Builder};
 
 use crate::object::names::Names;
 
@@ -24,4 +24,11 @@ impl Machine {
         let states = Names::numbered("q", automaton.state_count());
         Self::new(automaton, states, alphabet)
     }
+}
+
+/// One start state, and nothing else.
+pub(crate) fn no_words(symbol_count: usize) -> Automaton {
+    let mut builder = Builder::with_states(1);
+    builder.set_start(0);
+    builder.build(symbol_count)
 }

@@ -5,3 +5,4 @@ pub(crate) mod named;
 pub(crate) mod names;
 pub(crate) mod released;
 pub(crate) mod scope;
+pub(crate) mod transducer;

@@ -41,6 +41,8 @@ pub(crate) struct Body<'a> {
     /// The statements that are keys.
     pub key_lines: Vec<(Span, KeyLine)>,
     has_tuple: bool,
+    /// Whether parts of `text` were blanked after its lines were found.
+    is_blanked: bool,
 }
 
 impl<'a> Body<'a> {
@@ -57,6 +59,7 @@ impl<'a> Body<'a> {
             problems: Vec::new(),
             key_lines: Vec::new(),
             has_tuple: false,
+            is_blanked: false,
         };
         let (note_places, mut marks) = (notes::places(block), Vec::new());
         let may_have_tuple = !matches!(keyword, Some(Keyword::Regex | Keyword::Equations));
@@ -179,6 +182,15 @@ impl<'a> Body<'a> {
         true
     }
 
+    /// The same block in `text`, which is its own with some stretches turned into spaces.
+    pub(crate) fn blanked<'b>(&self, text: &'b str) -> Body<'b>
+    where
+        'a: 'b,
+    {
+        let (keys, trimmed, notes) = (self.keys.clone(), self.trimmed.clone(), self.notes.clone());
+        Body { text, keys, trimmed, notes, problems: Vec::new(), key_lines: Vec::new(), is_blanked: true, ..*self }
+    }
+
     /// Takes off the braces of `P = { … }`, which may span lines.
     fn without_list_braces(&mut self, mut line: Span, may_open: bool) -> Span {
         let text = self.text;
@@ -209,10 +221,12 @@ impl<'a> Body<'a> {
     pub(crate) fn lines_and_runs(&self) -> impl Iterator<Item = Statement> + Clone {
         let mut trimmed = self.trimmed.iter().peekable();
         self.block.outline().iter().enumerate().filter_map(move |(index, &statement)| {
-            match trimmed.next_if(|(at, _)| *at == index) {
+            let line = match trimmed.next_if(|(at, _)| *at == index) {
                 Some(&(_, span)) => (!span.is_empty()).then_some(Statement { kind: StatementKind::Body, span }),
                 None => matches!(statement.kind, StatementKind::Body | StatementKind::Run).then_some(statement),
-            }
+            }?;
+            let span = if self.is_blanked { line.span.trimmed(self.text) } else { line.span };
+            (!span.is_empty()).then_some(Statement { span, ..line })
         })
     }
 

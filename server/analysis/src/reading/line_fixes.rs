@@ -1,6 +1,6 @@
 //! Fixes that any kind of block offers for a whole line.
 
-use kleene_syntax::{Fix, Key, Keyword, Problem, Span, outer_arrow};
+use kleene_syntax::{Fix, Key, Problem, Span, outer_arrow};
 
 use crate::reading::notes;
 use crate::wording::phrase;
@@ -22,9 +22,8 @@ pub(crate) fn with_line_fixes(text: &str, mut problem: Problem, line: Span) -> P
 pub(crate) fn add_key(text: &str, head: Span, title: impl Into<String>, key: &str) -> Fix {
     let line_break = line_break(text);
     let first_word = head.of(text).split([' ', '\t', ':']).next().unwrap_or_default();
-    let is_header = Keyword::ALL
-        .iter()
-        .any(|keyword| keyword.as_str().split(' ').next().is_some_and(|word| word.eq_ignore_ascii_case(first_word)));
+    let is_header = kleene_syntax::keywords()
+        .any(|keyword| keyword.split(' ').next().is_some_and(|word| word.eq_ignore_ascii_case(first_word)));
     if !is_header {
         return Fix::new(title, Span::at(head.start), format!("{key}{line_break}"));
     }

@@ -7,6 +7,8 @@ pub(crate) enum Role {
     /// Of a header or a check.
     Keyword,
     Key(Key),
+    /// A key that only one kind of block has.
+    OwnKey,
     Operator,
     Function,
     /// `ε`, `∅`, `Σ`, `other`, or the value of `syntax` or `allow`.

@@ -12,6 +12,7 @@ pub(crate) mod line_fixes;
 pub(crate) mod lines;
 pub(crate) mod mention;
 pub(crate) mod notes;
+pub(crate) mod output;
 pub(crate) mod reader;
 pub(crate) mod room;
 pub(crate) mod settings;

@@ -7,6 +7,7 @@ use kleene_automata::grammar::{self, Grammar};
 use kleene_automata::{Budget, Stop, Symbol};
 
 use crate::object::names::Names;
+use crate::object::transducer::NamedTransducer;
 use crate::semantics::language::Language;
 
 /// Cloning it is cheap.
@@ -15,6 +16,8 @@ pub(crate) enum Meaning {
     Regular(Language),
     /// A grammar whose rules are not regular, and its alphabet.
     ContextFree(Arc<Grammar>, Names),
+    /// A function from words to words.
+    Function(Arc<NamedTransducer>),
 }
 
 impl Meaning {
@@ -22,6 +25,7 @@ impl Meaning {
         match self {
             Self::Regular(language) => language.alphabet(),
             Self::ContextFree(_, alphabet) => alphabet,
+            Self::Function(named) => &named.alphabet,
         }
     }
 
@@ -31,13 +35,15 @@ impl Meaning {
         word.iter().map(|symbol| alphabet.find(symbol).unwrap_or(alphabet.len() as Symbol)).collect()
     }
 
-    pub(crate) fn extent(&self) -> Extent {
-        match self {
+    /// `None` unless it is a language.
+    pub(crate) fn extent(&self) -> Option<Extent> {
+        Some(match self {
             Self::Regular(language) => fa::extent(language.automaton()),
             Self::ContextFree(rules, _) if grammar::is_empty(rules) => Extent::Empty,
             Self::ContextFree(rules, _) if grammar::is_finite(rules) => Extent::Finite,
             Self::ContextFree(..) => Extent::Infinite,
-        }
+            Self::Function(_) => return None,
+        })
     }
 
     /// The shortest word that it accepts, which must exist.
@@ -47,6 +53,7 @@ impl Meaning {
                 fa::accepted_words(language.automaton(), language.automaton().starts(), 1, budget)?.words
             }
             Self::ContextFree(rules, _) => grammar::first_words(rules, rules.start, 1, budget)?,
+            Self::Function(_) => Vec::new(),
         };
         Ok(words.pop().unwrap_or_default())
     }
@@ -55,6 +62,15 @@ impl Meaning {
         match self {
             Self::Regular(language) => fa::accepts(language.automaton(), &self.ids(word), budget),
             Self::ContextFree(rules, _) => grammar::accepts(rules, &self.ids(word), budget),
+            Self::Function(named) => Ok(named.output(word, budget)?.1),
+        }
+    }
+
+    /// What it writes on `word` until it ends or gets stuck, if it writes at all.
+    pub(crate) fn output(&self, word: &[String], budget: &Budget) -> Result<Option<Vec<String>>, Stop> {
+        match self {
+            Self::Regular(_) | Self::ContextFree(..) => Ok(None),
+            Self::Function(named) => Ok(Some(named.output(word, budget)?.0)),
         }
     }
 }

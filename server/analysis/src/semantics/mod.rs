@@ -1,5 +1,6 @@
 //! What a block can mean, whatever its kind.
 
+pub(crate) mod contrast;
 pub(crate) mod language;
 pub(crate) mod lower;
 pub(crate) mod meaning;

@@ -5,6 +5,7 @@ use kleene_automata::grammar::{self, Grammar, Nonterminal};
 use kleene_automata::{Automaton, Budget, State, Stop};
 
 use crate::object::names::Names;
+use crate::object::transducer::NamedTransducer;
 use crate::wording::markup::Markup;
 use crate::wording::{formula, phrase};
 
@@ -117,4 +118,32 @@ fn size(extent: Extent, count: Option<String>) -> String {
             format!("Language: finite, {} word{}", groups.join(","), if digits == "1" { "" } else { "s" })
         }
     }
+}
+
+/// The outputs for the first few words, and the size of the minimal machine.
+pub(crate) fn function(text: &mut Markup, named: &NamedTransducer, budget: &Budget) {
+    text.say(format!("Output alphabet: ${}$", formula::symbols(&named.outputs, 0..named.outputs.len() as u32)));
+    text.maybe(mappings("Maps", named, named.transducer.automaton().starts()[0], true));
+    let minimal = named.transducer.minimized(budget).ok().map(|(_, classes)| formula::count(classes.len(), "state"));
+    text.maybe(minimal.map(|states| format!("Minimal {}: {states}", named.noun())));
+}
+
+/// The first words that can be read from the state `from`, each with its output. `is_start` adds that of the state.
+pub(crate) fn mappings(label: &str, named: &NamedTransducer, from: State, is_start: bool) -> Option<String> {
+    const SHOWN: usize = 6;
+    let first = if is_start { named.transducer.state_output(from).to_vec() } else { Vec::new() };
+    let (mut found, mut done) = (vec![(Vec::new(), first, from)], 0);
+    while let Some((word, output, state)) = found.get(done).cloned().filter(|_| found.len() <= SHOWN + 1) {
+        for edge in named.transducer.automaton().edges(state).iter().take(SHOWN + 1) {
+            let written = [&output[..], named.transducer.step_output(state, edge.label)].concat();
+            found.push(([&word[..], &[edge.label]].concat(), written, edge.target));
+        }
+        done += 1;
+    }
+    let pair = |(word, output, _): &(Vec<u32>, Vec<u32>, State)| {
+        format!("${} → {}$", formula::word(&named.alphabet, word), formula::word(&named.outputs, output))
+    };
+    let shown: Vec<String> =
+        found[1..].iter().take(SHOWN).map(pair).chain((found.len() > SHOWN + 1).then(|| "…".into())).collect();
+    (!shown.is_empty()).then(|| format!("{label}: {}", shown.join(", ")))
 }

@@ -22,12 +22,12 @@ pub(crate) enum Layout {
 }
 
 impl Layout {
-    fn most_steps(self) -> usize {
+    pub(crate) fn most_steps(self) -> usize {
         if self == Self::Hover { 24 } else { 2000 }
     }
 
     /// Shows `steps`, each of which starts with its sign, and says so if they are not all.
-    fn show(self, text: &mut Markup, label: &str, steps: impl Iterator<Item = String>, is_cut: bool) {
+    pub(crate) fn show(self, text: &mut Markup, label: &str, steps: impl Iterator<Item = String>, is_cut: bool) {
         let mut steps: Vec<String> = steps.take(self.most_steps() + 1).collect();
         steps.extend(is_cut.then(|| format!("… (cut after {})", formula::count(steps.len() - 1, "step"))));
         if self == Self::Hover {
@@ -53,13 +53,13 @@ impl<'a> Word<'a> {
     }
 
     /// The symbols at `places`, cut at the end if there are many.
-    fn part(&self, places: std::ops::Range<usize>) -> String {
+    pub(crate) fn part(&self, places: std::ops::Range<usize>) -> String {
         let shown = self.symbols[places.clone()].iter().take(MOST_SYMBOLS).map(String::as_str);
         formula::text(&phrase::word_text(shown, self.alphabet)) + if places.len() > MOST_SYMBOLS { "…" } else { "" }
     }
 
     /// `Stuck after …`, for the first `read` symbols.
-    fn stuck(&self, read: usize) -> String {
+    pub(crate) fn stuck(&self, read: usize) -> String {
         match read {
             0 => "Stuck at the first symbol".into(),
             1..=MOST_SYMBOLS => format!("Stuck after ${}$", self.part(0..read)),
@@ -68,7 +68,7 @@ impl<'a> Word<'a> {
     }
 
     /// The reason, if the symbol at `place` is not one of the alphabet.
-    fn foreign(&self, place: usize) -> Option<String> {
+    pub(crate) fn foreign(&self, place: usize) -> Option<String> {
         (self.ids[place] as usize == self.alphabet.len())
             .then(|| format!("${}$ is not in the alphabet", self.part(place..place + 1)))
     }

@@ -13,3 +13,4 @@ mod naive;
 mod pasted;
 mod spellings;
 mod support;
+mod transducers;

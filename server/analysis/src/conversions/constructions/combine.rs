@@ -3,7 +3,6 @@
 use std::sync::Arc;
 
 use kleene_automata::fa::{self, Boolean, Combined, Expr, Joining};
-use kleene_automata::{Automaton, Builder};
 use kleene_syntax::regex::{Function, Node, NodeKind};
 use kleene_syntax::spell;
 
@@ -16,7 +15,7 @@ use crate::conversions::naming;
 use crate::conversions::pipeline::{Heading, Pipeline};
 use crate::faults::refusal::Refusal;
 use crate::kinds::content::Content;
-use crate::object::machine::Machine;
+use crate::object::machine::{Machine, no_words};
 use crate::object::named::Object;
 use crate::object::names::Names;
 use crate::reading::expression::names_in;
@@ -222,10 +221,4 @@ fn paired(pipeline: &Pipeline, left: &Machine, right: &Machine, operation: Boole
     };
     let states = naming::distinct_or_numbered(made.automaton.states().map(name), "q");
     Ok(pipeline.named(made.automaton, states))
-}
-
-fn no_words(symbol_count: usize) -> Automaton {
-    let mut builder = Builder::with_states(1);
-    builder.set_start(0);
-    builder.build(symbol_count)
 }

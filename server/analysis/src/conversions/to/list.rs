@@ -15,7 +15,7 @@
 //!   p b -> q
 //! ```
 
-use crate::conversions::constructions::automaton::automaton_of;
+use crate::conversions::constructions::functions::laid_out;
 use crate::conversions::conversion::{Conversion, Made, Offer};
 use crate::conversions::given::Given;
 use crate::conversions::pipeline::Pipeline;
@@ -29,7 +29,7 @@ impl Conversion for List {
     type Method = ();
 
     fn offer(given: &Given) -> Option<Offer> {
-        given.automaton()?.is_table.then(|| Offer::converting("Show as list"))
+        given.transitions()?.is_table.then(|| Offer::converting("Show as list"))
     }
 
     fn goal(_: &Given) -> &'static str {
@@ -37,6 +37,6 @@ impl Conversion for List {
     }
 
     fn run(pipeline: &mut Pipeline, _: Option<()>) -> Result<Made, Refusal> {
-        Ok(Made { is_table: Some(false), ..Made::of(automaton_of(pipeline)?) })
+        laid_out(pipeline, false)
     }
 }

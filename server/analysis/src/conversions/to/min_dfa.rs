@@ -1,5 +1,5 @@
 //! The minimal DFA, by refining a `partition`, by `table-filling` or by the method of `brzozowski`. All give the same result.
-//! Only a complete DFA keeps a trap state.
+//! Only a complete DFA keeps a trap state. A Mealy or Moore machine gives the minimal one of its kind.
 //!
 //! ```fa
 //! dfa M
@@ -25,6 +25,7 @@ use kleene_automata::fa::{self, Minimal, MinimizeMethod, MinimizeStep, SubsetMet
 use kleene_automata::{Automaton, State, Steps, Symbol};
 
 use crate::conversions::constructions::automaton::automaton_of;
+use crate::conversions::constructions::functions::minimal_function;
 use crate::conversions::constructions::subsets::{determinized, named_subset, renamed};
 use crate::conversions::constructions::trimming::is_trim;
 use crate::conversions::conversion::{Conversion, Made, Offer, Rank, methods};
@@ -53,6 +54,13 @@ impl Conversion for MinDfa {
     type Method = Minimizing;
 
     fn offer(given: &Given) -> Option<Offer> {
+        if let Some(named) = given.function() {
+            let is_minimal = named
+                .transducer
+                .minimized(given.at.budget)
+                .is_ok_and(|(_, classes)| classes.len() == named.states.len());
+            return Some(minimize(is_minimal, &[Code::EquivalentStates, Code::UnreachableState]));
+        }
         let Some(graph) = given.automaton() else {
             return given.is_regular().then(|| Offer::converting("Convert to minimal DFA"));
         };
@@ -61,15 +69,24 @@ impl Conversion for MinDfa {
             && automaton.state_count() <= CHEAP
             && (automaton.is_complete() || is_trim(automaton))
             && fa::is_minimal(automaton, given.at.budget).unwrap_or(false);
-        let rank = if is_minimal { Rank::OnlySteps } else { Rank::Mending };
-        Some(Offer { rank, ..Offer::mending("Minimize", &[Code::EquivalentStates]) })
+        Some(minimize(is_minimal, &[Code::EquivalentStates]))
     }
 
-    fn goal(_: &Given) -> &'static str {
-        "the minimal DFA"
+    fn has_choice(given: &Given) -> bool {
+        given.function().is_none()
+    }
+
+    fn goal(given: &Given) -> &'static str {
+        if given.function().is_some() { "the minimal one" } else { "the minimal DFA" }
     }
 
     fn run(pipeline: &mut Pipeline, method: Option<Minimizing>) -> Result<Made, Refusal> {
+        if let Some(named) = pipeline.given().function() {
+            if method.is_some_and(|method| method != Minimizing::Partition) {
+                return Err(Refusal::Unanswerable("a machine with outputs is minimized only by `partition`".into()));
+            }
+            return minimal_function(pipeline, named).map(Made::of);
+        }
         let method = match method.unwrap_or_default() {
             Minimizing::Partition => MinimizeMethod::Partition,
             Minimizing::TableFilling => MinimizeMethod::TableFilling,
@@ -77,6 +94,10 @@ impl Conversion for MinDfa {
         };
         Ok(Made::under("dfa", minimal_dfa(pipeline, method)?))
     }
+}
+
+fn minimize(is_minimal: bool, cures: &'static [Code]) -> Offer {
+    Offer { rank: if is_minimal { Rank::OnlySteps } else { Rank::Mending }, ..Offer::mending("Minimize", cures) }
 }
 
 fn minimal_dfa(pipeline: &mut Pipeline, method: MinimizeMethod) -> Result<Arc<Machine>, Refusal> {

@@ -27,6 +27,8 @@ conversions! {
     equations::ToEquations,
     gnfa::ToGnfa,
     cnf::Cnf,
+    mealy::Mealy,
+    moore::Moore,
     table::Table,
     list::List,
 }

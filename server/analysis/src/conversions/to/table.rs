@@ -15,7 +15,7 @@
 //!   |  * q |   |   |
 //! ```
 
-use crate::conversions::constructions::automaton::automaton_of;
+use crate::conversions::constructions::functions::laid_out;
 use crate::conversions::conversion::{Conversion, Made, Offer};
 use crate::conversions::given::Given;
 use crate::conversions::pipeline::Pipeline;
@@ -30,7 +30,7 @@ impl Conversion for Table {
 
     fn offer(given: &Given) -> Option<Offer> {
         given
-            .automaton()
+            .transitions()
             .filter(|graph| !graph.is_table && graph.machine.automaton.transition_count() > 0)
             .map(|_| Offer::converting("Show as table"))
     }
@@ -40,6 +40,6 @@ impl Conversion for Table {
     }
 
     fn run(pipeline: &mut Pipeline, _: Option<()>) -> Result<Made, Refusal> {
-        Ok(Made { is_table: Some(true), ..Made::of(automaton_of(pipeline)?) })
+        laid_out(pipeline, true)
     }
 }

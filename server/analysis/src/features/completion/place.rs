@@ -5,6 +5,7 @@ use kleene_syntax::{FileKind, Key, KeyLine, Span, Statement, StatementKind, word
 use crate::file::analysis::Analysis;
 use crate::file::checked::Operand;
 use crate::kinds::cursor::{Cursor, Expected, Wanted};
+use crate::kinds::kind::Class;
 
 pub(crate) struct Place {
     pub block: usize,
@@ -69,13 +70,15 @@ impl Place {
         if has("is") {
             return Expected::of(&[Wanted::Properties]);
         }
-        if has("accepts") || has("rejects") {
+        if has("accepts") || has("rejects") || has("maps") {
             return Expected::of(&[Wanted::Signs("ε"), Wanted::Symbols]);
         }
+        let has_outputs = analysis.model(self.subject).is_some_and(|model| matches!(model.class(), Class::Function(_)));
+        let verbs: &[&str] = if has_outputs { &["maps", "is"] } else { &["accepts", "rejects", "is"] };
         let mut expected = Expected::expression();
         expected.wanted[0] = Wanted::Blocks;
         if !before.contains(['=', '≠', '⊆', '⊇']) {
-            expected.wanted.insert(usize::from(said.is_empty()), Wanted::Words(&["accepts", "rejects", "is"]));
+            expected.wanted.insert(usize::from(said.is_empty()), Wanted::Words(verbs));
         }
         expected
     }

@@ -46,6 +46,7 @@ impl Analysis {
             Ok(Meaning::ContextFree(grammar, alphabet)) => {
                 samples::context_free_language(&mut text, &grammar, &alphabet, budget)
             }
+            Ok(Meaning::Function(named)) => samples::function(&mut text, &named, budget),
             Ok(Meaning::Regular(language)) => {
                 let minimal = samples::regular_language(&mut text, language.automaton(), language.alphabet(), budget);
                 let mut sources = [language.automaton()].into_iter().chain(&minimal);

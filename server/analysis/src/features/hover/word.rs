@@ -1,4 +1,4 @@
-//! Running a word, for `kleene run` and for the hover of a word in a check.
+//! How a word fares: its trace, and the hover of a word in a check.
 
 use kleene_automata::{Budget, Stop, fa};
 use kleene_syntax::Span;
@@ -11,38 +11,15 @@ use crate::object::machine::Machine;
 use crate::object::released::BlockId;
 use crate::semantics::language::Gap;
 use crate::semantics::trace::{self, Layout, Word};
+use crate::wording::formula;
 use crate::wording::markup::Markup;
-use crate::wording::{formula, phrase};
-
-/// The verdict on one word.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Run {
-    pub accepted: bool,
-    /// How it came about, if that was asked for.
-    pub trace: Option<Markup>,
-}
 
 impl Analysis {
-    /// Whether the block accepts `word`, which is split into symbols as in a check. Any `cfg` will do.
-    pub fn run(&self, block: BlockId, word: &str, trace: bool, budget: &Budget) -> Result<Run, Refusal> {
-        let symbols = self.split_word(block, word)?;
-        let accepted = self.accepts(block.0, &symbols, budget).map_err(|gap| self.refusal(block.0, gap))?;
-        let trace = trace.then(|| {
-            let mut text = Markup::default();
-            if let Err(Refusal::Stopped(stop)) = self.trace(&mut text, block.0, &symbols, Layout::Terminal, budget) {
-                text.say(format!("There is no trace, because {}.", phrase::limit(stop)));
-            }
-            text
-        });
-        budget.proceed()?;
-        Ok(Run { accepted, trace })
-    }
-
     fn accepts(&self, index: usize, symbols: &[String], budget: &Budget) -> Result<bool, Gap> {
         Ok(self.meaning(index, budget)?.accepts(symbols, budget)?)
     }
 
-    fn trace(
+    pub(crate) fn trace(
         &self,
         text: &mut Markup,
         index: usize,

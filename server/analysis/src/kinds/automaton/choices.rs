@@ -1,25 +1,38 @@
 //! Where an automaton is not deterministic.
 
 use kleene_automata::{EPSILON, State, Symbol};
-use kleene_syntax::{Span, cite};
+use kleene_syntax::{Fix, Span, cite};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::faults::diagnostic::{Code, Diagnostic, Severity};
+use crate::faults::findings::Findings;
 use crate::kinds::automaton::repeats::{lint_repeats, place};
 use crate::kinds::kind::Lint;
 use crate::reading::graph::{StateGraph, Written};
 
 pub(crate) fn lint_choices(lint: &mut Lint, model: &StateGraph, severity: Severity) {
+    let (to_nfa, repeated) =
+        (lint.new_keyword("nfa").filter(|_| severity == Severity::Error), lint_repeats(lint, model));
+    choices(model, severity, to_nfa, &repeated, &mut lint.findings);
+}
+
+/// `repeated` has the places, among the written transitions, of those that only say again what another says.
+pub(crate) fn choices(
+    model: &StateGraph,
+    severity: Severity,
+    to_nfa: Option<Fix>,
+    repeated: &FxHashMap<usize, usize>,
+    findings: &mut Findings,
+) {
     let machine = &model.machine;
     let automaton = &machine.automaton;
-    let to_nfa = lint.new_keyword("nfa").filter(|_| severity == Severity::Error);
     let state = |state: State| cite(machine.states.get(state));
     let symbol = |label: Symbol| cite(machine.alphabet.get(label));
 
     if let Some((&(first, first_span), later)) = model.starts.split_first() {
         let mut seen = FxHashSet::from_iter([first]);
         for &(start, span) in later.iter().filter(|(start, _)| seen.insert(*start)) {
-            lint.findings.add_with(Code::Nondeterministic, severity, || {
+            findings.add_with(Code::Nondeterministic, severity, || {
                 let found = Diagnostic::new(
                     Code::Nondeterministic,
                     span,
@@ -30,7 +43,6 @@ pub(crate) fn lint_choices(lint: &mut Lint, model: &StateGraph, severity: Severi
         }
     }
 
-    let repeated = lint_repeats(lint, model);
     if automaton.is_deterministic() {
         return;
     }
@@ -42,7 +54,7 @@ pub(crate) fn lint_choices(lint: &mut Lint, model: &StateGraph, severity: Severi
         if label == EPSILON {
             let span = if model.is_table { written.target_span } else { written.label_span };
             if reported.insert((Code::EpsilonTransition, span)) {
-                lint.findings.add_with(Code::EpsilonTransition, severity, || {
+                findings.add_with(Code::EpsilonTransition, severity, || {
                     let message = format!("{} goes to {} on ε, without reading a symbol", state(source), state(target));
                     Diagnostic::new(Code::EpsilonTransition, span, message).with_fixes(to_nfa.clone())
                 });
@@ -50,7 +62,7 @@ pub(crate) fn lint_choices(lint: &mut Lint, model: &StateGraph, severity: Severi
         } else if automaton.edges_on(source, label).len() > 1 {
             let first = *firsts.entry((source, label)).or_insert(written);
             if !std::ptr::eq(first, written) && reported.insert((Code::Nondeterministic, written.target_span)) {
-                lint.findings.add_with(Code::Nondeterministic, severity, || {
+                findings.add_with(Code::Nondeterministic, severity, || {
                     let message = format!(
                         "{} has a choice on {}: it goes to {} and to {}",
                         state(source),

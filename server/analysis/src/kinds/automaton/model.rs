@@ -35,6 +35,7 @@ const AUTOMATON: Kind = Kind {
     layouts: Layouts::Automaton,
     read: |reader, body| Acceptor::read(reader, body, Severity::Information),
     expected: in_automaton,
+    own_line: |_| None,
 };
 
 pub(crate) static WITHOUT_HEADER: Kind = AUTOMATON;

@@ -8,7 +8,7 @@ use crate::kinds::kind::Lint;
 use crate::reading::graph::StateGraph;
 use crate::wording::phrase;
 
-fn on_state(model: &StateGraph, code: Code, state: State, fault: &str) -> Diagnostic {
+pub(crate) fn on_state(model: &StateGraph, code: Code, state: State, fault: &str) -> Diagnostic {
     Diagnostic::new(
         code,
         model.first_mentions[state as usize],

@@ -30,6 +30,7 @@ pub(crate) static EQUATIONS: Kind = Kind {
     members: Wanted::Unknowns,
     names_blocks: true,
     layouts: Layouts::Code,
+    own_line: |_| None,
     read: |reader, body| Some(Box::new(read_equations(reader, body))),
     expected: |cursor| match cursor.starts_line() {
         _ if cursor.is_in_header => Expected::default(),

@@ -24,6 +24,7 @@ pub(crate) static REGEX: Kind = Kind {
     members: Wanted::Nonterminals,
     names_blocks: true,
     layouts: Layouts::Expression,
+    own_line: |_| None,
     read: |reader, body| Some(Box::new(RegexModel(read_regex(reader, body)?))),
     expected: |cursor| {
         if cursor.starts_line() && !cursor.lacks_keyword { Expected::default() } else { Expected::expression() }

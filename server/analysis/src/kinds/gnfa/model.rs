@@ -28,6 +28,7 @@ pub(crate) static GNFA: Kind = Kind {
     members: Wanted::States,
     names_blocks: true,
     layouts: Layouts::Code,
+    own_line: |_| None,
     read: |reader, body| Some(Box::new(read_gnfa(reader, body))),
     expected: |cursor| match outer_arrow(cursor.text, cursor.before) {
         _ if cursor.is_in_header => Expected::default(),

@@ -34,6 +34,7 @@ const LINEAR: Kind = Kind {
     members: Wanted::Nonterminals,
     names_blocks: false,
     layouts: Layouts::Code,
+    own_line: |_| None,
     read: |reader, body| Some(Box::new(read_grammar(reader, body, Promise::Linear))),
     expected: |cursor| match cursor.starts_line() {
         _ if cursor.is_in_header => Expected::default(),

@@ -32,6 +32,8 @@ pub(crate) enum Layouts {
     /// Only the code of another tool, pasted under the wrong header.
     Code,
     Automaton,
+    /// None that a fix could rewrite.
+    Own,
 }
 
 /// `kind` is `None` for text outside blocks.
@@ -44,7 +46,11 @@ pub(crate) fn diagnose(body: &Body, kind: Option<Layouts>, findings: &Findings) 
     let whole = |diagnostic| Layout { diagnostic: Some(diagnostic), holds_block: true };
     let is_broken = findings.is_fatal;
     let found = (is_headerless.then(|| fasta(body)).flatten())
-        .or_else(|| (is_broken && kind != Some(Layouts::Expression)).then(|| code::diagnose(body)).flatten())
+        .or_else(|| {
+            (is_broken && matches!(kind, Some(Layouts::Code | Layouts::Automaton)))
+                .then(|| code::diagnose(body))
+                .flatten()
+        })
         .or_else(|| is_automaton.then(|| automaton(body, is_broken)).flatten())
         .or_else(|| (is_headerless && is_broken).then(|| headless_equations(body)).flatten());
     let prose = || title::diagnose(body).or_else(|| unreadable(body, findings).map(whole));

@@ -1,7 +1,7 @@
 //! Lines of prose before the first key, transition or header.
 
 use kleene_syntax::words::is_name_char;
-use kleene_syntax::{Braces, Edit, Fix, Key, KeyLine, Keyword, Span, Transition, cite, outer_arrow};
+use kleene_syntax::{Braces, Edit, Fix, Key, KeyLine, Span, Transition, cite, outer_arrow};
 
 use crate::reading::body::Body;
 use crate::reading::layout::found::{Layout, unknown};
@@ -34,7 +34,7 @@ pub(crate) fn diagnose(body: &Body) -> Option<Layout> {
         found.message = format!(
             "this looks like a header, but {} is not one of {}",
             cite(typed.of(text)),
-            phrase::listed(Keyword::ALL.map(Keyword::as_str))
+            phrase::listed(kleene_syntax::keywords())
         );
         found.fixes.splice(..0, keyword.map(|keyword| Fix::new(format!("Change to {keyword}"), typed, keyword)));
     } else if lines.iter().all(|line| line.of(text).split(' ').take(3).any(|word| word == "import")) {
@@ -93,11 +93,11 @@ fn misspelled_header(text: &str, line: Span) -> Option<(Span, Option<&'static st
     let typed = line.until(line.start + words[..count].join(" ").len() as u32);
     let keyword = match typed.of(text).trim_end_matches(':').to_lowercase().as_str() {
         _ if words.len() > count + 1 => return None,
-        "pda" | "tm" | "mealy" | "moore" => None,
+        "pda" | "tm" => None,
         word if word.ends_with("nfa") || word == "automaton" => Some("nfa"),
         word if word.ends_with("free grammar") => Some("cfg"),
         word if word.ends_with(" grammar") => Some("grammar"),
-        word => Some(phrase::nearest(word, Keyword::ALL.map(Keyword::as_str))?),
+        word => Some(phrase::nearest(word, kleene_syntax::keywords())?),
     };
     Some((typed, keyword))
 }
