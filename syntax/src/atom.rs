@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::plain::{is_plain_subset, plain_list};
+use crate::fast::plain::is_plain_subset;
 use crate::token::{Kind, Token, tokens};
 use crate::words::{is_empty_set, natural_order, unquote};
 use crate::{Edit, Fix, Problem, Span, cite, spell};
@@ -219,11 +219,6 @@ pub(crate) fn run_together(text: &str, list: &[Token], at: usize) -> Problem {
 
 /// Reads the values of a key, which may stand on several lines.
 pub fn values(text: &str, parts: &[Span], braces: Braces) -> Result<Vec<Atom>, Problem> {
-    if let &[only] = parts
-        && let Some(atoms) = plain_list(text, only, braces)
-    {
-        return Ok(atoms);
-    }
     let list: Vec<Token> = parts.iter().flat_map(|&part| tokens(text, part)).collect();
     let mut atoms = Vec::new();
     read_list(text, &list, braces, &mut atoms).map(|()| atoms)

@@ -21,18 +21,19 @@
 //! # Ok::<(), kleene_syntax::Problem>(())
 //! ```
 
+#![warn(missing_docs)]
+
 mod atom;
 mod block;
 pub mod check;
 mod dialect;
 mod document;
+mod fast;
 mod fold;
 mod header;
 mod key;
 mod lexicon;
 mod markup;
-mod pattern;
-mod plain;
 mod problem;
 pub mod regex;
 pub mod rule;
@@ -53,11 +54,11 @@ pub mod words;
 pub use atom::{Atom, AtomKind, Braces, check_commas, leading_state, values};
 pub use block::Block;
 pub use document::Document;
+pub use fast::plain::{plain_transition, plain_word, run_sources, run_transitions};
 pub use fold::plain;
 pub use header::{Header, Keyword, definition, keywords};
 pub use key::{Key, KeyForm, KeyLine};
 pub use lexicon::Lexicon;
-pub use plain::{plain_transition, plain_word, run_sources, run_transitions};
 pub use problem::{Edit, Fix, Problem, ProblemKind, cite};
 pub use scan::{Statement, StatementKind};
 pub use several::split_transitions;

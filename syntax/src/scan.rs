@@ -2,21 +2,25 @@
 
 use crate::check::maps_verb;
 use crate::dialect::Dialect;
+use crate::fast::plain::plain_line;
 use crate::header::{Header, Keyword, after_keyword, is_body_line};
 use crate::key::{Key, KeyForm, KeyLine, first_of_several};
-use crate::plain::plain_line;
 use crate::token::{Kind, tokens};
 use crate::words::quoted_len;
 use crate::{FileKind, Span, unix_line};
 
+/// What the scanner can tell of a statement without the rest of its block.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum StatementKind {
+    /// It opens a block.
     Header,
     /// A key, transition, table row, rule or equation. Which of them depends on the whole block.
     Body,
     /// More values of a key whose brace is still open.
     Continuation,
+    /// It starts with `check`.
     Check,
+    /// It runs to the end of its line.
     Comment,
     /// Whole lines of plain transitions, right below another such line. Only [`crate::Block::outline`] has these.
     Run,
@@ -25,7 +29,9 @@ pub enum StatementKind {
 /// A statement or comment, without the white space around it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Statement {
+    /// What it is.
     pub kind: StatementKind,
+    /// It counts from the start of its block.
     pub span: Span,
 }
 

@@ -25,11 +25,12 @@ pub fn split_transitions(text: &str, statement: Span) -> impl Iterator<Item = Sp
 /// Spares nearly every line of a large file its tokens.
 #[inline]
 fn may_be_several(line: &str) -> bool {
-    let bytes = line.as_bytes();
-    // The last byte of `⟩` and of `→`.
-    let closers = bytes.iter().filter(|byte| matches!(byte, b')' | b'>' | 0xa9 | 0x92)).count();
-    let has_triples = || bytes.iter().filter(|&&byte| byte == b',').count() > 3;
-    !line.starts_with('{') && (closers > 1 || line.ends_with(',') || (closers == 0 && has_triples()))
+    // The last byte of `⟩` and of `→` count as closers too.
+    let count = |(closers, commas), byte: u8| {
+        (closers + usize::from(matches!(byte, b')' | b'>' | 0xa9 | 0x92)), commas + usize::from(byte == b','))
+    };
+    let (closers, commas) = line.bytes().fold((0, 0), count);
+    !line.starts_with('{') && (closers > 1 || line.ends_with(',') || (closers == 0 && commas > 3))
 }
 
 /// Where each transition starts, if they all start with a tuple.

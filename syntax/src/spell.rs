@@ -4,9 +4,9 @@ use std::borrow::Cow;
 use std::fmt::Write;
 
 use crate::atom::{Braces, bracket_name, leading_state};
+use crate::fast::plain::is_plain_subset;
 use crate::fold::fold;
 use crate::header::block_name_len;
-use crate::plain::is_plain_subset;
 use crate::token::bracket_len;
 use crate::words::{is_any_symbol, is_empty_set, is_epsilon, is_other, name_len, range_ends};
 use crate::{AtomKind, Span};

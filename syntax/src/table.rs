@@ -1,7 +1,7 @@
 //! The rows and cells of a transition table.
 
 use crate::atom::{Atom, Braces};
-use crate::plain::{is_word_byte, plain_word};
+use crate::fast::plain::plain_word;
 use crate::token::{Kind, Token, tokens};
 use crate::{Problem, Span};
 
@@ -41,20 +41,15 @@ impl Row {
             cells.push(Span { start, end: bar }.trimmed(text));
             start = bar + 1;
         };
-        // Nearly every row of a large table has no sign that could hide a bar or make an arrow.
-        if line.bytes().all(|byte| is_word_byte(byte) | matches!(byte, b' ' | b'|' | b'*' | b',')) {
-            line.bytes().zip(statement.start..).filter(|&(byte, _)| byte == b'|').for_each(|(_, at)| cut_at(at));
-        } else {
-            let mut is_after_name = false;
-            for token in tokens(text, statement) {
-                // In a table an arrow marks the start state. After a name, it makes a transition or a rule.
-                if token.kind == Kind::Arrow && is_after_name {
-                    return None;
-                }
-                is_after_name |= matches!(token.kind, Kind::Word | Kind::Quoted | Kind::Bracket);
-                if token.is('|') {
-                    cut_at(token.span.start);
-                }
+        let mut is_after_name = false;
+        for token in tokens(text, statement) {
+            // In a table an arrow marks the start state. After a name, it makes a transition or a rule.
+            if token.kind == Kind::Arrow && is_after_name {
+                return None;
+            }
+            is_after_name |= matches!(token.kind, Kind::Word | Kind::Quoted | Kind::Bracket);
+            if token.is('|') {
+                cut_at(token.span.start);
             }
         }
         let has_left_bar = cells.first()?.is_empty();

@@ -1,7 +1,7 @@
 //! A transition, in each of its spellings.
 
 use crate::atom::{Atom, AtomKind, Braces, check_commas, read_list, run_together};
-use crate::pattern::Pattern;
+use crate::fast::pattern::Pattern;
 use crate::token::{Kind, Token, tokens};
 use crate::{Problem, Span, cite};
 

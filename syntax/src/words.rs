@@ -37,7 +37,7 @@ pub fn is_name_char(c: char) -> bool {
 /// Where the name characters that start at `from` end.
 #[inline]
 pub(crate) fn name_chars_end(text: &str, from: usize) -> usize {
-    let end = crate::plain::word(text.as_bytes(), from).map_or(from, |word| word.end as usize);
+    let end = crate::fast::plain::word(text.as_bytes(), from).map_or(from, |word| word.end as usize);
     if text.as_bytes().get(end).is_none_or(|&byte| byte.is_ascii() && byte != b'\'') {
         return end;
     }

@@ -2,8 +2,8 @@
 
 use super::{Change, code_of, first_arrow, lines};
 use crate::dialect::Dialect;
+use crate::fast::plain::is_word_byte;
 use crate::header::{Header, after_keyword, definition};
-use crate::plain::is_word_byte;
 use crate::{FileKind, Span};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -37,6 +37,10 @@ pub(super) fn marker_len(line: &str) -> usize {
 #[inline]
 fn marker(line: &str) -> Option<(Marker, usize)> {
     let bytes = line.as_bytes();
+    // Nearly every line of a large file starts like `q1`.
+    if matches!(bytes, [b'a'..=b'o' | b'q' | b's'..=b'z', b'0'..=b'9', ..]) {
+        return None;
+    }
     let label_end = |from: usize| from + bytes[from..].iter().take(8).take_while(|&&byte| is_word_byte(byte)).count();
     let is_number = |word: &[u8]| matches!(word.len(), 1..4) && word.iter().all(u8::is_ascii_digit);
     let is_count = |word: &[u8]| is_number(word) || matches!(word, [b'a'..=b'z'] | b"ii" | b"iii" | b"iv" | b"vi");

@@ -20,15 +20,18 @@ fn flattened(name: &str) -> Cow<'_, str> {
     if name.starts_with(['{', '[', '<']) || (name.is_ascii() && !name.contains('_')) {
         return name.into();
     }
-    let joined = match name.split_once('_') {
+    let joined: Cow<str> = match name.split_once('_') {
         Some((stem, index))
             if stem.chars().count() == 1
                 || (stem.chars().all(char::is_alphabetic) && index.contains(char::is_numeric)) =>
         {
-            [stem, index.strip_prefix('{').and_then(|inner| inner.strip_suffix('}')).unwrap_or(index)].concat()
+            [stem, index.strip_prefix('{').and_then(|inner| inner.strip_suffix('}')).unwrap_or(index)].concat().into()
         }
-        _ => name.to_owned(),
+        _ => name.into(),
     };
+    if joined.is_ascii() {
+        return joined;
+    }
     let digit = |c: char| SUBSCRIPTS.chars().zip('0'..='9').find_map(|(low, digit)| (low == c).then_some(digit));
     joined.chars().map(|c| digit(c).or_else(|| latin_twin(c)).unwrap_or(c)).collect()
 }

@@ -4,6 +4,7 @@ pub(crate) mod choices;
 pub(crate) mod column_heads;
 pub(crate) mod complete;
 pub(crate) mod describe;
+pub(crate) mod fast;
 pub(crate) mod hover;
 pub(crate) mod labels;
 pub(crate) mod model;

@@ -1,9 +1,9 @@
 //! Reads the states and transitions of an automaton.
 
-use kleene_automata::State;
 use kleene_syntax::table::Row;
 use kleene_syntax::{Order, Problem, Span, Transition, run_transitions, split_transitions};
 
+use crate::kinds::automaton::fast::Batch;
 use crate::kinds::automaton::labels::Transitions;
 use crate::kinds::automaton::order::Evidence;
 use crate::kinds::automaton::survey::Survey;
@@ -12,7 +12,7 @@ use crate::reading::body::Body;
 use crate::reading::graph::{StateGraph, finish};
 use crate::reading::line_fixes::with_line_fixes;
 use crate::reading::reader::Reader;
-use crate::reading::states::{BATCH, States};
+use crate::reading::states::States;
 
 pub(crate) fn read_automaton(reader: &mut Reader, body: &Body) -> StateGraph {
     let text = reader.text;
@@ -77,38 +77,6 @@ pub(crate) fn read_automaton(reader: &mut Reader, body: &Body) -> StateGraph {
     transitions.finish(reader);
     let model = finish(reader, states, transitions.builder);
     StateGraph { is_table: columns.is_some(), written: transitions.written, ..model }
-}
-
-/// Simple transitions are read together, so that the look-ups of their states wait for memory together.
-#[derive(Default)]
-struct Batch {
-    labels: Vec<Span>,
-    /// The source and the target of each.
-    ends: Vec<Span>,
-    ids: Vec<State>,
-}
-
-impl Batch {
-    #[inline(always)]
-    fn push(&mut self, reader: &mut Reader, states: &mut States, transitions: &mut Transitions, parts: [Span; 3]) {
-        let [source, label, target] = parts;
-        self.labels.push(label);
-        self.ends.extend([source, target]);
-        if self.labels.len() == BATCH {
-            self.flush(reader, states, transitions);
-        }
-    }
-
-    fn flush(&mut self, reader: &mut Reader, states: &mut States, transitions: &mut Transitions) {
-        if self.labels.is_empty() {
-            return;
-        }
-        states.mention_as_typed(reader, &self.ends, &mut self.ids);
-        for ((span, ends), ids) in self.labels.drain(..).zip(self.ends.chunks_exact(2)).zip(self.ids.chunks_exact(2)) {
-            transitions.add_plain(reader, ids[0], span, (ids[1], ends[1]));
-        }
-        self.ends.clear();
-    }
 }
 
 fn has_target_first(reader: &Reader, body: &Body, states: &States) -> bool {

@@ -1,43 +1,18 @@
 //! The first look at the lines of an automaton. It numbers the sources, so that states print in the order of their lines.
 
 use kleene_syntax::table::RowHead;
-use kleene_syntax::{AtomKind, Order, Span, Transition, plain_transition, run_sources, split_transitions};
+use kleene_syntax::{Order, Transition, plain_transition, run_sources, split_transitions};
 
+use crate::kinds::automaton::fast::Simple;
 use crate::kinds::automaton::table::{self, Line};
 use crate::reading::body::Body;
-use crate::reading::states::{States, is_state_as_typed};
+use crate::reading::states::States;
 
 pub(crate) struct Survey {
     /// Whether some line leaves the order of its symbol and target open.
     pub has_bare_lines: bool,
     /// An entry for each [`Line::Other`], which spares the simple ones a second parse.
     pub simple_lines: Vec<Option<Simple>>,
-}
-
-/// A line with one symbol and one target, whose states are named as they are typed.
-#[derive(Clone, Copy)]
-pub(crate) struct Simple([[u8; 2]; 3]);
-
-impl Simple {
-    /// Offsets are single bytes, so that a large file needs little more memory. A longer line is parsed again.
-    #[inline]
-    fn new(line: Span, parts: [Span; 3]) -> Option<Self> {
-        let offsets = |part: Span| [(part.start - line.start) as u8, (part.end - line.start) as u8];
-        (line.len() <= usize::from(u8::MAX)).then(|| Self(parts.map(offsets)))
-    }
-
-    #[inline]
-    fn of(text: &str, line: Span, parsed: &Transition) -> Option<Self> {
-        let (&[label], &[target]) = (&parsed.labels[..], &parsed.targets[..]) else { return None };
-        let is_simple = parsed.order == Order::Known && label.kind == AtomKind::Word && is_state_as_typed(text, target);
-        Self::new(line, [parsed.source.span, label.span, target.span]).filter(|_| is_simple)
-    }
-
-    /// The source, the symbol and the target.
-    #[inline]
-    pub(crate) fn parts(self, line: Span) -> [Span; 3] {
-        self.0.map(|[start, end]| Span::new(start.into(), end.into()).shifted(line.start))
-    }
 }
 
 impl Survey {

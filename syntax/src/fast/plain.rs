@@ -3,7 +3,7 @@
 //! They need no tokens, and a run of them is stored as one span.
 
 use crate::words::natural_order;
-use crate::{Atom, AtomKind, Braces, Span};
+use crate::{Atom, AtomKind, Span};
 
 const IS_WORD: [bool; 256] = {
     let (mut table, mut byte) = ([false; 256], 0);
@@ -114,27 +114,9 @@ pub fn plain_word(text: &str, span: Span) -> Option<Atom> {
     (word == span).then_some(Atom { kind: AtomKind::Word, span })
 }
 
-/// The values of `p, q, r`, if they are all ASCII words, or subsets of them where braces make a name.
-pub(crate) fn plain_list(text: &str, list: Span, braces: Braces) -> Option<Vec<Atom>> {
-    let (bytes, mut at) = (&text.as_bytes()[..list.end as usize], list.start as usize);
-    let mut atoms = Vec::new();
-    loop {
-        let (kind, span) = match word(bytes, at) {
-            None if braces == Braces::Name => (AtomKind::Subset, subset(bytes, at)?),
-            span => (AtomKind::Word, span?),
-        };
-        atoms.push(Atom { kind, span });
-        match bytes[span.end as usize..] {
-            [] => return Some(atoms),
-            [b',', b' ', ..] => at = span.end as usize + 2,
-            _ => return None,
-        }
-    }
-}
-
 #[cfg(test)]
 mod tests {
-    use crate::{Braces, FileKind, Span, StatementKind, Tree};
+    use crate::{FileKind, StatementKind, Tree};
 
     fn statements(text: String) -> Vec<Vec<(StatementKind, String)>> {
         let tree = Tree::parse(text, FileKind::Fa);
@@ -150,23 +132,6 @@ mod tests {
         let others = ["", "{", "{}", "{a", "{a,}", "{a}b", "a}", "{a, b}", "{a,a}", "{q10,q2}", "{a10,a9b}", "{é}"];
         assert_eq!(plain.map(super::is_plain_subset), [true; 6]);
         assert_eq!(others.map(super::is_plain_subset), [false; 12]);
-    }
-
-    /// A space at the start changes no value, and leaves no list to the quick way.
-    #[test]
-    fn a_plain_list_has_the_values_that_its_tokens_give() {
-        let pieces = ["p", "q_", "{p}", "{q2,p}", "{q_,p}", ", ", ", ", ", ", ",", "{", "}", " "];
-        let mut rng = fastrand::Rng::with_seed(0);
-        let mut with_subsets = 0;
-        for _ in 0..20_000 {
-            let list: String = (0..rng.usize(..6)).map(|_| pieces[rng.usize(..pieces.len())]).collect();
-            let (text, braces) = (format!(" {list}"), if rng.bool() { Braces::Set } else { Braces::Name });
-            if let Some(quick) = super::plain_list(&text, Span::new(1, text.len()), braces) {
-                with_subsets += usize::from(list.contains("}, "));
-                assert_eq!(crate::values(&text, &[Span::new(0, text.len())], braces).ok(), Some(quick), "{list}");
-            }
-        }
-        assert!(with_subsets > 20, "{with_subsets}");
     }
 
     /// A space at the end of each line changes no statement, and leaves no line to the quick way.

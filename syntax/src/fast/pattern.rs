@@ -3,7 +3,7 @@
 //! A large file repeats a few spellings. A line that differs from an earlier one only in its ASCII words, or subsets of them,
 //! is read by comparing the signs between them, whichever spelling it has.
 
-use crate::plain::{subset, word};
+use crate::fast::plain::{subset, word};
 use crate::{Atom, AtomKind, Braces, Order, Span, Transition};
 
 #[derive(Clone, Copy, Debug)]
