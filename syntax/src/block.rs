@@ -119,6 +119,7 @@ impl Block {
         self.starts_line
     }
 
+    /// `None` for text outside blocks.
     pub fn header(&self) -> Option<&Header> {
         self.header.as_ref()
     }
@@ -130,10 +131,12 @@ impl Block {
         Some(crate::header::FURTHER_KEYWORDS.into_iter().find(is_typed).unwrap_or(header.keyword.as_str()))
     }
 
+    /// The name in its header.
     pub fn name(&self) -> Option<&str> {
         Some(self.header.as_ref()?.name?.of(self.text()))
     }
 
+    /// Every statement and comment, in the order of the text. The first call takes linear time.
     pub fn statements(&self) -> &[Statement] {
         self.statements
             .get_or_init(|| self.outline.iter().flat_map(|statement| statement.unfolded(self.text())).collect())

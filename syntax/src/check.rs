@@ -5,27 +5,42 @@ pub use crate::splitter::Splitter;
 use crate::words::{arrow_len, command_len, quoted_len};
 use crate::{Problem, Span, cite};
 
+/// How the two sides of a comparison are claimed to stand.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Relation {
+    /// `=`
     Equal,
+    /// `!=`
     Unequal,
+    /// `<=`
     Within,
+    /// `>=`
     Holds,
 }
 
+/// What `check M is …` can claim.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Property {
+    /// It has one start state, no choice and no ε-transition.
     Deterministic,
+    /// Each state has a transition on each symbol.
     Complete,
+    /// No DFA for its language has fewer states.
     Minimal,
+    /// Nothing in it is useless.
     Trim,
+    /// It accepts no word.
     Empty,
+    /// It accepts finitely many words.
     Finite,
+    /// It accepts infinitely many words.
     Infinite,
+    /// It is a grammar in Chomsky normal form.
     Cnf,
 }
 
 impl Property {
+    /// Every property.
     pub const ALL: [Self; 8] = [
         Self::Deterministic,
         Self::Complete,
@@ -37,6 +52,7 @@ impl Property {
         Self::Cnf,
     ];
 
+    /// The word after `is`.
     pub fn as_str(self) -> &'static str {
         match self {
             Self::Deterministic => "deterministic",
@@ -51,19 +67,44 @@ impl Property {
     }
 }
 
+/// What a check says of its subject.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Claim {
-    Words { are_accepted: bool, words: Vec<Span> },
-    Compare { relation: Relation, operand: Span },
-    Is { property: Property, is_negated: bool, span: Span },
+    /// `accepts` or `rejects`
+    Words {
+        /// Whether the verb is `accepts`.
+        are_accepted: bool,
+        /// Each as it is typed.
+        words: Vec<Span>,
+    },
+    /// A relation to another language.
+    Compare {
+        /// Its sign.
+        relation: Relation,
+        /// The name or expression on its right.
+        operand: Span,
+    },
+    /// `is` or `is not`
+    Is {
+        /// What is claimed.
+        property: Property,
+        /// Whether `not` stands before it.
+        is_negated: bool,
+        /// All that follows `is`.
+        span: Span,
+    },
 }
 
+/// A `check` line, cut into its parts.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Check {
+    /// The word `check`.
     pub keyword: Span,
     /// Absent where the check is about the block above.
     pub subject: Option<Span>,
+    /// Such as `accepts`, `is` or `=`.
     pub verb: Span,
+    /// What follows the verb.
     pub claim: Claim,
 }
 
@@ -172,6 +213,7 @@ impl Check {
         Ok((Self { keyword, subject, verb, claim: Claim::Words { are_accepted: true, words } }, outputs))
     }
 
+    /// Reads a statement that starts with `check`. Its expressions are left to [`crate::regex::parse`].
     pub fn parse(text: &str, statement: Span) -> Result<Self, Problem> {
         let keyword = statement.until(statement.start + "check".len() as u32);
         let after_colon = |span: Span| span.from(span.start + u32::from(span.of(text).starts_with(':'))).trimmed(text);

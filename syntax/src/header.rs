@@ -7,20 +7,30 @@ use crate::{Problem, Span, cite};
 /// What a header says that its block holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Keyword {
+    /// `dfa`
     Dfa,
+    /// `nfa`
     Nfa,
+    /// `gnfa`
     Gnfa,
+    /// `grammar`
     Grammar,
+    /// `strict grammar`
     StrictGrammar,
+    /// `cfg`
     Cfg,
+    /// `equations`
     Equations,
+    /// `regex`
     Regex,
 }
 
 impl Keyword {
+    /// Those that this type has. [`keywords`] has the later ones too.
     pub const ALL: [Self; 8] =
         [Self::Dfa, Self::Nfa, Self::Gnfa, Self::Grammar, Self::StrictGrammar, Self::Cfg, Self::Equations, Self::Regex];
 
+    /// As it is written in a header.
     pub fn as_str(self) -> &'static str {
         match self {
             Self::Dfa => "dfa",
@@ -48,13 +58,17 @@ pub fn keywords() -> impl Iterator<Item = &'static str> + Clone {
 /// A header, or a line of a `.regex` file that is a block by itself.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Header {
+    /// A later keyword passes for [`Keyword::Dfa`]; [`crate::Block::keyword`] tells them apart.
     pub keyword: Keyword,
+    /// The whole statement.
     pub span: Span,
     /// Empty where a `.regex` file leaves the keyword out.
     pub keyword_span: Span,
+    /// The name of the block.
     pub name: Option<Span>,
     /// What follows the name and its `=` in a regex block.
     pub expression: Span,
+    /// What is wrong with the rest of the line.
     pub problem: Option<Box<Problem>>,
 }
 

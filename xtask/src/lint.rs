@@ -21,6 +21,9 @@ const FUZZ: &str = "tests/fuzz/Cargo.toml";
 fn rustfmt() -> Result<()> {
     let shell = workspace::shell("")?;
     cmd!(shell, "cargo fmt --all --check").run()?;
+    // A macro declares these modules, so `cargo fmt` does not find them.
+    let conversions = shell.read_dir("server/analysis/src/conversions/to")?;
+    cmd!(shell, "rustfmt --edition 2024 --check {conversions...}").quiet().run()?;
     Ok(cmd!(shell, "cargo fmt --manifest-path {FUZZ} --check").run()?)
 }
 

@@ -1,7 +1,24 @@
 //! Trees to languages, and diagnostics, hovers and actions as plain data.
 //!
-//! This crate knows no protocol, async or I/O, so an editor and the terminal cannot disagree. Public spans count
-//! bytes from the start of the file. Inside, they count from the start of their block.
+//! This crate knows no protocol, async or I/O. Public spans count bytes from the start of the file. Inside, they count
+//! from the start of their block.
+//!
+//! ```
+//! use kleene_analysis::{Analysis, Code, Recipe};
+//! use kleene_automata::Budget;
+//! use kleene_syntax::{FileKind, Tree};
+//!
+//! let text = "dfa M; start: p; final: q; p a -> p, q; q a -> q";
+//! let (analysis, budget) = (Analysis::new(Tree::parse(text.into(), FileKind::Fa)), Budget::default());
+//! assert_eq!(analysis.diagnostics(&budget)?[0].code, Code::Nondeterministic);
+//!
+//! let (recipe, mut result) = (Recipe::new("regex").unwrap(), String::new());
+//! analysis.follow(analysis.select(Some("M"))?, &recipe, &budget, &mut |part| result += part)?;
+//! assert_eq!(result, "regex M = aa*\n");
+//! # Ok::<(), kleene_analysis::Refusal>(())
+//! ```
+
+#![warn(missing_docs)]
 
 mod checks;
 mod conversions;

@@ -6,12 +6,14 @@ macro_rules! codes {
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
         #[non_exhaustive]
         pub enum Code {
-            $($variant,)*
+            $(#[doc = concat!("`", $name, "`, which the manual describes among the diagnostics.")] $variant,)*
         }
 
         impl Code {
+            /// Every code.
             pub const ALL: &[Self] = &[$(Self::$variant,)*];
 
+            /// The name that the manual and `allow` use.
             pub fn as_str(self) -> &'static str {
                 match self {
                     $(Self::$variant => $name,)*
@@ -83,13 +85,18 @@ impl Code {
 /// The gravest comes first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Severity {
+    /// The file is wrong.
     Error,
+    /// It may not say what was meant.
     Warning,
+    /// Worth knowing, and perhaps meant.
     Information,
+    /// It could be simpler.
     Hint,
 }
 
 impl Severity {
+    /// Its name in the terminal and in JSON.
     pub fn as_str(self) -> &'static str {
         match self {
             Self::Error => "error",
@@ -103,18 +110,26 @@ impl Severity {
 /// A second place that a diagnostic is about.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Related {
+    /// Where it is.
     pub span: Span,
+    /// What that place has to do with the diagnostic.
     pub message: String,
 }
 
+/// A fault or a remark, at a place in the file.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Diagnostic {
+    /// What kind of fault it is.
     pub code: Code,
+    /// It may be milder than usual for its code.
     pub severity: Severity,
+    /// The text that it marks.
     pub span: Span,
     /// Plain text, with the user's names in backticks.
     pub message: String,
+    /// Further places that it is about.
     pub related: Vec<Related>,
+    /// The likely meaning first.
     pub fixes: Vec<Fix>,
     /// The word that shows a failed check to be false.
     pub witness: Option<Vec<String>>,
@@ -123,6 +138,7 @@ pub struct Diagnostic {
 }
 
 impl Diagnostic {
+    /// With the usual severity of its code, and no fixes.
     pub fn new(code: Code, span: Span, message: impl Into<String>) -> Self {
         let (severity, message) = (code.severity(), message.into());
         Self { code, severity, span, message, related: Vec::new(), fixes: Vec::new(), witness: None, undeclared: None }

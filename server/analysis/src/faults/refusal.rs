@@ -6,17 +6,21 @@ use crate::faults::diagnostic::Diagnostic;
 use crate::object::released::Target;
 use crate::wording::phrase;
 
-/// Why a question about a block has no answer.
+/// Why a question about a block has no answer. This cannot gain cases without a break, so most are `Unanswerable`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Refusal {
     /// These diagnostics leave the meaning of the block, or of one that it names, unknown.
     Broken(Vec<Diagnostic>),
+    /// The budget was spent, or the work was cancelled.
     Stopped(Stop),
     /// The result is too long for an editor. The terminal can give it if there is a `target`.
     TooLong {
+        /// What was asked for, if that has a [`Target`].
         target: Option<Target>,
+        /// The name of the block.
         block: Option<String>,
     },
+    /// The question does not fit the block, as this message says.
     Unanswerable(String),
 }
 

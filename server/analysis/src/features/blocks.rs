@@ -12,10 +12,14 @@ use crate::reading::mention::Role;
 use crate::semantics::language::{Gap, Language};
 use crate::wording::phrase;
 
+/// A block, and where it stands.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct BlockInfo {
+    /// Valid only for this version of the file.
     pub id: BlockId,
+    /// See also [`Analysis::keyword`].
     pub kind: BlockKind,
+    /// The name in its header.
     pub name: Option<String>,
     /// From the header to the last statement.
     pub span: Span,

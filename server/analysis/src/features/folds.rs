@@ -7,7 +7,9 @@ use crate::file::analysis::Analysis;
 /// A block with its checks, or a run of comment lines. It spans several lines.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Fold {
+    /// From its first line to its last.
     pub span: Span,
+    /// Whether it is a run of comments.
     pub is_comment: bool,
 }
 

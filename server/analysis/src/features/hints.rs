@@ -13,9 +13,12 @@ use crate::wording::phrase;
 
 const SHOWN_STATES: usize = 8;
 
+/// A note that an editor shows inside a line.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Hint {
+    /// Where it stands.
     pub offset: u32,
+    /// What it says.
     pub label: String,
 }
 

@@ -10,18 +10,25 @@ use crate::file::analysis::Analysis;
 /// An editor asks for all lenses after each change, and a file with more blocks than this was not typed by hand.
 const MOST_BLOCKS: usize = 500;
 
+/// What a click on a lens does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum LensAction {
+    /// Shows [`Analysis::info`].
     ShowInfo,
+    /// Converts the block.
     Perform(Task),
+    /// Offers its worked steps.
     ShowSteps,
 }
 
+/// A link above a header.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Lens {
     /// The header.
     pub span: Span,
+    /// What it shows.
     pub title: String,
+    /// What a click does.
     pub action: LensAction,
 }
 

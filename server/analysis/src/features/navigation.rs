@@ -11,6 +11,7 @@ use crate::reading::mention::Role;
 /// One place where a name stands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Occurrence {
+    /// The name as it is typed there.
     pub span: Span,
     /// It is in the key that declares it, or is a left side, the head of a table row or the name in a header.
     pub is_declaration: bool,

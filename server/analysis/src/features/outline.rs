@@ -11,27 +11,36 @@ use crate::object::released::BlockKind;
 const MOST_CHILDREN: usize = 1000;
 const LONGEST_NAME: usize = 60;
 
+/// What an entry of the outline is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum OutlineKind {
+    /// A whole block.
     Block,
+    /// A state of an automaton.
     State,
     /// Or an unknown.
     Nonterminal,
 }
 
+/// An entry of the outline.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct OutlineItem {
     /// Never blank.
     pub name: String,
+    /// The kind of a block, or the marks of a state.
     pub detail: Option<String>,
+    /// What it is.
     pub kind: OutlineKind,
+    /// All its text.
     pub span: Span,
     /// Inside `span`.
     pub name_span: Span,
+    /// In the order of the text.
     pub children: Vec<OutlineItem>,
 }
 
 impl Analysis {
+    /// The blocks in their order. Fails only if it is cancelled.
     pub fn outline(&self, budget: &Budget) -> Result<Vec<OutlineItem>, Stop> {
         self.blocks().map(|info| budget.proceed().map(|()| self.outline_of(info))).collect()
     }

@@ -6,11 +6,16 @@ use kleene_syntax::{Span, StatementKind, words};
 use crate::file::analysis::Analysis;
 use crate::reading::mention::Role;
 
+/// The role of a piece of text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum TokenKind {
+    /// Of a header or a check.
     Keyword,
+    /// The name of a key.
     Key,
+    /// The name of a block.
     Block,
+    /// The name of a state.
     State,
     /// Or an unknown.
     Nonterminal,
@@ -18,15 +23,22 @@ pub enum TokenKind {
     Symbol,
     /// `ε`, `∅`, `Σ`, `other`, or the value of `syntax` or `allow`.
     Constant,
+    /// Such as `complement`.
     Function,
+    /// An arrow, a mark, or a sign in an expression.
     Operator,
+    /// With the sign that opens it.
     Comment,
 }
 
+/// A piece of text to colour.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Token {
+    /// It lies on one line.
     pub span: Span,
+    /// Its role.
     pub kind: TokenKind,
+    /// Whether the name is declared or defined here.
     pub is_declaration: bool,
 }
 

@@ -71,6 +71,7 @@ pub(crate) struct Facts {
 }
 
 impl Analysis {
+    /// The text that it is about.
     pub fn tree(&self) -> &Tree {
         &self.0.tree
     }

@@ -36,6 +36,7 @@ fn file_settings(tree: &Tree) -> Settings {
 }
 
 impl Analysis {
+    /// Reads only the names of the blocks and what they name. All else waits until it is asked for.
     pub fn new(tree: Tree) -> Self {
         let (settings, directory) = (Arc::new(file_settings(&tree)), Arc::new(Directory::of(&tree)));
         let caches = tree.blocks().iter().map(|_| Arc::default()).collect();

@@ -7,8 +7,11 @@ use crate::object::names::Names;
 /// An automaton with the names of its states and symbols.
 #[derive(Clone, Debug)]
 pub struct Machine {
+    /// Its ids are those of the two lists.
     pub automaton: Automaton,
+    /// The name of each state.
     pub states: Names,
+    /// The name of each symbol.
     pub alphabet: Names,
     /// Whether each state is known to be named like a subset, which spares the printer a look at each.
     pub(crate) has_subset_names: bool,

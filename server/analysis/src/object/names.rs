@@ -85,6 +85,7 @@ impl Names {
         })
     }
 
+    /// The name with this id. Panics if there is none.
     #[inline]
     pub fn get(&self, id: u32) -> &str {
         self.spelled().get(id)
@@ -104,20 +105,24 @@ impl Names {
         std::hint::black_box(ids.fold(0, |sum, id| sum ^ table[id as usize]));
     }
 
+    /// How many there are.
     pub fn len(&self) -> usize {
         self.numbered
             .as_ref()
             .map_or_else(|| self.spelled.get().map_or(0, |spelled| spelled.ends.len()), |(_, numbers)| numbers.len())
     }
 
+    /// Whether there are none.
     pub fn is_empty(&self) -> bool {
         self.len() == 0
     }
 
+    /// In the order of their ids.
     pub fn iter(&self) -> impl Iterator<Item = &str> + Clone {
         (0..self.len() as u32).map(|id| self.get(id))
     }
 
+    /// The id of a name. The first call builds an index.
     pub fn find(&self, name: &str) -> Option<u32> {
         let hash = |id: &u32| FxBuildHasher.hash_one(self.get(*id));
         let index = self.index.get_or_init(|| {

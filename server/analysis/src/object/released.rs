@@ -3,15 +3,23 @@
 /// What a block holds. A kind that is not listed passes for the nearest that is; see `Analysis::keyword`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum BlockKind {
+    /// `dfa`
     Dfa,
+    /// `nfa`
     Nfa,
     /// An automaton without a header.
     Automaton,
+    /// `gnfa`
     Gnfa,
+    /// `grammar`, or a grammar without a header.
     Grammar,
+    /// `strict grammar`
     StrictGrammar,
+    /// `cfg`
     Cfg,
+    /// `equations`
     Equations,
+    /// `regex`, or a line of a `.regex` file.
     Regex,
 }
 
@@ -26,26 +34,44 @@ impl BlockKind {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Target {
+    /// By the subset construction.
     Dfa,
+    /// Without ε-transitions.
     EpsilonFree,
+    /// One expression.
     Regex,
+    /// The minimal DFA.
     MinDfa,
+    /// A DFA with a trap state where it needs one.
     CompleteDfa,
+    /// Without useless states or nonterminals.
     Trim,
+    /// An automaton that may have choices.
     Nfa,
+    /// By Thompson's construction.
     Thompson,
+    /// A right-linear grammar.
     Grammar,
+    /// A left-linear grammar.
     LeftGrammar,
+    /// With only rules `A -> aB` and `A -> a`.
     StrictGrammar,
+    /// One equation for each state.
     Equations,
+    /// An automaton with regexes on its edges.
     Gnfa,
+    /// A shorter regex, or a grammar without chain rules.
     Simplified,
+    /// Chomsky normal form.
     Cnf,
+    /// The same automaton as a table.
     Table,
+    /// The same automaton as a list.
     List,
 }
 
 impl Target {
+    /// Every target, in the order of the manual.
     pub const ALL: [Self; 17] = [
         Self::Dfa,
         Self::EpsilonFree,
@@ -92,11 +118,15 @@ impl Target {
 /// Which kinds of answer a block can pass for.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Form {
+    /// A `dfa` or an `nfa`.
     pub automaton: bool,
+    /// An automaton without choices or ε-transitions.
     pub deterministic: bool,
     /// An expression without complement, intersection or a function, that names only others of its kind.
     pub plain_regex: bool,
+    /// A grammar that is right-linear or left-linear.
     pub regular_grammar: bool,
+    /// A grammar with only rules `A -> aB` and `A -> a`.
     pub strict_grammar: bool,
     /// An expression in `unix` syntax with `^` or `$`, which add nothing to its language.
     pub anchored: bool,

@@ -21,7 +21,9 @@ pub struct Language {
 /// The shortest word that only one of two languages has.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Witness {
+    /// Its symbols.
     pub word: Vec<String>,
+    /// Whether the first of the two has it.
     pub in_left: bool,
 }
 
@@ -56,6 +58,7 @@ impl Language {
         &self.machine.automaton
     }
 
+    /// The names of the symbols of its automaton.
     pub fn alphabet(&self) -> &Names {
         &self.machine.alphabet
     }

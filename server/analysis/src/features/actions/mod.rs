@@ -14,29 +14,40 @@ use crate::features::actions::offers::Choice;
 use crate::file::analysis::Analysis;
 use crate::object::released::BlockId;
 
+/// The groups of a menu, in their order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum ActionKind {
     /// It mends a diagnostic at the cursor.
     QuickFix,
+    /// It replaces the block.
     Rewrite,
     /// It adds a block, and keeps the original.
     Extract,
 }
 
+/// What happens when an action is picked.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Work {
+    /// These edits, which are known already.
     Edits(Vec<Edit>),
     /// For [`Analysis::perform`].
     Deferred(Task),
+    /// The user picks a conversion of this block, and sees its worked steps.
     ShowSteps(BlockId),
 }
 
+/// One entry of a menu.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Action {
+    /// What the menu shows. Titles are stable.
     pub title: String,
+    /// Its group.
     pub kind: ActionKind,
+    /// The diagnostics at the cursor that it mends.
     pub cures: Vec<Diagnostic>,
+    /// Whether it is the likeliest fix.
     pub preferred: bool,
+    /// What it does.
     pub work: Work,
 }
 

@@ -2,11 +2,16 @@
 
 use crate::features::tokens::TokenKind;
 
+/// One thing that can be typed.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Completion {
+    /// What the list shows.
     pub label: String,
+    /// What it would be in the file.
     pub kind: TokenKind,
+    /// A few words about it.
     pub detail: String,
+    /// What it inserts.
     pub text: String,
     /// The same with places to fill in, in the snippet syntax that editors share.
     pub snippet: Option<String>,

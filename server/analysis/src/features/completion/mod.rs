@@ -19,6 +19,7 @@ const MOST_ITEMS: usize = 500;
 /// How many capitals of one word are tried as the start of a name.
 const MOST_CAPITALS: usize = 32;
 
+/// What can be typed at a cursor.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Completions {
     /// What is typed of the word so far.

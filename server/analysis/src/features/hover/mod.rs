@@ -28,7 +28,9 @@ const SPARE_STATES: usize = 2000;
 /// A hover's text, and what it is about.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Hover {
+    /// The text that it is about.
     pub span: Span,
+    /// What it says.
     pub text: Markup,
 }
 
