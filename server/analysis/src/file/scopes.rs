@@ -1,4 +1,4 @@
-//! The alphabet of a block or a check, which takes in those of the blocks that it names.
+//! Works out the scope of each block, after those of the blocks that it names.
 
 use std::sync::Arc;
 

@@ -43,7 +43,11 @@ impl<'a> Labels<'a> {
 
     /// Appends the labels with commas between them, and a long run of letters or digits as a range.
     pub(crate) fn push_list(&self, text: &mut String, labels: &[Symbol]) {
-        let follows = |before: &Symbol, next: &Symbol| matches!((self.get(*before).as_bytes(), self.get(*next).as_bytes()), ([a], [b]) if a.is_ascii_alphanumeric() && b.is_ascii_alphanumeric() && a + 1 == *b);
+        let letter = |symbol: &Symbol| match self.get(*symbol).as_bytes() {
+            &[letter] if letter.is_ascii_alphanumeric() => Some(letter),
+            _ => None,
+        };
+        let follows = |before: &Symbol, next: &Symbol| letter(before).is_some_and(|a| letter(next) == Some(a + 1));
         for (place, run) in labels.chunk_by(follows).enumerate() {
             text.push_str(if place == 0 { "" } else { ", " });
             let range =

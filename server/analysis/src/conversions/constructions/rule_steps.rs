@@ -1,4 +1,4 @@
-//! Grammars as lists of rules, and the steps of every construction on them.
+//! The steps of every construction on grammars.
 
 use kleene_automata::Steps;
 use kleene_automata::grammar::{Counterpart, Grammar, Item, Linearity, Nonterminal, Operation, Stage, Step};

@@ -1,4 +1,4 @@
-//! Automata as tables and pictures, and the steps of completing and trimming them.
+//! An automaton among worked steps: its table and its picture.
 
 use kleene_automata::{EPSILON, State, Symbol};
 use kleene_formats::export::{self, Format, Named};
