@@ -3,10 +3,10 @@
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 
-use kleene_automata::{EPSILON, Symbol};
+use kleene_automata::{EPSILON, State, Symbol};
 use rustc_hash::FxHashSet;
 
-use super::{DIAGRAM_STATES, ExportError, Named};
+use super::{DIAGRAM_STATES, ExportError, Subject};
 use crate::escape::visible;
 use crate::subscript::{self, Piece};
 
@@ -36,8 +36,8 @@ pub(super) struct Arrow {
 }
 
 impl Diagram {
-    pub(super) fn new(named: &Named) -> Result<Self, ExportError> {
-        let automaton = named.automaton;
+    pub(super) fn new(subject: &Subject) -> Result<Self, ExportError> {
+        let (named, automaton) = (subject.named, subject.named.automaton);
         if automaton.state_count() > DIAGRAM_STATES {
             return Err(ExportError::TooManyStates(automaton.state_count()));
         }
@@ -46,9 +46,10 @@ impl Diagram {
             (1..=20).contains(&name.len()) && name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
         };
         let names_are_ids = names.iter().all(is_plain);
+        let output = |state| Some(Piece::plain(&format!("/{}", subject.outputs?.of_state(state)?.shown())));
         let nodes = automaton.states().zip(set_names(&names)).map(|(state, label)| Node {
             id: if names_are_ids { names[state as usize].to_owned() } else { format!("s{state}") },
-            label: cut(label),
+            label: cut(label.into_iter().chain(output(state)).collect()),
             is_start: automaton.is_start(state),
             is_final: automaton.is_final(state),
         });
@@ -61,7 +62,7 @@ impl Diagram {
             arrows.extend(symbols.into_iter().map(|(to, symbols)| Arrow {
                 from: from as usize,
                 to: to as usize,
-                label: cut(vec![Piece::plain(&symbol_list(named, &symbols))]),
+                label: cut(vec![Piece::plain(&symbol_list(subject, from, &symbols))]),
             }));
         }
         let title = named.title.map(|title| title.chars().take(LABEL_CHARS).map(visible).collect());
@@ -79,29 +80,40 @@ pub(super) fn set_names(names: &[&str]) -> Vec<Vec<Piece>> {
     }
 }
 
-/// A symbol as it stands in a list, where a comma, a space or a literal ε would mislead.
-pub(super) fn shown_symbol<'a>(named: &Named<'a>, symbol: Symbol) -> Cow<'a, str> {
-    if symbol == EPSILON {
-        return "ε".into();
-    }
-    match (named.symbol)(symbol) {
+pub(super) fn shown_symbol<'a>(subject: &Subject<'a>, symbol: Symbol) -> Cow<'a, str> {
+    if symbol == EPSILON { "ε".into() } else { shown_name((subject.named.symbol)(symbol), subject.outputs.is_some()) }
+}
+
+/// A symbol as it stands in a list, where a comma, a space or a literal ε would mislead, and beside outputs a slash.
+pub(super) fn shown_name(name: &str, has_outputs: bool) -> Cow<'_, str> {
+    let misleads = matches!(name, "" | "ε" | "ϵ" | "λ") || name.contains([',', ' ', '–']);
+    match name {
         " " => "␣".into(),
-        name if matches!(name, "" | "ε" | "ϵ" | "λ") || name.contains([',', ' ', '–']) => {
-            format!("“{name}”").into()
-        }
-        name => name.into(),
+        _ if misleads || (has_outputs && name.contains('/')) => format!("“{name}”").into(),
+        _ => name.into(),
     }
 }
 
-fn symbol_list(named: &Named, symbols: &[Symbol]) -> String {
-    let names: Vec<_> = symbols.iter().map(|&symbol| shown_symbol(named, symbol)).collect();
-    let follows = |a: &Cow<str>, b: &Cow<str>| match (a.as_bytes(), b.as_bytes()) {
-        (&[a], &[b]) => a.is_ascii_alphanumeric() && b.is_ascii_alphanumeric() && a + 1 == b,
-        _ => false,
+/// The label of an arrow from `source`. Only symbols with the same output make a range.
+fn symbol_list(subject: &Subject, source: State, symbols: &[Symbol]) -> String {
+    let output = |symbol| subject.outputs?.of_transition(source, symbol);
+    let follows = |&a: &Symbol, &b: &Symbol| {
+        let are_neighbours = match (shown_symbol(subject, a).as_bytes(), shown_symbol(subject, b).as_bytes()) {
+            (&[a], &[b]) => a.is_ascii_alphanumeric() && b.is_ascii_alphanumeric() && a + 1 == b,
+            _ => false,
+        };
+        are_neighbours && output(a).map(|word| word.symbols) == output(b).map(|word| word.symbols)
     };
-    let parts = names.chunk_by(follows).map(|run| match run {
-        [first, .., last] if run.len() >= SHORTEST_RANGE => format!("{first}–{last}"),
-        _ => run.join(", "),
+    let whole = |&symbol: &Symbol| match output(symbol) {
+        Some(word) => format!("{}/{}", shown_symbol(subject, symbol), word.shown()),
+        None => shown_symbol(subject, symbol).into_owned(),
+    };
+    // The rest would be cut anyway.
+    let parts = symbols.chunk_by(follows).take(LABEL_CHARS).flat_map(|run| match run {
+        [first, .., last] if run.len() >= SHORTEST_RANGE => {
+            vec![format!("{}–{}", shown_symbol(subject, *first), whole(last))]
+        }
+        _ => run.iter().map(whole).collect(),
     });
     parts.collect::<Vec<_>>().join(", ")
 }

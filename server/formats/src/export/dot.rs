@@ -2,15 +2,16 @@
 
 use std::fmt::Write;
 
-use kleene_automata::{Automaton, EPSILON, fa};
+use kleene_automata::{EPSILON, fa};
 
+use super::Subject;
 use super::diagram::Diagram;
 use super::layout::Oval;
 use crate::escape::xml;
 use crate::subscript::Piece;
 
-/// With `marked`, the faults of that automaton are drawn too.
-pub(super) fn write(diagram: &Diagram, marked: Option<&Automaton>) -> String {
+/// With `marked`, the faults of that machine are drawn too.
+pub(super) fn write(diagram: &Diagram, marked: Option<&Subject>) -> String {
     let marks = marked.map(Marks::new);
     let mut out = format!("digraph {} {{\n", quoted(diagram.title.as_deref().unwrap_or("automaton")));
     out.push_str("  rankdir=LR\n  node [shape=circle, margin=0.03]\n  edge [arrowsize=0.8]\n");
@@ -61,7 +62,8 @@ struct Marks {
 }
 
 impl Marks {
-    fn new(automaton: &Automaton) -> Self {
+    fn new(subject: &Subject) -> Self {
+        let automaton = subject.named.automaton;
         let mut choices = Vec::new();
         for state in automaton.states() {
             let groups = automaton.edges(state).chunk_by(|a, b| a.label == b.label);
@@ -70,7 +72,10 @@ impl Marks {
         }
         choices.sort_unstable();
         choices.dedup();
-        Self { reachable: fa::reachable(automaton), productive: fa::co_reachable(automaton), choices }
+        // A machine with outputs has no final state to reach, so none of its states is a trap.
+        let productive =
+            if subject.outputs.is_some() { vec![true; automaton.state_count()] } else { fa::co_reachable(automaton) };
+        Self { reachable: fa::reachable(automaton), productive, choices }
     }
 }
 

@@ -2,15 +2,22 @@
 
 use kleene_automata::EPSILON;
 
-use super::{ExportError, Named, within_limit};
+use super::outputs::Outputs;
+use super::{ExportError, Named, Subject, within_limit};
 
-pub(super) fn write(named: &Named) -> Result<String, ExportError> {
+pub(super) fn write(&Subject { named, outputs }: &Subject) -> Result<String, ExportError> {
     let automaton = named.automaton;
     let mut out = String::from("{\n");
+    if let Some(outputs) = outputs {
+        out.extend(["  \"kind\": \"", outputs.kind(), "\",\n"]);
+    }
     push_list(&mut out, "alphabet", (0..automaton.symbol_count() as u32).map(named.symbol));
     push_list(&mut out, "states", automaton.states().map(named.state));
     push_list(&mut out, "start", automaton.starts().iter().copied().map(named.state));
-    push_list(&mut out, "final", automaton.finals().map(named.state));
+    match outputs {
+        Some(outputs) => push_outputs(&mut out, &named, outputs)?,
+        None => push_list(&mut out, "final", automaton.finals().map(named.state)),
+    }
     out.push_str("  \"transitions\": [");
     let mut separator = "\n    [";
     for source in automaton.states() {
@@ -25,6 +32,10 @@ pub(super) fn write(named: &Named) -> Result<String, ExportError> {
             }
             out.push_str(", ");
             push_string(&mut out, (named.state)(edge.target));
+            if let Some(word) = outputs.and_then(|outputs| outputs.of_transition(source, edge.label)) {
+                out.push_str(", ");
+                push_array(&mut out, word.names());
+            }
             out.push(']');
             within_limit(out.len())?;
         }
@@ -33,15 +44,34 @@ pub(super) fn write(named: &Named) -> Result<String, ExportError> {
     Ok(out)
 }
 
+fn push_outputs(out: &mut String, named: &Named, outputs: Outputs) -> Result<(), ExportError> {
+    push_list(out, "output_alphabet", outputs.alphabet.iter().copied());
+    for (state, word) in named.automaton.states().filter_map(|state| Some((state, outputs.of_state(state)?))) {
+        out.push_str(if state == 0 { "  \"outputs\": [\n    [" } else { ",\n    [" });
+        push_string(out, (named.state)(state));
+        out.push_str(", ");
+        push_array(out, word.names());
+        out.push_str(if state as usize + 1 == named.automaton.state_count() { "]\n  ],\n" } else { "]" });
+        within_limit(out.len())?;
+    }
+    Ok(())
+}
+
 fn push_list<'a>(out: &mut String, key: &str, names: impl Iterator<Item = &'a str>) {
-    out.extend(["  \"", key, "\": ["]);
+    out.extend(["  \"", key, "\": "]);
+    push_array(out, names);
+    out.push_str(",\n");
+}
+
+fn push_array<'a>(out: &mut String, names: impl Iterator<Item = &'a str>) {
+    out.push('[');
     for (index, name) in names.enumerate() {
         if index > 0 {
             out.push_str(", ");
         }
         push_string(out, name);
     }
-    out.push_str("],\n");
+    out.push(']');
 }
 
 #[inline]

@@ -1,4 +1,4 @@
-//! Writes an automaton for other programs: as data, as a diagram or as a table.
+//! Writes a machine for other programs: as data, as a diagram or as a table.
 
 mod diagram;
 mod dot;
@@ -6,6 +6,7 @@ mod jff;
 mod json;
 mod layout;
 mod mermaid;
+mod outputs;
 mod svg;
 mod tikz;
 mod tuple;
@@ -13,9 +14,11 @@ mod tuple;
 use std::fmt;
 use std::str::FromStr;
 
+use kleene_automata::transducer::Transducer;
 use kleene_automata::{Automaton, State, Symbol};
 
 use self::diagram::Diagram;
+use self::outputs::Outputs;
 use crate::encoding::MAX_FILE_BYTES;
 
 /// The most states that a diagram may have.
@@ -115,32 +118,68 @@ pub enum ExportError {
 /// Runs `dot -Tplain` on a graph and gives what it printed, or `None` to have the embedded layout serve.
 pub type Graphviz<'a> = &'a dyn Fn(&str) -> Option<String>;
 
+/// A machine of any kind that can be exported. An automaton becomes one through [`From`].
+#[derive(Clone, Copy)]
+pub struct Subject<'a> {
+    named: Named<'a>,
+    outputs: Option<Outputs<'a>>,
+}
+
+impl<'a> From<Named<'a>> for Subject<'a> {
+    fn from(named: Named<'a>) -> Self {
+        Self { named, outputs: None }
+    }
+}
+
+impl<'a> Subject<'a> {
+    /// A Mealy or Moore machine. `named` names its automaton, and `alphabet` each symbol that it writes.
+    pub fn with_outputs(named: Named<'a>, transducer: &'a Transducer, alphabet: &'a [&'a str]) -> Self {
+        let named = Named { automaton: transducer.automaton(), ..named };
+        Self { named, outputs: Some(Outputs { transducer, alphabet }) }
+    }
+
+    /// As [`write()`] does for an automaton.
+    pub fn write(&self, format: Format, graphviz: Graphviz) -> Result<String, ExportError> {
+        let placed = |draw: fn(&Diagram, &layout::Layout) -> String| {
+            Diagram::new(self).map(|diagram| draw(&diagram, &layout::arrange(&diagram, graphviz)))
+        };
+        let text = match format {
+            Format::Json => json::write(self),
+            Format::Jff => jff::write(self, graphviz),
+            Format::Dot => Diagram::new(self).map(|diagram| dot::write(&diagram, None)),
+            Format::Svg => placed(svg::write),
+            Format::Tikz => placed(tikz::write),
+            Format::Mermaid => Diagram::new(self).map(|diagram| mermaid::write(&diagram)),
+            Format::Latex => tuple::latex(self),
+            Format::Markdown => tuple::markdown(self),
+        }?;
+        within_limit(text.len())?;
+        Ok(text)
+    }
+
+    /// As [`caveat()`] does for an automaton.
+    pub fn caveat(&self, format: Format) -> Option<String> {
+        match format {
+            Format::Mermaid => mermaid::caveat(&Diagram::new(self).ok()?),
+            Format::Jff => jff::caveat(self),
+            _ => None,
+        }
+    }
+
+    /// As [`preview_dot()`] does for an automaton. A machine with outputs has no traps.
+    pub fn preview_dot(&self) -> Result<String, ExportError> {
+        Diagram::new(self).map(|diagram| dot::write(&diagram, Some(self)))
+    }
+}
+
 /// The whole text of a file in `format`. Only SVG, TikZ and JFLAP call `graphviz`, at most three times.
 pub fn write(named: &Named, format: Format, graphviz: Graphviz) -> Result<String, ExportError> {
-    let placed = |draw: fn(&Diagram, &layout::Layout) -> String| {
-        Diagram::new(named).map(|diagram| draw(&diagram, &layout::arrange(&diagram, graphviz)))
-    };
-    let text = match format {
-        Format::Json => json::write(named),
-        Format::Jff => jff::write(named, graphviz),
-        Format::Dot => Diagram::new(named).map(|diagram| dot::write(&diagram, None)),
-        Format::Svg => placed(svg::write),
-        Format::Tikz => placed(tikz::write),
-        Format::Mermaid => Diagram::new(named).map(|diagram| mermaid::write(&diagram)),
-        Format::Latex => tuple::latex(named),
-        Format::Markdown => tuple::markdown(named),
-    }?;
-    within_limit(text.len())?;
-    Ok(text)
+    Subject::from(*named).write(format, graphviz)
 }
 
 /// Why the program that `format` is meant for may refuse what [`write()`] gives.
 pub fn caveat(named: &Named, format: Format) -> Option<String> {
-    match format {
-        Format::Mermaid => mermaid::caveat(&Diagram::new(named).ok()?),
-        Format::Jff => jff::caveat(named),
-        _ => None,
-    }
+    Subject::from(*named).caveat(format)
 }
 
 /// DOT for a live preview, in which unreachable states are dashed, traps are octagons and choices are thick.
@@ -148,7 +187,7 @@ pub fn caveat(named: &Named, format: Format) -> Option<String> {
 /// State `n` has the id `s{n}`, its start arrow `start{n}`, and the arrow from `p` to `q` has `e{p}-{q}`. The classes
 /// are `state`, `final`, `unreachable`, `trap`, `choice`, `start` and `transition`.
 pub fn preview_dot(named: &Named) -> Result<String, ExportError> {
-    Diagram::new(named).map(|diagram| dot::write(&diagram, Some(named.automaton)))
+    Subject::from(*named).preview_dot()
 }
 
 fn within_limit(bytes: usize) -> Result<(), ExportError> {

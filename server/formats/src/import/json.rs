@@ -7,9 +7,17 @@ use serde::Deserialize;
 use serde_json::value::RawValue;
 
 use super::draft::{Draft, Mention, Transition};
+use super::outputs::{Outputs, Word};
 use super::{ImportError, Imported, span_at};
 
-pub(super) const KEYS: [&str; 5] = ["alphabet", "states", "start", "final", "transitions"];
+const KEYS: [&str; 5] = ["alphabet", "states", "start", "final", "transitions"];
+const MEALY: &str = "\"mealy\"";
+const MOORE: &str = "\"moore\"";
+
+/// Whether our JSON may open with this key, followed by `rest`.
+pub(super) fn is_first_entry(key: &str, rest: &str) -> bool {
+    KEYS.contains(&key) || (key == "kind" && [MEALY, MOORE].iter().any(|kind| rest.starts_with(kind)))
+}
 
 /// Raw values are slices of the source, which gives their places.
 #[derive(Deserialize)]
@@ -20,9 +28,13 @@ struct File<'a> {
     states: Vec<&'a RawValue>,
     start: &'a RawValue,
     #[serde(rename = "final")]
-    finals: &'a RawValue,
+    finals: Option<&'a RawValue>,
     #[serde(borrow)]
     transitions: Vec<&'a RawValue>,
+    /// An automaton may have anything under these three.
+    kind: Option<&'a RawValue>,
+    output_alphabet: Option<&'a RawValue>,
+    outputs: Option<&'a RawValue>,
 }
 
 #[derive(Clone, Copy)]
@@ -46,14 +58,20 @@ pub(super) fn read(source: &str, out: &mut Imported) -> Result<(), ImportError> 
         ImportError::new(span_at(source, error.line(), |_| error.column().saturating_sub(1)), message)
     })?;
     let reader = Reader { source };
-    let draft = Draft {
+    let mut draft = Draft {
         header,
         states: reader.names(&file.states)?,
         alphabet: reader.names(&file.alphabet)?,
         starts: reader.one_or_many(file.start)?,
-        finals: reader.one_or_many(file.finals)?,
-        transitions: file.transitions.iter().map(|value| reader.transition(value)).collect::<Result<_, _>>()?,
+        ..Draft::default()
     };
+    if let Some(kind) = file.kind.map(RawValue::get).filter(|kind| [MEALY, MOORE].contains(kind)) {
+        return reader.outputs(&file, kind == MOORE, &mut draft)?.write(&draft, out);
+    }
+    let end = span_at(source, 1, |_| source.trim_end().len() - 1);
+    let finals = file.finals.ok_or_else(|| ImportError::new(end, format!("missing field `final`; {shape}")))?;
+    draft.finals = reader.one_or_many(finals)?;
+    draft.transitions = file.transitions.iter().map(|value| reader.transition(value)).collect::<Result<_, _>>()?;
     if draft.alphabet.is_empty() {
         for Transition { symbol, source, .. } in &draft.transitions {
             if let Some(symbol) = symbol.as_deref().filter(|symbol| words::is_epsilon(symbol)) {
@@ -94,11 +112,50 @@ impl<'a> Reader<'a> {
         self.names(&serde_json::from_str(value.get()).unwrap_or_else(|_| vec![value]))
     }
 
+    /// `value` as a list of the given shape.
+    fn parts<T: Deserialize<'a>>(self, value: &'a RawValue, shape: &str) -> Result<T, ImportError> {
+        serde_json::from_str(value.get()).map_err(|_| ImportError::new(self.span(value), format!("expected {shape}")))
+    }
+
     fn transition(self, value: &'a RawValue) -> Result<Transition<'a>, ImportError> {
-        let source = self.span(value);
-        let [from, symbol, to]: [&RawValue; 3] = serde_json::from_str(value.get())
-            .map_err(|_| ImportError::new(source, "expected a transition: `[source, symbol or null, target]`"))?;
+        self.joining(self.parts(value, "a transition: `[source, symbol or null, target]`")?, value)
+    }
+
+    fn joining(self, [from, symbol, to]: [&'a RawValue; 3], whole: &RawValue) -> Result<Transition<'a>, ImportError> {
         let symbol = if symbol.get() == "null" { None } else { Some(self.name(symbol)?) };
-        Ok(Transition { from: self.name(from)?, symbol, to: self.name(to)?, source })
+        Ok(Transition { from: self.name(from)?, symbol, to: self.name(to)?, source: self.span(whole) })
+    }
+
+    fn word(self, value: &'a RawValue) -> Result<Word<'a>, ImportError> {
+        let symbols: Vec<_> = self.parts(value, "an output: a list of symbols, such as `[\"0\", \"1\"]` or `[]`")?;
+        Ok((symbols.into_iter().map(|symbol| self.name(symbol)).collect::<Result<_, _>>()?, self.span(value)))
+    }
+
+    /// Reads the transitions into `draft` too.
+    fn outputs(self, file: &File<'a>, is_moore: bool, draft: &mut Draft<'a>) -> Result<Outputs<'a>, ImportError> {
+        if let Some(finals) = file.finals {
+            return Err(ImportError::new(self.span(finals), "a machine with outputs has no final states"));
+        }
+        let list = |value: Option<_>| value.map_or(Ok(Vec::new()), |value| self.parts(value, "a list"));
+        let mut outputs =
+            Outputs { is_moore, alphabet: self.names(&list(file.output_alphabet)?)?, ..Outputs::default() };
+        for value in list(file.outputs)? {
+            if !is_moore {
+                return Err(ImportError::new(self.span(value), "a Mealy machine has its outputs on its transitions"));
+            }
+            let [state, word]: [_; 2] = self.parts(value, "the output of a state: `[state, output]`")?;
+            outputs.of_states.push((self.name(state)?, self.word(word)?));
+        }
+        for &value in &file.transitions {
+            if is_moore {
+                draft.transitions.push(self.transition(value)?);
+            } else {
+                let [from, symbol, to, word]: [_; 4] =
+                    self.parts(value, "a transition: `[source, symbol, target, output]`")?;
+                draft.transitions.push(self.joining([from, symbol, to], value)?);
+                outputs.of_transitions.push(Some(self.word(word)?));
+            }
+        }
+        Ok(outputs)
     }
 }

@@ -3,6 +3,7 @@
 mod draft;
 mod jflap;
 mod json;
+mod outputs;
 #[cfg(test)]
 mod tests;
 
@@ -15,7 +16,7 @@ use crate::encoding::MAX_FILE_BYTES;
 pub enum Foreign {
     /// A `.jff` file, which is XML.
     Jflap,
-    /// An automaton as [`Format::Json`](crate::export::Format::Json) writes it.
+    /// A machine as [`Format::Json`](crate::export::Format::Json) writes it.
     Json,
 }
 
@@ -30,7 +31,7 @@ impl Foreign {
             return Some(Self::Jflap);
         }
         let (key, rest) = text.strip_prefix('{')?.trim_start().strip_prefix('"')?.split_once('"')?;
-        (json::KEYS.contains(&key) && rest.trim_start().starts_with(':')).then_some(Self::Json)
+        json::is_first_entry(key, rest.trim_start().strip_prefix(':')?.trim_start()).then_some(Self::Json)
     }
 
     /// With `split_commas`, a JFLAP label such as `0,1` is a list of labels and not one word.

@@ -4,8 +4,9 @@ use std::io::Write;
 use std::path::PathBuf;
 use std::process::{Command, Stdio};
 
+use kleene_automata::transducer::Transducer;
 use kleene_formats::escape;
-use kleene_formats::export::{Format, preview_dot};
+use kleene_formats::export::{Format, Named, Subject, preview_dot};
 
 use crate::Sample;
 
@@ -105,6 +106,26 @@ fn graphviz_shows_hostile_names_as_they_are() {
         assert_shows_hostile_names(&dot("-Tsvg", &sample.export(Format::Dot)));
         assert_shows_hostile_names(&dot("-Tsvg", &sample.named(preview_dot).unwrap()));
         assert!(dot("-Tsvg", &Sample::chain(&[&"x".repeat(20_000), "y"]).export(Format::Dot)).contains("xx…"));
+    }
+}
+
+#[test]
+fn hostile_outputs_stay_text() {
+    let (sample, mut pages) = (Sample::chain(&HOSTILE), String::new());
+    let mealy = Transducer::mealy(sample.automaton.clone(), |state, symbol| vec![state, symbol + 1]);
+    for transducer in [mealy, Transducer::moore(sample.automaton.clone(), |state| vec![state])] {
+        let name = |id: u32| HOSTILE[id as usize];
+        let named = Named { automaton: &sample.automaton, state: &name, symbol: &name, title: None };
+        let export = |format| Subject::with_outputs(named, &transducer, &HOSTILE).write(format, &|_| None).unwrap();
+        let drawn = texts(&export(Format::Svg));
+        assert_eq!(drawn[0], if transducer.is_moore() { "<b>&amp;/<b>&amp;" } else { "<b>&amp;" });
+        if have("dot", "-V") {
+            assert_eq!(texts(&dot("-Tsvg", &export(Format::Dot))).len(), drawn.len());
+        }
+        pages += &(export(Format::Tikz) + "\n" + &export(Format::Latex));
+    }
+    if have("pdflatex", "-version") {
+        pdflatex("outputs", &pages);
     }
 }
 

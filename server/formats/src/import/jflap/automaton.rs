@@ -15,14 +15,15 @@ use crate::import::{ImportError, Imported, too_large};
 /// The memory that each further transition of a range or chain takes, beside its names.
 const TRANSITION_BYTES: usize = 400;
 
-struct Reader<'a> {
-    draft: Draft<'static>,
-    out: &'a mut Imported,
+/// Reads the states and transitions of any machine that has only those.
+pub(super) struct Reader<'a> {
+    pub draft: Draft<'static>,
+    pub out: &'a mut Imported,
     names: FxHashMap<String, String>,
     taken: FxHashSet<String>,
     /// How many new names have been made from each stem.
     made: FxHashMap<String, usize>,
-    alphabet: Alphabet,
+    pub alphabet: Alphabet,
     splitter: Splitter,
     /// JFLAP 8 has none.
     has_ranges: bool,
@@ -37,32 +38,33 @@ pub(super) fn read(
     split_commas: bool,
     out: &mut Imported,
 ) -> Result<(), ImportError> {
-    let alphabet = declared(structure, "input_alph")?;
-    let mut reader = Reader {
-        draft: Draft { header, ..Draft::default() },
-        out,
-        names: FxHashMap::default(),
-        taken: FxHashSet::default(),
-        made: FxHashMap::default(),
-        splitter: Splitter::new(alphabet.keys()),
-        alphabet,
-        has_ranges: structure.child("type").is_some(),
-        after_ranges: Vec::new(),
-        bytes: 0,
-    };
-    // JFLAP 4 has no `<automaton>` around its states and transitions.
-    let body = structure.child("automaton").unwrap_or(structure);
-    reader.states(&structure.part("state_set").unwrap_or(body).children("state").collect::<Vec<_>>())?;
-    reader.marks_of_version_8(structure)?;
-    let listed = structure.part("transition_set").into_iter().flat_map(|set| set.children("fsa_trans"));
-    for transition in body.children("transition").chain(listed) {
+    let mut reader = Reader::with_states(structure, header, out)?;
+    for transition in transitions(structure) {
         reader.transition(transition, split_commas)?;
     }
-    reader.keep_one_start();
+    reader.finish();
     reader.warn_of_epsilon_after_ranges();
-    let Reader { mut draft, alphabet, .. } = reader;
-    draft.alphabet = alphabet.into_iter().map(|(name, source)| (name.into(), source)).collect();
-    draft.write(out)
+    reader.draft.write(reader.out)
+}
+
+/// JFLAP 4 has no `<automaton>` around its states and transitions.
+fn body(structure: Element) -> Element {
+    structure.child("automaton").unwrap_or(structure)
+}
+
+pub(super) fn states(structure: Element) -> impl Iterator<Item = Element> {
+    structure.part("state_set").unwrap_or(body(structure)).children("state")
+}
+
+pub(super) fn transitions(structure: Element) -> impl Iterator<Item = Element> {
+    let listed = structure.part("transition_set").into_iter().flat_map(|set| set.children("fsa_trans"));
+    body(structure).children("transition").chain(listed)
+}
+
+/// What a transition reads, and where it says so.
+pub(super) fn label_of(transition: Element) -> (String, Span) {
+    let read = transition.child("read").or(transition.child("input"));
+    read.map_or((String::new(), transition.tag()), |read| (read.text(), read.span()))
 }
 
 /// An attribute, or in JFLAP 8 a child.
@@ -71,7 +73,33 @@ fn field(element: Element, name: &'static str) -> Option<String> {
     Some(value.trim().to_owned()).filter(|value| !value.is_empty())
 }
 
-impl Reader<'_> {
+impl<'a> Reader<'a> {
+    pub(super) fn with_states(structure: Element, header: Span, out: &'a mut Imported) -> Result<Self, ImportError> {
+        let alphabet = declared(structure, "input_alph")?;
+        let mut reader = Self {
+            draft: Draft { header, ..Draft::default() },
+            out,
+            names: FxHashMap::default(),
+            taken: FxHashSet::default(),
+            made: FxHashMap::default(),
+            splitter: Splitter::new(alphabet.keys()),
+            alphabet,
+            has_ranges: structure.child("type").is_some(),
+            after_ranges: Vec::new(),
+            bytes: 0,
+        };
+        reader.states(&states(structure).collect::<Vec<_>>())?;
+        reader.marks_of_version_8(structure)?;
+        Ok(reader)
+    }
+
+    /// Completes the draft, once all transitions are in it.
+    pub(super) fn finish(&mut self) {
+        self.keep_one_start();
+        let alphabet = std::mem::take(&mut self.alphabet);
+        self.draft.alphabet = alphabet.into_iter().map(|(name, source)| (name.into(), source)).collect();
+    }
+
     fn states(&mut self, states: &[Element]) -> Result<(), ImportError> {
         self.taken = states.iter().filter_map(|&state| field(state, "name")).collect();
         let mut used = FxHashSet::default();
@@ -152,7 +180,7 @@ impl Reader<'_> {
     }
 
     /// The state whose id an element holds.
-    fn named_by(&mut self, element: Element) -> Result<String, ImportError> {
+    pub(super) fn named_by(&mut self, element: Element) -> Result<String, ImportError> {
         let id = field(element, "id").unwrap_or_else(|| element.text().trim().to_owned());
         let unknown = || ImportError::new(element.span(), format!("no state has the id {}", cite(&id)));
         let name = self.names.get(&id).cloned().ok_or_else(unknown)?;
@@ -161,22 +189,35 @@ impl Reader<'_> {
     }
 
     /// A short file can stand for a huge text, through ranges, chains and long names.
-    fn spend(&mut self, bytes: usize, source: Span) -> Result<(), ImportError> {
+    pub(super) fn spend(&mut self, bytes: usize, source: Span) -> Result<(), ImportError> {
         self.bytes += bytes;
         if self.bytes > MAX_FILE_BYTES { Err(too_large(source)) } else { Ok(()) }
     }
 
-    fn transition(&mut self, transition: Element, split_commas: bool) -> Result<(), ImportError> {
-        let mut end = |name: &'static str| match transition.child(name) {
-            Some(element) => self.named_by(element),
-            None => Err(ImportError::new(transition.tag(), format!("this transition has no `<{name}>`"))),
-        };
-        let (from, to) = (end("from")?, end("to")?);
-        if let Some(foreign) = ["pop", "push", "write", "move"].into_iter().find_map(|name| transition.child(name)) {
-            return Err(ImportError::new(foreign.span(), "a finite automaton has no stack or tape"));
+    /// The state that the child `name` of `element` names.
+    pub(super) fn state_in(&mut self, element: Element, name: &'static str) -> Result<String, ImportError> {
+        let noun = if name == "state" { "output" } else { "transition" };
+        let missing = || ImportError::new(element.tag(), format!("this {noun} has no `<{name}>`"));
+        self.named_by(element.child(name).ok_or_else(missing)?)
+    }
+
+    pub(super) fn ends(&mut self, transition: Element) -> Result<(String, String), ImportError> {
+        let ends = (self.state_in(transition, "from")?, self.state_in(transition, "to")?);
+        match ["pop", "push", "write", "move"].into_iter().find_map(|name| transition.child(name)) {
+            Some(foreign) => Err(ImportError::new(foreign.span(), "a finite automaton has no stack or tape")),
+            None => Ok(ends),
         }
-        let read = transition.child("read").or(transition.child("input"));
-        let (label, source) = read.map_or((String::new(), transition.tag()), |read| (read.text(), read.span()));
+    }
+
+    pub(super) fn warn_of_comma(&mut self, label: &str, source: Span) {
+        let (shown, length) = (cite(label), label.chars().count());
+        let message =
+            format!("JFLAP reads {shown} as one word of {length} characters; `--split-commas` reads it as a list");
+        self.out.warn("comma-label", source, message);
+    }
+
+    fn transition(&mut self, transition: Element, split_commas: bool) -> Result<(), ImportError> {
+        let ((from, to), (label, source)) = (self.ends(transition)?, label_of(transition));
         let parts = labels::listed(&label);
         if split_commas && !parts.is_empty() {
             return parts.into_iter().try_for_each(|part| self.label(&from, part, &to, source));
@@ -184,10 +225,7 @@ impl Reader<'_> {
         if !label.contains(',') || label == "," || self.range(&label).is_some() {
             return self.label(&from, &label, &to, source);
         }
-        let (shown, length) = (cite(&label), label.chars().count());
-        let message =
-            format!("JFLAP reads {shown} as one word of {length} characters; `--split-commas` reads it as a list");
-        self.out.warn("comma-label", source, message);
+        self.warn_of_comma(&label, source);
         self.word(&from, &label, &to, source)
     }
 
@@ -222,7 +260,7 @@ impl Reader<'_> {
         self.add(&current, symbols.last().copied(), to, source)
     }
 
-    fn add(&mut self, from: &str, symbol: Option<&str>, to: &str, source: Span) -> Result<(), ImportError> {
+    pub(super) fn add(&mut self, from: &str, symbol: Option<&str>, to: &str, source: Span) -> Result<(), ImportError> {
         self.spend(from.len() + to.len(), source)?;
         if let Some(symbol) = symbol.filter(|&symbol| !self.alphabet.contains_key(symbol)) {
             self.alphabet.insert(symbol.to_owned(), source);

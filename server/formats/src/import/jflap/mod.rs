@@ -5,6 +5,7 @@ mod grammar;
 mod labels;
 mod regex;
 mod symbols;
+mod transducer;
 
 use kleene_syntax::{Span, cite};
 use roxmltree::{Document, Error, Node};
@@ -34,15 +35,15 @@ pub(super) fn read(source: &str, split_commas: bool, out: &mut Imported) -> Resu
         "fa" | "fsa" => return automaton::read(structure, header, split_commas, out),
         "re" | "regex" => return regex::read(structure, header, out),
         "grammar" => return grammar::read(structure, header, out),
+        "mealy" | "mealy_machine" => return transducer::read(structure, header, false, split_commas, out),
+        "moore" | "moore_machine" => return transducer::read(structure, header, true, split_commas, out),
         "pda" => "a pushdown automaton",
         "turing" | "turingbb" | "block_tm" => "a Turing machine",
-        "mealy" | "mealy_machine" => "a Mealy machine",
-        "moore" | "moore_machine" => "a Moore machine",
         "lsystem" => "an L-system",
         _ if kind.contains("pumping") => "a pumping lemma exercise",
         _ => "something else",
     };
-    let read = "only finite automata, regular expressions and grammars are read";
+    let read = "only finite automata, Mealy and Moore machines, regular expressions and grammars are read";
     Err(ImportError::new(header, format!("this JFLAP file holds {other} (type {}); {read}", cite(&kind))))
 }
 
