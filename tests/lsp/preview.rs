@@ -84,6 +84,31 @@ fn a_run_gives_the_active_states_around_each_symbol() {
 }
 
 #[test]
+fn a_run_takes_a_grammar_that_has_no_diagram() {
+    let mut client = Client::showing(Editor::Neovim, "cfg G\n  S -> aSb | ε\n");
+    let run = client.ask("kleene/run", client.at("cfg", json!({"word": "ab"})));
+    assert_eq!(run, json!({"accepted": true, "symbols": ["a", "b"], "steps": [[], [], []]}));
+}
+
+#[test]
+fn a_machine_with_outputs_is_drawn_run_and_exported() {
+    let text = "mealy A\n  start: p\n  p a/xy -> q\n  q a/ε -> p\nmoore B\n  start: r\n  output: r = 0\n  r a -> r\n";
+    let mut client = Client::showing(Editor::VsCode, text);
+    let diagram = client.diagram("q a/");
+    assert_eq!(json!([diagram["title"], diagram["current"]]), json!(["mealy A", 1]));
+    assert!(string(&diagram["dot"]).contains("\"a/xy\"") && !string(&diagram["dot"]).contains("trap"));
+    for (block, expected) in [
+        ("mealy", json!([false, [[0], [1], [0], [], []], ["x", "y"], [0, 2, 2, 2, 2]])),
+        ("moore", json!([false, [[0], [0], [0], [], []], ["0", "0", "0"], [1, 2, 3, 3, 3]])),
+    ] {
+        let run = client.ask("kleene/run", client.at(block, json!({"word": "aaba"})));
+        assert_eq!(json!([run["accepted"], run["steps"], run["output"], run["written"]]), expected);
+        let exported = client.ask("kleene/export", client.at(block, json!({"format": "jff"})));
+        assert!(string(&exported["text"]).contains(&format!("<type>{block}</type>")));
+    }
+}
+
+#[test]
 fn an_export_is_what_the_terminal_prints() {
     let folder = tempfile::tempdir().unwrap();
     let file = folder.path().join("a.fa");

@@ -42,6 +42,7 @@ pub use features::actions::{Action, ActionKind, Work};
 pub use features::blocks::BlockInfo;
 pub use features::completion::Completions;
 pub use features::completion::item::Completion;
+pub use features::export::{Exported, Preview};
 pub use features::folds::Fold;
 pub use features::hints::Hint;
 pub use features::hover::Hover;

@@ -1,4 +1,4 @@
-//! What this program lends to `kleene-protocol`, in the terminal and the server alike. This is where Graphviz is run.
+//! What this program lends to the libraries, in the terminal and the server alike. This is where Graphviz is run.
 
 use std::io::{Read, Write};
 use std::process::{Command, Stdio};
@@ -25,7 +25,8 @@ impl Host for Native {
     }
 }
 
-fn run_dot(graph: &str, budget: &Budget) -> Option<String> {
+/// What `dot -Tplain` prints for `graph`, if it is installed and quick enough.
+pub(crate) fn run_dot(graph: &str, budget: &Budget) -> Option<String> {
     let mut command = Command::new("dot");
     let mut child =
         command.arg("-Tplain").stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null()).spawn().ok()?;

@@ -31,7 +31,6 @@ mod context;
 mod diagnostics;
 mod document;
 mod error;
-pub mod export;
 mod features;
 mod host;
 mod job;

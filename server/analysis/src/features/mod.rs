@@ -3,6 +3,7 @@
 pub(crate) mod actions;
 pub(crate) mod blocks;
 pub(crate) mod completion;
+pub(crate) mod export;
 pub(crate) mod folds;
 pub(crate) mod format;
 pub(crate) mod hints;

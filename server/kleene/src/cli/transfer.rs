@@ -2,14 +2,14 @@
 
 use std::path::Path;
 
+use kleene_analysis::Exported;
 use kleene_formats::export::Format;
-use kleene_protocol::export::{self, Error, Exported};
 
 use super::finding::{Finding, Page};
 use super::source::{self, Picked};
 use super::terminal::{self, Failure, shown};
 use super::{Options, Outcome, Status, files, saving};
-use crate::host::Native;
+use crate::host::run_dot;
 
 pub(super) fn export(subject: &Path, format: Format, output: Option<&Path>, options: &Options) -> Outcome {
     let Picked { source, block } = Picked::load(subject, None, options)?;
@@ -17,11 +17,9 @@ pub(super) fn export(subject: &Path, format: Format, output: Option<&Path>, opti
     if output.is_some_and(|path| files::is_same_file(path, &source.path)) {
         return Err(Failure::new(format!("the export would overwrite {}, which it is made from", source.name)));
     }
-    let Exported { text, caveat, .. } = export::export(&source.analysis, block, format, &options.budget, &Native)
-        .map_err(|error| match error {
-            Error::Refused(refusal) => source.refusal(refusal),
-            error => Failure::new(format!("{}: {error}", source.name)),
-        })?;
+    let graphviz = |graph: &str| run_dot(graph, &options.budget);
+    let exported = source.analysis.export(block, format, &graphviz, &options.budget);
+    let Exported { text, caveat, .. } = exported.map_err(|refusal| source.refusal(refusal))?;
     match output {
         Some(path) => saving::save(path, text.as_bytes())?,
         None => terminal::print(text)?,

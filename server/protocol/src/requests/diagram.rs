@@ -1,13 +1,12 @@
 //! `kleene/diagram`
 
-use kleene_analysis::{BlockInfo, Refusal};
+use kleene_analysis::{BlockInfo, Preview, Refusal};
 use lsp_types::{Position, Range, TextDocumentPositionParams};
 use serde::Serialize;
 use serde_json::{Value, json};
 
 use crate::context::{Context, NO_BLOCK};
 use crate::error::{Result, sentence};
-use crate::export::{self, preview};
 
 #[derive(Serialize)]
 #[serde(tag = "status", rename_all = "kebab-case")]
@@ -46,31 +45,35 @@ fn diagram_at(context: &Context, position: Position) -> Diagram {
     let Some(block) = context.analysis.blocks().find(|block| Some(block.id) == id) else {
         return Diagram::None { message: NO_BLOCK.to_owned() };
     };
-    draw(context, block, context.positions.offset(position)).unwrap_or_else(|error| {
-        let message = sentence(&error.to_string());
-        match error {
-            export::Error::Refused(Refusal::Broken(_)) => Diagram::Broken { message },
-            export::Error::Refused(Refusal::Unanswerable(_)) => Diagram::None { message },
-            export::Error::Refused(_) | export::Error::Format(_) => Diagram::TooLarge { message },
+    draw(context, block, context.positions.offset(position)).unwrap_or_else(|refusal| {
+        let message = sentence(&refusal.to_string());
+        match refusal {
+            Refusal::Broken(_) => Diagram::Broken { message },
+            Refusal::Unanswerable(_) => Diagram::None { message },
+            _ => Diagram::TooLarge { message },
         }
     })
 }
 
-fn draw(context: &Context, block: BlockInfo, cursor: u32) -> std::result::Result<Diagram, export::Error> {
+fn draw(context: &Context, block: BlockInfo, cursor: u32) -> std::result::Result<Diagram, Refusal> {
     let analysis = context.analysis;
-    let dot = preview(analysis, block.id, &context.budget)?;
-    let machine = analysis.machine(block.id, &context.budget).map_err(export::Error::Refused)?;
+    let Preview { dot, states: names, alphabet, .. } = analysis.preview(block.id, &context.budget)?;
+    let dot = match dot {
+        Ok(dot) => dot,
+        Err(error) => return Ok(Diagram::TooLarge { message: sentence(&error.to_string()) }),
+    };
     let spans = analysis.state_spans(block.id);
-    let states = machine.states.iter().enumerate().map(|(index, name)| State {
+    let states = names.iter().enumerate().map(|(index, name)| State {
         name: name.to_owned(),
         range: context.positions.range(spans.get(index).copied().unwrap_or(block.header)),
     });
+    let title = format!("{} {}", analysis.keyword(block.id), block.name.as_deref().unwrap_or_default());
     Ok(Diagram::Ok {
         states: states.collect(),
-        title: format!("{} {}", block.kind.as_str(), block.name.as_deref().unwrap_or_default()).trim_end().to_owned(),
+        title: title.trim_end().to_owned(),
         block: block.name,
         dot,
-        alphabet: machine.alphabet.iter().map(str::to_owned).collect(),
-        current: analysis.state_near(cursor).and_then(|name| machine.states.find(name)),
+        alphabet: alphabet.iter().map(str::to_owned).collect(),
+        current: analysis.state_near(cursor).and_then(|name| names.find(name)),
     })
 }

@@ -1,6 +1,6 @@
 //! `kleene/explain`
 
-use kleene_analysis::{Conversion, StepsFormat};
+use kleene_analysis::{Recipe, StepsFormat};
 use lsp_types::TextDocumentPositionParams;
 use serde::Deserialize;
 use serde_json::{Value, json};
@@ -24,12 +24,15 @@ pub(super) fn answer(context: &Context, params: Params) -> Result<Value> {
     let block = context.block_at(params.at.position)?;
     let name = context.block_name(block);
     let Some(target) = params.target else {
-        let choices = context.analysis.explainable(block).into_iter().map(
-            |(title, conversion)| json!({"title": title, "target": conversion.target.as_str(), "method": conversion.method}),
-        );
+        let choices = context
+            .analysis
+            .recipes_with_steps(block)
+            .into_iter()
+            .map(|(title, recipe)| json!({"title": title, "target": recipe.target(), "method": recipe.method()}));
         return Ok(json!({"block": name, "choices": choices.collect::<Value>()}));
     };
-    let target = target.parse().map_err(|_| Error::invalid_params(format!("There is no target `{target}`.")))?;
+    let recipe =
+        Recipe::new(&target).ok_or_else(|| Error::invalid_params(format!("There is no target `{target}`.")))?;
     let format = match params.format.as_deref() {
         None | Some("markdown") => StepsFormat::Markdown,
         Some("latex") => StepsFormat::Latex,
@@ -37,7 +40,7 @@ pub(super) fn answer(context: &Context, params: Params) -> Result<Value> {
             return Err(Error::invalid_params(format!("Steps come as markdown or latex, not as `{other}`.")));
         }
     };
-    let conversion = Conversion { target, method: params.method, order: params.order.unwrap_or_default() };
-    let text = context.analysis.explain(block, &conversion, format, &context.budget).map_err(Error::refused)?;
+    let recipe = recipe.with_method(params.method).with_order(params.order.unwrap_or_default());
+    let text = context.analysis.worked_steps(block, &recipe, format, &context.budget).map_err(Error::refused)?;
     Ok(json!({"block": name, "text": text}))
 }

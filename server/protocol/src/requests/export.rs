@@ -1,12 +1,12 @@
 //! `kleene/export`
 
+use kleene_analysis::Exported;
 use lsp_types::TextDocumentPositionParams;
 use serde::Deserialize;
 use serde_json::{Value, json};
 
 use crate::context::Context;
 use crate::error::{Error, Result, sentence};
-use crate::export::{Exported, export};
 
 /// The parameters of `kleene/export`, read from JSON: `textDocument`, `position` and `format`.
 #[derive(Debug, Deserialize)]
@@ -20,7 +20,8 @@ pub struct Params {
 pub(super) fn answer(context: &Context, Params { at, format }: Params) -> Result<(Value, Option<String>)> {
     let format = format.parse().map_err(|_| Error::invalid_params(format!("There is no format `{format}`.")))?;
     let block = context.block_at(at.position)?;
-    let Exported { text, caveat } =
-        export(context.analysis, block, format, &context.budget, context.host).map_err(Error::refused)?;
+    let graphviz = |graph: &str| context.host.graphviz(graph, &context.budget);
+    let Exported { text, caveat, .. } =
+        context.analysis.export(block, format, &graphviz, &context.budget).map_err(Error::refused)?;
     Ok((json!({"block": context.block_name(block), "text": text}), caveat.as_deref().map(sentence)))
 }

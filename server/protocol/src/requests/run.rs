@@ -1,6 +1,7 @@
 //! `kleene/run`
 
-use kleene_automata::{State, Symbol, fa};
+use kleene_analysis::{NamedTransducer, Outcome, Verdict};
+use kleene_automata::State;
 use lsp_types::TextDocumentPositionParams;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
@@ -21,16 +22,30 @@ struct Run {
     accepted: bool,
     symbols: Vec<String>,
     steps: Vec<Vec<State>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    output: Option<Vec<String>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    written: Option<Vec<usize>>,
 }
 
 pub(super) fn answer(context: &Context, params: Params) -> Result<Value> {
-    let block = context.block_at(params.at.position)?;
-    let machine = context.analysis.machine(block, &context.budget).map_err(Error::refused)?;
-    let symbols = context.analysis.split_word(block, &params.word).map_err(Error::refused)?;
-    let unknown = machine.alphabet.len() as Symbol;
-    let word: Vec<_> = symbols.iter().map(|symbol| machine.alphabet.find(symbol).unwrap_or(unknown)).collect();
-    let run = fa::run(&machine.automaton, &word, &context.budget).map_err(Error::refused)?;
-    let mut steps = run.sets;
-    steps.resize(symbols.len() + 1, Vec::new());
-    Ok(json!(Run { accepted: run.accepted, symbols, steps }))
+    let (analysis, block) = (context.analysis, context.block_at(params.at.position)?);
+    let Outcome { word, verdict, output, .. } =
+        analysis.outcome(block, &params.word, false, &context.budget).map_err(Error::refused)?;
+    let steps = analysis.states_along(block, &word, &context.budget).map_err(Error::refused)?;
+    let written = analysis.transducer(block).map(|named| written(&named, &word, &steps));
+    Ok(json!(Run { accepted: verdict == Verdict::Accepted, symbols: word, steps, output, written }))
+}
+
+/// How many symbols of the output there are at each of `steps`.
+fn written(named: &NamedTransducer, word: &[String], steps: &[Vec<State>]) -> Vec<usize> {
+    let NamedTransducer { transducer, alphabet, .. } = named;
+    let mut count = steps[0].first().map_or(0, |&start| transducer.state_output(start).len());
+    let mut counts = vec![count];
+    for (before, symbol) in steps.iter().zip(word) {
+        let step = before.first().zip(alphabet.find(symbol));
+        count += step.map_or(0, |(&state, symbol)| transducer.step_output(state, symbol).len());
+        counts.push(count);
+    }
+    counts
 }
