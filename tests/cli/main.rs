@@ -10,6 +10,7 @@ mod import;
 mod limits;
 mod rewrite;
 mod search;
+mod transducers;
 mod unix_syntax;
 mod zips;
 

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
-use kleene_analysis::Target;
+use kleene_analysis::Recipe;
 use kleene_automata::Budget;
 use kleene_formats::export::Format;
 
@@ -51,7 +51,7 @@ pub(super) enum Command {
         #[arg(long)]
         deny_warnings: bool,
     },
-    /// Say whether each word is accepted
+    /// Say whether each word is accepted, and what a machine with outputs writes
     Run {
         #[command(flatten)]
         subject: Subject,
@@ -61,6 +61,8 @@ pub(super) enum Command {
         /// Show each step
         #[arg(long)]
         trace: bool,
+        #[arg(long, value_enum, default_value = "text")]
+        format: ReportFormat,
     },
     /// Print a block in another form, or replace it in its file
     Convert {
@@ -81,7 +83,7 @@ pub(super) enum Command {
         #[arg(long, value_enum, default_value = "markdown")]
         format: PageFormat,
     },
-    /// Compare two languages, and show the shortest word that tells them apart
+    /// Compare two languages or two machines with outputs, and show the shortest word that tells them apart
     Equiv {
         #[arg(value_name = "A[:NAME]")]
         left: PathBuf,
@@ -99,7 +101,7 @@ pub(super) enum Command {
     Export {
         #[command(flatten)]
         subject: Subject,
-        #[arg(long, value_name = "FORMAT", value_parser = one_of(&Format::ALL, Format::as_str))]
+        #[arg(long, value_name = "FORMAT", value_parser = one_of(Format::ALL.map(Format::as_str), |name| name.parse::<Format>().ok()))]
         to: Format,
         /// Write to this file, not to standard output
         #[arg(short, long, value_name = "OUT")]
@@ -150,8 +152,8 @@ pub(super) struct Subject {
 
 #[derive(Args)]
 pub(super) struct ConversionFlags {
-    #[arg(long, value_name = "TARGET", value_parser = one_of(&Target::ALL, Target::as_str))]
-    pub to: Target,
+    #[arg(long, value_name = "TARGET", value_parser = one_of(Recipe::targets(), Recipe::new))]
+    pub to: Recipe,
     #[arg(long, help = methods_help())]
     pub method: Option<String>,
     /// The order in which --method elimination takes the states
@@ -178,13 +180,15 @@ pub(super) enum GradeFormat {
     Json,
 }
 
-fn one_of<T: Copy + Send + Sync>(all: &'static [T], name: fn(T) -> &'static str) -> impl TypedValueParser<Value = T> {
-    PossibleValuesParser::new(all.iter().map(|&value| name(value)))
-        .try_map(move |given| all.iter().copied().find(|&value| name(value) == given).ok_or("unknown name"))
+fn one_of<T: Clone + Send + Sync + 'static>(
+    names: impl IntoIterator<Item = &'static str>,
+    parse: fn(&str) -> Option<T>,
+) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(names).try_map(move |given| parse(&given).ok_or("unknown name"))
 }
 
 fn methods_help() -> String {
-    let with_choice = Target::ALL.iter().filter(|target| target.methods().len() > 1);
-    let lines = with_choice.map(|target| format!("\n  {}: {}", target.as_str(), target.methods().join(", ")));
+    let with_choice = Recipe::targets().filter_map(Recipe::new).filter(|recipe| recipe.methods().len() > 1);
+    let lines = with_choice.map(|recipe| format!("\n  {}: {}", recipe.target(), recipe.methods().join(", ")));
     format!("The construction to use; the first is the default{}", lines.collect::<String>())
 }

@@ -1,6 +1,6 @@
 //! Spells the signs of a conversion in ASCII, for a file whose code page lacks them.
 
-use kleene_analysis::{Analysis, BlockId, Refusal, Target};
+use kleene_analysis::{Analysis, BlockId, Recipe, Refusal};
 use kleene_automata::Budget;
 use kleene_syntax::{FileKind, Tree};
 
@@ -18,13 +18,21 @@ pub(super) fn respelled(text: &str, kind: FileKind, budget: &Budget) -> Option<S
 }
 
 fn is_same(blocks: [(&Analysis, BlockId); 2], budget: &Budget) -> bool {
-    match blocks.map(|(analysis, block)| analysis.language(block, budget)) {
-        [Ok(meant), Ok(written)] => meant.difference(&written, budget) == Ok(None),
+    let [Ok(meant), Ok(written)] = blocks.map(|(analysis, block)| analysis.behaviour(block, budget)) else {
+        return false;
+    };
+    match meant.contrast(&written, budget) {
         // Grammars that are not regular are the same if they are printed alike.
-        [Err(Refusal::Unanswerable(_)), Err(Refusal::Unanswerable(_))] => {
-            let [meant, written] = blocks.map(|(analysis, block)| analysis.convert(block, &Target::Cnf.into(), budget));
-            meant.is_ok() && meant == written
+        Err(Refusal::Unanswerable(_)) => {
+            let [meant, written] = blocks.map(|(analysis, block)| normal_form(analysis, block, budget));
+            meant.is_some() && meant == written
         }
-        _ => false,
+        contrast => contrast == Ok(None),
     }
+}
+
+fn normal_form(analysis: &Analysis, block: BlockId, budget: &Budget) -> Option<String> {
+    let mut text = String::new();
+    analysis.follow(block, &Recipe::new("cnf")?, budget, &mut |part| text += part).ok()?;
+    Some(text)
 }

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use kleene_analysis::{Conversion, StepsFormat};
+use kleene_analysis::{Recipe, StepsFormat};
 use kleene_formats::encoding::Encoding;
 use kleene_syntax::Edit;
 
@@ -12,7 +12,7 @@ use super::terminal::{self, Failure};
 use super::{Options, Outcome, Status, ascii, files, saving};
 
 pub(super) fn run(subject: &Path, flags: ConversionFlags, write: bool, options: &Options) -> Outcome {
-    let conversion = conversion(flags)?;
+    let recipe = recipe(flags)?;
     let picked = Picked::load(subject, None, options)?;
     if !write {
         let mut is_read = Ok(true);
@@ -21,7 +21,7 @@ pub(super) fn run(subject: &Path, flags: ConversionFlags, write: bool, options: 
                 is_read = terminal::send(part.as_bytes());
             }
         };
-        picked.ask(|analysis, block| analysis.convert_in_parts(block, &conversion, &options.budget, &mut send))?;
+        picked.ask(|analysis, block| analysis.follow(block, &recipe, &options.budget, &mut send))?;
         return is_read.map(|_| Status::Yes);
     }
     let source = picked.source;
@@ -29,7 +29,7 @@ pub(super) fn run(subject: &Path, flags: ConversionFlags, write: bool, options: 
     if files::is_stdin(&source.path) {
         return Err(Failure::new("--write needs a file, not standard input"));
     }
-    let edits = picked.ask(|analysis, block| analysis.convert_in_place(block, &conversion, &options.budget))?;
+    let edits = picked.ask(|analysis, block| analysis.follow_in_place(block, &recipe, &options.budget))?;
     let old = source.text();
     let mut new = Edit::apply_all(&old, &edits);
     if source.encoding == Encoding::Windows1252 {
@@ -42,14 +42,14 @@ pub(super) fn run(subject: &Path, flags: ConversionFlags, write: bool, options: 
 }
 
 pub(super) fn explain(subject: &Path, flags: ConversionFlags, format: PageFormat, options: &Options) -> Outcome {
-    let conversion = conversion(flags)?;
+    let recipe = recipe(flags)?;
     let format = match format {
         PageFormat::Markdown => StepsFormat::Markdown,
         PageFormat::Latex => StepsFormat::Latex,
     };
     print(
         Picked::load(subject, None, options)?
-            .ask(|analysis, block| analysis.explain(block, &conversion, format, &options.budget))?,
+            .ask(|analysis, block| analysis.worked_steps(block, &recipe, format, &options.budget))?,
     )
 }
 
@@ -58,19 +58,19 @@ fn print(text: String) -> Outcome {
     terminal::print(text).map(|()| Status::Yes)
 }
 
-fn conversion(ConversionFlags { to: target, method, order }: ConversionFlags) -> Result<Conversion, Failure> {
-    let (name, methods) = (target.as_str(), target.methods());
+fn recipe(ConversionFlags { to: recipe, method, order }: ConversionFlags) -> Result<Recipe, Failure> {
+    let (name, methods) = (recipe.target(), recipe.methods());
     if let Some(method) = method.as_deref().filter(|method| !methods.contains(method)) {
         let known =
             if methods.is_empty() { "no methods".to_owned() } else { format!("the methods {}", methods.join(", ")) };
         return Err(Failure::new(format!("there is no method `{method}`: --to {name} has {known}")));
     }
-    let Some(order) = order else { return Ok(Conversion { target, method, order: Vec::new() }) };
+    let Some(order) = order else { return Ok(recipe.with_method(method)) };
     let method = method.unwrap_or("elimination".into());
     if name != "regex" || method != "elimination" {
         return Err(Failure::new("--order goes with --to regex --method elimination"));
     }
-    Ok(Conversion { target, method: Some(method), order: state_list(&order) })
+    Ok(recipe.with_method(Some(method)).with_order(state_list(&order)))
 }
 
 /// Splits at the commas that are not part of a name such as `{q0,q1}`, `[p,q]` or `"a,b"`.

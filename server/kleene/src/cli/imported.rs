@@ -17,6 +17,8 @@ pub(super) fn reworded(diagnostic: &Diagnostic, kind: Foreign) -> Option<String>
         (Code::NoFinalState, Foreign::Jflap) => "in JFLAP, right-click a state and choose Final",
         (Code::NoStartState, Foreign::Json) => "list one under `\"start\"`",
         (Code::NoFinalState, Foreign::Json) => "list one under `\"final\"`",
+        (Code::MissingOutput, Foreign::Jflap) => "give it one in JFLAP",
+        (Code::MissingOutput, Foreign::Json) => "list one under `\"outputs\"`",
         _ => return None,
     };
     Some(format!("{fault}: {advice}"))

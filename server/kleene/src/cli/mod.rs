@@ -3,6 +3,7 @@
 mod args;
 mod ascii;
 mod check;
+mod contrast;
 mod convert;
 mod equiv;
 mod files;
@@ -10,6 +11,7 @@ mod finding;
 mod fmt;
 mod grade;
 mod imported;
+mod run;
 mod saving;
 mod search;
 mod source;
@@ -59,7 +61,7 @@ pub(crate) fn run() -> ExitCode {
     let outcome = match command {
         Command::Lsp { .. } => return crate::lsp::serve(),
         Command::Check { paths, format, deny_warnings } => check::run(&paths, format, deny_warnings, options),
-        Command::Run { subject, words, trace } => words::run(&subject.file, &words, trace, options),
+        Command::Run { subject, words, trace, format } => run::run(&subject.file, &words, trace, format, options),
         Command::Convert { subject, conversion, write } => convert::run(&subject.file, conversion, write, options),
         Command::Explain { subject, conversion, format } => {
             convert::explain(&subject.file, conversion, format, options)

@@ -1,30 +1,11 @@
-//! `kleene run` and `kleene info`, and how a word is shown.
+//! `kleene info`, and how a word is shown.
 
 use std::path::Path;
 
-use kleene_formats::escape::visible;
 use kleene_syntax::spell;
 
 use super::source::Picked;
 use super::{Options, Outcome, Status, terminal};
-
-pub(super) fn run(subject: &Path, words: &[String], trace: bool, options: &Options) -> Outcome {
-    let picked = Picked::load(subject, None, options)?;
-    let mut status = Status::Yes;
-    for word in words {
-        let run = picked.ask(|analysis, block| analysis.run(block, word, trace, &options.budget))?;
-        status = status.max(Status::of(run.accepted));
-        let word: String = if word.is_empty() { "ε".into() } else { word.chars().map(visible).collect() };
-        let mut text = format!("{word}: {}\n", if run.accepted { "accepted" } else { "rejected" });
-        for line in
-            run.trace.iter().map(|trace| trace.plain()).collect::<String>().lines().filter(|line| !line.is_empty())
-        {
-            text.extend(["  ", line, "\n"]);
-        }
-        terminal::print(text)?;
-    }
-    Ok(status)
-}
 
 pub(super) fn info(subject: &Path, options: &Options) -> Outcome {
     let info = Picked::load(subject, None, options)?.ask(|analysis, block| analysis.info(block, &options.budget))?;

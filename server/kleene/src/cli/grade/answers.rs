@@ -107,12 +107,12 @@ impl Answer<'_> {
         !is_broken(&self.source.analysis, self.block.id)
     }
 
-    /// Whether they are copies, or have one language.
+    /// Whether they are copies, or behave alike.
     fn agrees_with(self, other: Self, budget: &Budget) -> bool {
         let is_copy = self.block.span == other.block.span && self.source.text() == other.source.text();
         is_copy
-            || match [self, other].map(|answer| answer.source.analysis.language(answer.block.id, budget)) {
-                [Ok(this), Ok(that)] => this.difference(&that, budget) == Ok(None),
+            || match [self, other].map(|answer| answer.source.analysis.behaviour(answer.block.id, budget)) {
+                [Ok(this), Ok(that)] => this.contrast(&that, budget) == Ok(None),
                 _ => false,
             }
     }

@@ -1,6 +1,6 @@
 //! Reads a regex that a student saved as `.fa` or `.txt`, without the header that it needs there.
 
-use kleene_analysis::{Analysis, BlockId, BlockKind, Refusal};
+use kleene_analysis::{Analysis, BlockId, Refusal};
 use kleene_automata::Budget;
 use kleene_syntax::{FileKind, Tree};
 
@@ -32,9 +32,10 @@ fn is_plainly_regex(analysis: &Analysis, key: &Key, budget: &Budget) -> bool {
     let blocks: Vec<_> = analysis.blocks().collect();
     // Each line is an expression of its own, and which of two is the answer would be a guess.
     let unnamed = blocks.iter().filter(|block| block.name.is_none()).count();
-    let Some(last) = blocks.last().filter(|last| last.kind == BlockKind::Regex && unnamed <= 1) else { return false };
-    let is_in_key =
-        |symbol: &str| key.questions.iter().any(|question| question.language.alphabet().find(symbol).is_some());
+    let Some(last) = blocks.last().filter(|last| analysis.keyword(last.id) == "regex" && unnamed <= 1) else {
+        return false;
+    };
+    let is_in_key = |symbol: &str| key.questions.iter().any(|question| question.alphabet.find(symbol).is_some());
     let text = analysis.tree().text(last.span);
     let Ok(language) = analysis.language(last.id, budget) else {
         // The fault in `(a*b` is its bracket, and not the header that it lacks.

@@ -19,7 +19,9 @@ pub(super) fn likeliest<'a>(
     if (2..=MOST_BLOCKS).contains(&blocks.len()) {
         prefer(&mut blocks, |block| !block.name.as_ref().is_some_and(|name| name.starts_with('_')));
         if let Some(header) = question.header {
-            prefer(&mut blocks, |block| block.kind == header || unmet_form(header, source, block.id).is_none());
+            prefer(&mut blocks, |block| {
+                source.analysis.keyword(block.id) == header || unmet_form(header, source, block.id).is_none()
+            });
         }
         let users = blocks.clone();
         prefer(&mut blocks, |block| !is_helper(block, &users, source));

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use kleene_analysis::{BlockKind, Language};
+use kleene_analysis::{Behaviour, Names};
 
 use super::archive::Allowance;
 use super::entry::Entry;
@@ -20,9 +20,11 @@ pub(super) struct Key {
 
 pub(super) struct Question {
     pub name: String,
-    /// The header that says which forms an answer may have. A JFLAP or JSON key has none.
-    pub header: Option<BlockKind>,
-    pub language: Language,
+    /// The keyword that says which forms an answer may have. A JFLAP or JSON key has one only if it has outputs.
+    pub header: Option<&'static str>,
+    pub behaviour: Behaviour,
+    /// Empty unless the answer is a language.
+    pub alphabet: Names,
 }
 
 fn stem(path: &Path) -> String {
@@ -36,8 +38,13 @@ impl Key {
         for block in
             source.analysis.blocks().filter(|block| !block.name.as_ref().is_some_and(|name| name.starts_with('_')))
         {
-            let language =
-                source.analysis.language(block.id, &options.budget).map_err(|refusal| source.refusal(refusal))?;
+            let (analysis, refused) = (&source.analysis, |refusal| source.refusal(refusal));
+            let behaviour = analysis.behaviour(block.id, &options.budget).map_err(refused)?;
+            let alphabet = if behaviour.has_outputs() {
+                Names::default()
+            } else {
+                analysis.language(block.id, &options.budget).map_err(refused)?.alphabet().clone()
+            };
             source.tell_doubts(block.id, options);
             let name = block.name.unwrap_or_else(|| stem(path));
             if questions.iter().any(|question| question.name == name) {
@@ -46,14 +53,10 @@ impl Key {
                     source.name
                 )));
             }
-            let tree = source.analysis.tree();
-            let has_header =
-                block.kind == BlockKind::Regex || tree.blocks()[tree.block_at(block.header.start)].header().is_some();
-            questions.push(Question {
-                name,
-                header: (has_header && source.original.is_none()).then_some(block.kind),
-                language,
-            });
+            let (tree, keyword) = (analysis.tree(), analysis.keyword(block.id));
+            let has_header = keyword == "regex" || tree.blocks()[tree.block_at(block.header.start)].header().is_some();
+            let is_binding = behaviour.has_outputs() || (has_header && source.original.is_none());
+            questions.push(Question { name, header: is_binding.then_some(keyword), behaviour, alphabet });
         }
         if questions.is_empty() {
             return Err(Failure::new(format!(

@@ -9,6 +9,7 @@ use super::key::Key;
 use super::students::Submission;
 use super::verdict::{Mark, Verdict};
 use crate::cli::args::GradeFormat;
+use crate::cli::contrast::accepting;
 use crate::cli::terminal::{self, Failure, counted, shown};
 use crate::cli::words::shown_word;
 
@@ -19,7 +20,15 @@ struct Row<'a> {
     verdict: &'static str,
     witness: Option<&'a [String]>,
     accepted_by: Option<&'static str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    outputs: Option<Outputs<'a>>,
     message: &'a str,
+}
+
+#[derive(Serialize)]
+struct Outputs<'a> {
+    key: &'a [String],
+    submission: &'a [String],
 }
 
 pub(super) fn print(
@@ -33,8 +42,14 @@ pub(super) fn print(
             submission: submission.path.to_string_lossy(),
             block: &question.name,
             verdict: mark.verdict.as_str(),
-            witness: mark.witness.as_ref().map(|(word, _)| &word[..]),
-            accepted_by: mark.witness.as_ref().map(|&(_, side)| side),
+            witness: mark.contrast.as_ref().map(|contrast| &contrast.word[..]),
+            accepted_by: mark.contrast.as_ref().and_then(|contrast| accepting(contrast, ["key", "submission"])),
+            outputs: mark
+                .contrast
+                .iter()
+                .flat_map(|contrast| &contrast.outputs)
+                .next()
+                .map(|[key, submission]| Outputs { key, submission }),
             message: &mark.message,
         })
     });

@@ -1,9 +1,10 @@
 //! Marks one answer.
 
-use kleene_analysis::{BlockId, BlockKind, Refusal, Witness};
+use kleene_analysis::{BlockId, Contrast, Refusal};
 
 use super::key::Question;
 use crate::cli::Options;
+use crate::cli::contrast::{deeds, is_only_cut_differently};
 use crate::cli::source::Source;
 use crate::cli::words::shown_word;
 
@@ -27,58 +28,74 @@ impl Verdict {
 #[derive(Clone, Debug)]
 pub(super) struct Mark {
     pub verdict: Verdict,
-    /// The shortest word on which the two differ, and `key` or `submission` for the one that accepts it.
-    pub witness: Option<(Vec<String>, &'static str)>,
+    /// Where the key, which is the first side, and the answer differ.
+    pub contrast: Option<Contrast>,
     pub message: String,
 }
 
 impl Mark {
     pub(super) fn new(verdict: Verdict, message: impl Into<String>) -> Self {
-        Self { verdict, witness: None, message: message.into() }
+        Self { verdict, contrast: None, message: message.into() }
     }
 }
 
 pub(super) fn judge(question: &Question, source: &Source, block: BlockId, options: &Options) -> Mark {
-    let language = source.analysis.language(block, &options.budget);
-    match language.and_then(|language| question.language.difference(&language, &options.budget)) {
-        Err(refusal @ Refusal::Broken(_)) => Mark::new(Verdict::Invalid, source.refusal(refusal).message),
-        Err(refusal) => Mark::new(Verdict::Invalid, refusal.to_string()),
-        Ok(Some(Witness { word, in_left })) => {
-            let (does, key_does, side) =
-                if in_left { ("rejects", "accepts", "key") } else { ("accepts", "rejects", "submission") };
-            let mut message = format!("{does} `{}`, which the key {key_does}", shown_word(&word));
-            let doubt = source.doubts(block, options).into_iter().next().map(|doubt| doubt.message);
-            if let Some(doubt) = source.code_page_doubt.clone().or(doubt) {
-                message += &format!(" ({doubt})");
-            }
-            Mark { verdict: Verdict::Wrong, witness: Some((word, side)), message }
-        }
-        Ok(None) => match question.header.and_then(|header| unmet_form(header, source, block)) {
-            Some(form) => {
-                Mark::new(Verdict::WrongKind, format!("the language is right, but the question asks for {form}"))
-            }
-            None => Mark::new(Verdict::Correct, ""),
-        },
+    compare(question, source, block, options).unwrap_or_else(|refusal| match refusal {
+        Refusal::Broken(_) => Mark::new(Verdict::Invalid, source.refusal(refusal).message),
+        _ => Mark::new(Verdict::Invalid, refusal.to_string()),
+    })
+}
+
+fn compare(question: &Question, source: &Source, block: BlockId, options: &Options) -> Result<Mark, Refusal> {
+    let (key, answer) = (&question.behaviour, source.analysis.behaviour(block, &options.budget)?);
+    let unmet = || question.header.and_then(|header| unmet_form(header, source, block));
+    if key.has_outputs() != answer.has_outputs() {
+        let has = if answer.has_outputs() { "has outputs" } else { "has no outputs" };
+        let wanted = unmet().unwrap_or("a language");
+        return Ok(Mark::new(Verdict::WrongKind, format!("this {has}, but the question asks for {wanted}")));
     }
+    let Some(contrast) = key.contrast(&answer, &options.budget)? else {
+        let right = if key.has_outputs() { "the outputs are right" } else { "the language is right" };
+        return Ok(unmet().map_or(Mark::new(Verdict::Correct, ""), |form| {
+            Mark::new(Verdict::WrongKind, format!("{right}, but the question asks for {form}"))
+        }));
+    };
+    let word = shown_word(&contrast.word);
+    let mut message = match deeds(&contrast) {
+        Some([key_does, does]) => format!("on `{word}` it {does}, and the key {key_does}"),
+        None if contrast.accepted[0] => format!("rejects `{word}`, which the key accepts"),
+        None => format!("accepts `{word}`, which the key rejects"),
+    };
+    // This says nothing of whether the student is right, and JFLAP 7 cannot even declare such symbols.
+    if is_only_cut_differently(&contrast) {
+        return Err(Refusal::Unanswerable(message + "; the two need the same `output_alphabet`, or none"));
+    }
+    let doubt = source.doubts(block, options).into_iter().next().map(|doubt| doubt.message);
+    if let Some(doubt) = source.code_page_doubt.clone().or(doubt) {
+        message += &format!(" ({doubt})");
+    }
+    Ok(Mark { verdict: Verdict::Wrong, contrast: Some(contrast), message })
 }
 
 /// The form that the key's header asks for, if the answer does not have it.
-pub(super) fn unmet_form(header: BlockKind, source: &Source, block: BlockId) -> Option<&'static str> {
-    let form = source.analysis.form(block);
-    let is_one_of =
-        |kinds: &[BlockKind]| source.analysis.blocks().any(|info| info.id == block && kinds.contains(&info.kind));
+pub(super) fn unmet_form(header: &str, source: &Source, block: BlockId) -> Option<&'static str> {
+    let (form, keyword) = (source.analysis.form(block), source.analysis.keyword(block));
+    let is_alike = keyword == header;
     let (is_met, wanted) = match header {
-        BlockKind::Dfa => (form.automaton && form.deterministic, "a DFA"),
-        BlockKind::Nfa | BlockKind::Automaton => (form.automaton, "a DFA or an NFA"),
-        BlockKind::Gnfa => (form.automaton || is_one_of(&[BlockKind::Gnfa]), "a GNFA"),
-        BlockKind::Regex => (
+        "dfa" => (form.automaton && form.deterministic, "a DFA"),
+        "nfa" | "automaton" => (form.automaton, "a DFA or an NFA"),
+        "gnfa" => (form.automaton || is_alike, "a GNFA"),
+        "regex" => (
             form.plain_regex,
             "a regex without complement, intersection, functions or the name of an automaton or grammar",
         ),
-        BlockKind::Grammar => (form.regular_grammar, "a right-linear or left-linear grammar"),
-        BlockKind::StrictGrammar => (form.strict_grammar, "a strict regular grammar"),
-        BlockKind::Cfg => (is_one_of(&[BlockKind::Grammar, BlockKind::StrictGrammar, BlockKind::Cfg]), "a grammar"),
-        BlockKind::Equations => (is_one_of(&[BlockKind::Equations]), "equations"),
+        "grammar" => (form.regular_grammar, "a right-linear or left-linear grammar"),
+        "strict grammar" => (form.strict_grammar, "a strict regular grammar"),
+        "cfg" => (["grammar", "strict grammar", "cfg"].contains(&keyword), "a grammar"),
+        "equations" => (is_alike, "equations"),
+        "mealy" => (is_alike, "a Mealy machine"),
+        "moore" => (is_alike, "a Moore machine"),
+        _ => (is_alike, "a block of the key's kind"),
     };
     (!is_met).then_some(wanted)
 }
