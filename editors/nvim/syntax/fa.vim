@@ -12,18 +12,19 @@ syntax match faConstant /\C\v[εϵλ∅ØøφΦϕΣ]|<%(eps|epsilon|lambda|other
 syntax match faEscape /\v\\%(\a+|.)/
 syntax match faFunction /\v<%(complement|reverse|intersection|difference|hom|ending|containing|subsequence)\ze\(/
 syntax match faFunction /\v<%(prefixes|suffixes|substrings|hamming|levenshtein)\ze\(/
-syntax match faKeyword /\v%(^\s*check\s.*)@<=<%(accepts|rejects|is)>/
+syntax match faKeyword /\v%(^\s*check\s.*)@<=<%(accepts|rejects|maps|is)>/
 syntax match faString /\v"%(\\.|[^"\\])*"/
 syntax match faName /\v\k+/ contained
 
 execute 'syntax match faKeyword /' . s:start . 'check>' . s:no_arrow . '/'
-execute 'syntax match faKeyword /' . s:start . '%(dfa|nfa|gnfa|%(strict\s+)?grammar|cfg|equations)'
+execute 'syntax match faKeyword /' . s:start . 'check\ze\s[^#;]*<maps\s+%(-\>|→|\=\>)@!\S/'
+execute 'syntax match faKeyword /' . s:start . '%(dfa|nfa|gnfa|%(strict\s+)?grammar|cfg|equations|mealy|moore)'
       \ . '\ze%(\s+\k+)?\s*:?\s*%($|[;#]|\/\/)/ nextgroup=faName skipwhite'
 execute 'syntax match faKeyword /' . s:start . 'regex>' . s:no_arrow . '/'
 execute 'syntax match faKey /' . s:start . '%(states?|%(input_)?%(alphabet|symbols)|sigma|%(non)?terminals'
       \ . '|%(start|initial)%(_state)?|finals?|accept%(ing)?|%(accept|final)_states|transitions|delta|productions'
-      \ . '|syntax|allow)>' . s:no_arrow . '/'
-execute 'syntax match faKey /\C' . s:start . '%([QΣ∑EFNδDP]|q0)\ze\s*%(::@!|\=\>@!)/'
+      \ . '|output%(s|_alphabet)?|syntax|allow)>' . s:no_arrow . '/'
+execute 'syntax match faKey /\C' . s:start . '%([QΣ∑ΓEFNδDP]|q0)\ze\s*%(::@!|\=\>@!)/'
 
 syntax match faComment /\v%(^|[ \t;]@1<=)%(#|\/\/).*|^\s*\%.*/ contains=@Spell
 

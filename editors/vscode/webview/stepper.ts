@@ -53,6 +53,7 @@ export class Stepper {
     const active = run?.steps[this.position] ?? [];
     this.light(active);
     this.renderTape(run);
+    this.renderOutput(run);
 
     const status = element("active");
     if (outcome && "refusal" in outcome) {
@@ -67,6 +68,20 @@ export class Stepper {
     const verdict = element("verdict");
     verdict.textContent = accepted === undefined ? "" : accepted ? "✓ Accepted" : "✗ Rejected";
     verdict.className = accepted ? "accepted" : "rejected";
+  }
+
+  /** The output so far, in which what the last step wrote stands out. */
+  private renderOutput(run: Run | undefined): void {
+    const [before = 0, now = 0] = [run?.written?.[this.position - 1], run?.written?.[this.position]];
+    const cells = (now === 0 ? ["ε"] : (run?.output?.slice(0, now) ?? [])).map((symbol, index) => {
+      const cell = document.createElement("span");
+      cell.textContent = symbol;
+      cell.classList.toggle("new", index >= before && index < now);
+      return cell;
+    });
+    element("outputRow").hidden = !run?.output;
+    element("output").replaceChildren(...cells);
+    cells.at(-1)?.scrollIntoView({ block: "nearest", inline: "nearest" });
   }
 
   private renderTape(run: Run | undefined): void {

@@ -14,11 +14,20 @@ test("a .regex file's diagnostic stands on the right bytes after an ε", functio
   t.equal(vim.api.nvim_buf_get_text(0, found.lnum, found.col, found.end_lnum, found.end_col, {}), { "aaa" })
 end)
 
+local function group(line, column)
+  return vim.fn.synIDattr(vim.fn.synID(line, column, 1), "name")
+end
+
+test("highlights the words of machines with outputs", function()
+  t.open("outputs.fa")
+  t.equal(
+    { group(1, 1), group(7, 1), group(7, 13), group(9, 1), group(11, 3) },
+    { "faKeyword", "faKeyword", "faKeyword", "faKeyword", "faKey" }
+  )
+end)
+
 test("highlights and comments", function()
   t.open("ends01.fa")
-  local function group(line, column)
-    return vim.fn.synIDattr(vim.fn.synID(line, column, 1), "name")
-  end
   t.equal(
     { group(1, 5), group(2, 1), group(2, 5), group(3, 3), group(6, 3), group(6, 11), group(10, 1), group(10, 14) },
     { "faComment", "faKeyword", "faName", "faKey", "", "faOperator", "faKeyword", "faKeyword" }

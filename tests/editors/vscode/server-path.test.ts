@@ -12,15 +12,25 @@ describe("with a server path that leads nowhere", () => {
     await code.notification(`${code.folder}/bin/missing: there is no such program`).waitFor();
   });
 
+  const colourOf = (text: string): Promise<string> =>
+    code.editor
+      .getByText(text, { exact: true })
+      .first()
+      .evaluate((token) => getComputedStyle(token).color, null, { timeout: 1000 });
+
   code.test("still highlights", async () => {
-    const colourOf = (text: string): Promise<string> =>
-      code.editor
-        .getByText(text, { exact: true })
-        .first()
-        .evaluate((token) => getComputedStyle(token).color, null, { timeout: 1000 });
     await eventually(async () => {
       const colours = await Promise.all(["# Binary words that end in 01", "dfa", "Ends01", "alphabet"].map(colourOf));
       assert.equal(new Set(colours).size, 4);
+    });
+  });
+
+  code.test("highlights the words of machines with outputs", async () => {
+    const [keyword, key] = await Promise.all(["dfa", "alphabet"].map(colourOf));
+    await code.open("outputs.fa");
+    await eventually(async () => {
+      const colours = await Promise.all(["mealy", "moore", "check", "maps", "output"].map(colourOf));
+      assert.deepEqual(colours, [keyword, keyword, keyword, keyword, key]);
     });
   });
 

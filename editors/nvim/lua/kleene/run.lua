@@ -8,6 +8,16 @@ local M = {}
 ---@field accepted boolean
 ---@field symbols string[]
 ---@field steps integer[][]
+---@field output? string[]
+
+---@param symbols string[]
+---@return string
+local function spelled(symbols)
+  local has_long_symbol = vim.iter(symbols):any(function(symbol)
+    return vim.fn.strchars(symbol) > 1
+  end)
+  return #symbols == 0 and "ε" or table.concat(symbols, has_long_symbol and " " or "")
+end
 
 ---@param run kleene.Run
 ---@param diagram kleene.Diagram
@@ -38,6 +48,9 @@ function M.run(word)
     ---@param diagram kleene.Diagram
     server.ask("kleene/diagram", place, {}, function(diagram)
       local verdict = ("%s is %s"):format(word == "" and "ε" or word, run.accepted and "accepted" or "rejected")
+      if run.output then
+        verdict = verdict .. (run.accepted and ", output " or ", output so far ") .. spelled(run.output)
+      end
       ui.say(diagram.status == "ok" and verdict .. ": " .. trace(run, diagram) or verdict)
     end)
   end)

@@ -5,6 +5,9 @@ export interface Run {
   symbols: string[];
   /** The active states before the first symbol and after each one. */
   steps: number[][];
+  /** Of a machine with outputs: all that it writes, and how many symbols of that there are at each step. */
+  output?: string[];
+  written?: number[];
 }
 
 export interface Picture {

@@ -62,9 +62,13 @@ export function pageHtml(webview: vscode.Webview, assets: vscode.Uri): string {
       </div>
     </div>
     <div class="row">
-      <div id="tape"></div>
+      <div id="tape" class="tape"></div>
       <span id="active" role="status"></span>
       <strong id="verdict" role="status"></strong>
+    </div>
+    <div id="outputRow" class="row" hidden>
+      <span>Output</span>
+      <div id="output" class="tape" role="status"></div>
     </div>
   </footer>
   <script nonce="${nonce}" src="${asset("preview.js")}"></script>
