@@ -99,7 +99,7 @@ fn grade_asks_for_the_kind_of_the_key() {
             "on `aa` it gets stuck after writing `x`, and the key writes `xx`",
         ),
         (mealy, "mealy; start: s; s a/x -> s; s a/y -> s", "invalid", "two outputs"),
-        (tea, "mealy; start: s; s a/tea -> s", "invalid", "output_alphabet"),
+        (tea, "mealy; start: s; s a/tea -> s", "correct", ""),
     ] {
         let row = mark(key, answer);
         assert!(row["verdict"] == verdict && row["message"].as_str().unwrap().contains(message), "{row}");

@@ -83,6 +83,15 @@ fn every_construction_compiles() {
 }
 
 #[test]
+fn the_steps_of_machines_with_outputs_compile() {
+    let text = r#"
+mealy A; start: p; p a/"%" -> "$q"; "$q" a/ε -> r; r a/"%" -> "$q"; p b/"\\_" -> p
+moore B; start: e; output: e = 0, o = "{", u = 0; e a -> o; o a -> u; u a -> o
+"#;
+    compile("outputs", text, "A moore, A min-dfa, B mealy, B min-dfa");
+}
+
+#[test]
 fn any_name_stays_text() {
     let requests = "Ünï_1 dfa, Ünï_1 min-dfa table-filling, Ünï_1 regex elimination, Ünï_1 regex arden, Ünï_1 cnf, \
         Odd nfa, Odd thompson, Brackets cnf";

@@ -1,6 +1,6 @@
 //! `.fa` and `.regex` text. Each input is read as both.
 
-use kleene_analysis::{Analysis, Conversion, OutlineItem, Refusal, StepsFormat, Target, TokenKind, Work};
+use kleene_analysis::{Analysis, OutlineItem, Recipe, Refusal, StepsFormat, TokenKind, Work};
 use kleene_syntax::{Document, FileKind, Span};
 
 use crate::source::{Source, budget};
@@ -127,23 +127,24 @@ pub fn edit(data: &[u8]) {
 pub fn convert(data: &[u8]) {
     let Ok(text) = str::from_utf8(data) else { return };
     let choice: usize = data.iter().map(|&byte| usize::from(byte)).sum();
-    let target = Target::ALL[choice % Target::ALL.len()];
-    let method = target.methods().iter().cycle().nth(choice / Target::ALL.len()).map(|&method| method.to_owned());
-    let conversion = Conversion { method, ..target.into() };
+    let recipes: Vec<Recipe> = Recipe::targets().filter_map(Recipe::new).collect();
+    let recipe = &recipes[choice % recipes.len()];
+    let method = recipe.methods().iter().cycle().nth(choice / recipes.len()).map(|&method| method.to_owned());
+    let recipe = recipe.clone().with_method(method);
     for source in sources(text) {
         let analysis = &source.analysis;
         for block in analysis.blocks().take(3) {
-            match analysis.convert(block.id, &conversion, &budget()) {
-                Ok(_) => {}
-                Err(Refusal::Unanswerable(cause)) => assert!(!cause.contains("read differently"), "{conversion:?}"),
+            match analysis.follow(block.id, &recipe, &budget(), &mut |_| {}) {
+                Ok(()) => {}
+                Err(Refusal::Unanswerable(cause)) => assert!(!cause.contains("read differently"), "{recipe:?}"),
                 Err(_) => continue,
             }
-            if let Ok(edits) = analysis.convert_in_place(block.id, &conversion, &budget()) {
+            if let Ok(edits) = analysis.follow_in_place(block.id, &recipe, &budget()) {
                 source.after(&edits).diagnostics();
             }
-            _ = analysis.explain(
+            _ = analysis.worked_steps(
                 block.id,
-                &conversion,
+                &recipe,
                 [StepsFormat::Markdown, StepsFormat::Latex][choice % 2],
                 &budget(),
             );

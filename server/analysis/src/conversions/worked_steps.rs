@@ -8,7 +8,7 @@ use crate::conversions::pipeline::{Pipeline, Stage};
 use crate::conversions::recipe::Recipe;
 use crate::faults::refusal::Refusal;
 use crate::file::analysis::Analysis;
-use crate::kinds::content::Writer;
+use crate::kinds::content::{Content, Writer};
 use crate::object::named::Object;
 use crate::object::released::BlockId;
 use crate::wording::expression::bracketed;
@@ -39,8 +39,10 @@ impl Analysis {
     ) -> Result<String, Refusal> {
         let mut pipeline = Pipeline::new(self, block.0, budget, STEPS)?;
         let result = recipe.run(&mut pipeline)?;
-        let (given, source, stages) = (pipeline.given(), pipeline.source()?, &pipeline.stages);
-        let source = source.as_ref().map(Object::content);
+        let (given, stages) = (pipeline.given(), &pipeline.stages);
+        let function = given.function().map(|function| function as &dyn Content);
+        let object = if function.is_none() { pipeline.source()? } else { None };
+        let source = function.or(object.as_ref().map(Object::content));
         let noun = self.model(block.0).map_or("block", |model| model.caption().noun);
         let name = self.block(block.0).name().map(|name| format!(" ${}$", formula::text(name))).unwrap_or_default();
         let title = format!("From the {noun}{name} to {}", (recipe.row().goal)(&given));

@@ -43,9 +43,11 @@ impl NamedTransducer {
     /// The shortest input on which the two differ. Exact, whether or not the alphabets agree.
     pub(crate) fn difference(&self, other: &Self, budget: &Budget) -> Result<Option<Vec<String>>, Stop> {
         let inputs: Names = self.alphabet.iter().chain(other.alphabet.iter()).collect();
-        let outputs: Names = self.outputs.iter().chain(other.outputs.iter()).collect();
+        // Outputs are compared as they are printed, so `tea` is the same as one symbol and as three.
+        let letters = |output: &str| output.chars().map(Symbol::from).collect();
         let [left, right] = [self, other].map(|named| {
-            named.transducer.relabelled(&named.alphabet.ids_in(&inputs), inputs.len(), &named.outputs.ids_in(&outputs))
+            let outputs: Vec<Vec<Symbol>> = named.outputs.iter().map(letters).collect();
+            named.transducer.relabelled(&named.alphabet.ids_in(&inputs), inputs.len(), &outputs)
         });
         Ok(left
             .difference(&right, budget)?

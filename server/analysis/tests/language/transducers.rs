@@ -124,7 +124,7 @@ fn checks() {
         `C` is not complete: `o` has no transition on `a` None
         expected a word, an arrow and its output, as in `maps 01 -> 10, ε -> ε` None
     "#]]
-        .assert_eq(&errors.map(|found| format!("{} {:?}\n", found.message, found.witness)).collect::<String>());
+    .assert_eq(&errors.map(|found| format!("{} {:?}\n", found.message, found.witness)).collect::<String>());
     assert_eq!(formatted("check  B maps a->1 ,aa  ->10\n"), "check B maps a -> 1, aa -> 10\n");
 }
 
@@ -160,7 +160,8 @@ fn hovers_and_completion() {
         Stuck after a: o has no transition on a.
         Output so far: 1
 
-    "#]].assert_eq(&places.map(|place| hover(&place)).concat());
+    "#]]
+    .assert_eq(&places.map(|place| hover(&place)).concat());
     let offered = |marked: &str| {
         let (text, cursor) = with_cursor(marked);
         analyse(&text).completions(cursor.start).items.into_iter().take(2).map(|item| item.text).collect::<Vec<_>>()
@@ -254,4 +255,20 @@ fn conversions_of_machines_with_awkward_names_keep_their_outputs() {
             assert_eq!(output(&result, &typed), expected, "{target} on {typed}:\n{text}\n{result}");
         }
     });
+}
+
+#[test]
+fn all_steps_that_are_offered_can_be_shown() {
+    for text in ["mealy; start: p; p a/0 -> q; q a/0 -> p", "moore; start: p; output: p = 0, q = 0; p a -> q; q a -> p"]
+    {
+        let analysis = analyse(text);
+        let block = analysis.blocks().next().unwrap().id;
+        let recipes = analysis.recipes_with_steps(block);
+        assert!(recipes.len() > 1, "{text}");
+        for (title, recipe) in recipes {
+            let steps =
+                analysis.worked_steps(block, &recipe, kleene_analysis::StepsFormat::Markdown, &Budget::default());
+            assert!(steps.is_ok_and(|steps| steps.contains("## Given") && steps.contains("## Result")), "{title}");
+        }
+    }
 }

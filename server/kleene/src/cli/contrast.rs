@@ -2,7 +2,6 @@
 
 use kleene_analysis::Contrast;
 
-use super::terminal::counted;
 use super::words::shown_word;
 
 /// Of two sides, the one that accepts the word if the other does not.
@@ -14,22 +13,12 @@ pub(super) fn accepting<T>(contrast: &Contrast, [first, second]: [T; 2]) -> Opti
     }
 }
 
-/// Whether both write the same characters, as `tea` in one symbol and in three.
-pub(super) fn is_only_cut_differently(contrast: &Contrast) -> bool {
-    contrast.accepted == [true; 2]
-        && contrast.outputs.as_ref().is_some_and(|[first, second]| first.concat() == second.concat())
-}
-
 /// What each of two machines with outputs does on the word, to follow its name.
 pub(super) fn deeds(contrast: &Contrast) -> Option<[String; 2]> {
     let outputs = contrast.outputs.as_ref()?;
     Some([0, 1].map(|side| {
         let output = &outputs[side];
         match contrast.accepted[side] {
-            true if is_only_cut_differently(contrast) => {
-                let symbols: Vec<_> = output.chunks(1).map(shown_word).collect();
-                format!("writes {} (`{}`)", counted(symbols.len(), "symbol"), symbols.join("`, `"))
-            }
             true => format!("writes `{}`", shown_word(output)),
             false => format!("gets stuck after writing `{}`", shown_word(output)),
         }

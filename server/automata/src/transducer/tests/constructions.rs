@@ -29,14 +29,20 @@ fn a_run_follows_the_table_and_is_stuck_on_a_foreign_symbol() {
 
 #[test]
 fn relabelling_respells_inputs_and_outputs() {
-    let respelled = |word: &[Symbol], ids: [Symbol; 2]| word.iter().map(|&old| ids[old as usize]).collect::<Vec<_>>();
+    let respelled = |word: &[Symbol], words: &[Vec<Symbol>; 2]| {
+        word.iter().flat_map(|&old| words[old as usize].clone()).collect::<Vec<_>>()
+    };
     for_seeds(100, |rng| {
-        let (table, inputs, outputs) = (Table::random(rng), [2, rng.u32(..2)], [rng.u32(..3), rng.u32(..3)]);
+        let (table, inputs, outputs) =
+            (Table::random(rng), [2, rng.u32(..2)], [vec![rng.u32(..3)], vec![rng.u32(..3); rng.usize(..3)]]);
         let machine = table.transducer().relabelled(&inputs, 4, &outputs);
         assert_eq!((machine.automaton().symbol_count(), machine.is_moore()), (4, table.is_moore));
         for word in all_words(INPUTS, 5) {
             let (output, is_stuck) = table.answer(table.start, &word, true);
-            assert_eq!(answer(&machine, &respelled(&word, inputs)), (respelled(&output, outputs), is_stuck));
+            assert_eq!(
+                answer(&machine, &respelled(&word, &inputs.map(|id| vec![id]))),
+                (respelled(&output, &outputs), is_stuck)
+            );
         }
     });
 }

@@ -4,7 +4,7 @@ use kleene_analysis::{BlockId, Contrast, Refusal};
 
 use super::key::Question;
 use crate::cli::Options;
-use crate::cli::contrast::{deeds, is_only_cut_differently};
+use crate::cli::contrast::deeds;
 use crate::cli::source::Source;
 use crate::cli::words::shown_word;
 
@@ -66,10 +66,6 @@ fn compare(question: &Question, source: &Source, block: BlockId, options: &Optio
         None if contrast.accepted[0] => format!("rejects `{word}`, which the key accepts"),
         None => format!("accepts `{word}`, which the key rejects"),
     };
-    // This says nothing of whether the student is right, and JFLAP 7 cannot even declare such symbols.
-    if is_only_cut_differently(&contrast) {
-        return Err(Refusal::Unanswerable(message + "; the two need the same `output_alphabet`, or none"));
-    }
     let doubt = source.doubts(block, options).into_iter().next().map(|doubt| doubt.message);
     if let Some(doubt) = source.code_page_doubt.clone().or(doubt) {
         message += &format!(" ({doubt})");
