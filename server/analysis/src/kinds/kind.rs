@@ -2,6 +2,7 @@
 
 use std::any::Any;
 use std::fmt::Debug;
+use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::sync::Arc;
 
 use kleene_automata::grammar::Grammar;
@@ -151,7 +152,7 @@ impl Finding {
 }
 
 /// What a block holds. A method with a default is about a part that a kind may lack.
-pub(crate) trait Model: Any + Debug + Send + Sync {
+pub(crate) trait Model: Any + Debug + Send + Sync + UnwindSafe + RefUnwindSafe {
     fn class(&self) -> Class<'_>;
 
     /// The block as it is written, for conversions. `None` for an expression that is no plain regex.
