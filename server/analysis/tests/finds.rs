@@ -27,7 +27,22 @@ fn formatting_makes_no_comment_of_a_symbol() {
     ] {
         assert_eq!(formatted(typed, FileKind::Fa), tidy);
     }
+    assert_eq!(formatted(";$$", FileKind::Regex), ";$$\n");
     assert_eq!(formatted(";%a\n;%b", FileKind::Regex), ";%a\n;%b\n");
+}
+
+#[test]
+fn no_fix_suggests_a_name_that_two_blocks_have_lost() {
+    let (budget, twins) = (Budget::default(), "X = a\nX = b\n");
+    let mut document = Document::new(&format!("{twins}Long = c\nOther = d\ncheck C accepts t"), FileKind::Regex);
+    let before = Analysis::new(document.tree().clone());
+    let suggests_x = |analysis: &Analysis| {
+        let found = analysis.diagnostics(&budget).unwrap();
+        found.iter().flat_map(|found| &found.fixes).any(|fix| fix.title == "Change to X")
+    };
+    assert!(suggests_x(&before));
+    document.edit(0..twins.len(), "");
+    assert!(!suggests_x(&before.updated(document.tree().clone())));
 }
 
 #[test]

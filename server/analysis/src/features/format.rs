@@ -164,9 +164,10 @@ impl Formatter<'_> {
         let typed = span.of(self.block.text());
         let breaks = (typed.matches(['\n', '\r']).count() - typed.matches("\r\n").count()).clamp(allowed.0, allowed.1);
         let semicolon = if typed.contains(';') { ";" } else { "" };
+        let is_semicolon_first = (starts_line || breaks > 0) && typed.trim_end_matches([' ', '\t']).ends_with(';');
         let text = match breaks {
-            // At the start of a line, `%` would open a comment.
-            _ if typed.trim_end_matches([' ', '\t']).ends_with(';') && self.after(span).starts_with('%') => return,
+            // At the start of a line, what follows it could be a comment, a bullet or LaTeX.
+            _ if is_semicolon_first && !self.after(span).is_empty() => return,
             _ if starts_line && breaks == 0 => indent.into(),
             0 if typed.contains(';') => "; ".into(),
             // The space before a comment is the author's own alignment.

@@ -83,9 +83,9 @@ impl<'a> Stale<'a> {
         origins: &[Option<usize>],
         changed: Vec<&'a str>,
         added: &'a [&'a str],
+        is_renamed: bool,
     ) -> Self {
-        let mut names: FxHashSet<&str> = changed.iter().copied().collect();
-        let is_renamed = !added.is_empty() || changed.len() != 2 * names.len();
+        let mut names: FxHashSet<&str> = changed.into_iter().collect();
         let mut meanings = FxHashSet::default();
         let users = origins.iter().flatten().copied().filter(|&index| !names.is_empty() && old.may_name_blocks(index));
         let is_hit = |&index: &usize| {

@@ -76,7 +76,7 @@ impl Analysis {
             .chain(come)
             .filter(|block| !kept.contains(&Arc::as_ptr(block)))
             .filter_map(|block| block.name());
-        let stale = dependencies::Stale::find(self, &origins, changed.collect(), &added);
+        let stale = dependencies::Stale::find(self, &origins, changed.collect(), &added, !keeps_names);
 
         let (mut fresh, is_regex_file) = (Vec::new(), tree.kind() == FileKind::Regex);
         let cache = |(index, origin): (usize, &Option<usize>)| match origin.filter(|&origin| !stale.meaning(origin)) {
