@@ -74,6 +74,14 @@ impl Atom {
             return Ok(());
         }
         let message = format!("expected a state, found {}: a state with such a name needs quotes", cite(typed));
+        let (before, after) = (&text[..self.span.start as usize], &text[self.span.end as usize..]);
+        // The sign of `Q - {q0}` joins its neighbours, and is no name.
+        let is_operator = before.trim_end_matches(' ').ends_with(|c: char| c.is_alphanumeric() || c == '}')
+            && after.trim_start_matches(' ').starts_with(|c: char| c.is_alphanumeric() || c == '{');
+        if is_operator {
+            let message = format!("expected a state, found {}: list each state by its name", cite(typed));
+            return Err(Problem::syntax(self.span, message));
+        }
         Err(Problem::syntax(self.span, message).with_fix("Put it in quotes", self.span, spell::quoted(typed)))
     }
 
@@ -210,6 +218,13 @@ pub(crate) fn run_together(text: &str, list: &[Token], at: usize) -> Problem {
         problem = problem.with_fix("Separate the symbols with commas", span, members.join(", "));
     } else if let Some(name) = typed.strip_suffix('.').filter(|name| !name.contains('.')) {
         problem = problem.with_fix("Remove the full stop", span, name);
+    } else if typed.starts_with(['─', '━']) {
+        problem = problem.with_fix("Read the line as part of the arrow", span, typed.trim_matches(['─', '━']));
+    } else if let Some(name) = typed.strip_suffix(':').filter(|name| !name.contains(':')) {
+        let message = format!("expected a state or a symbol, found {}, which is no key here", cite(typed));
+        let problem = Problem::syntax(span, message);
+        let line = text[..span.start as usize].rsplit(['\n', '\r', ';']).next().unwrap_or_default();
+        return if line.trim().is_empty() { problem.with_fix("Remove the colon", span, name) } else { problem };
     } else if typed.contains(['*', '(']) {
         problem.message += "; a regex on an edge needs the header `gnfa`";
         return problem;
@@ -234,11 +249,23 @@ pub fn leading_state(text: &str, statement: Span, braces: Braces) -> Result<(Ato
     Ok((atom, statement.from(atom.span.end).trimmed(text)))
 }
 
+/// Takes the `on` out of `on a`, where these are two labels with only a space between them.
+pub fn without_filler(text: &str, first: Span, second: Span) -> Option<Fix> {
+    const FILLERS: [&str; 10] = ["on", "upon", "with", "via", "by", "read", "reads", "reading", "input", "when"];
+    let (word, lead) = (first.of(text), first.until(second.start.max(first.end)));
+    (FILLERS.contains(&word) && lead.of(text)[word.len()..].trim().is_empty())
+        .then(|| Fix::new(format!("Remove {word}"), lead, ""))
+}
+
 /// Fails where only a space separates two symbols, which may be a list, a word, or a symbol and a remark.
 pub fn check_commas(text: &str, symbols: &[Atom]) -> Result<(), Problem> {
     let gap = |before: Atom, after: Atom| Span { start: before.span.end, end: after.span.start };
     let lacks_comma = |pair: &&[Atom]| !gap(pair[0], pair[1]).of(text).contains(',');
     let Some(&[_, second]) = symbols.windows(2).find(lacks_comma) else { return Ok(()) };
+    if let Some(fix) = without_filler(text, symbols[0].span, symbols[1].span) {
+        let message = format!("expected only the symbols here, found {}", cite(symbols[0].span.of(text)));
+        return Err(Problem { fixes: vec![fix], ..Problem::syntax(symbols[0].span, message) });
+    }
     // The `or` of `a or b` is the comma.
     let is_separator = |at: usize| {
         (1..symbols.len() - 1).contains(&at)

@@ -39,6 +39,7 @@ pub mod regex;
 pub mod rule;
 mod scan;
 mod several;
+mod shared_parts;
 mod spacing;
 mod span;
 pub mod spell;
@@ -51,7 +52,7 @@ mod tuple;
 mod unix_line;
 pub mod words;
 
-pub use atom::{Atom, AtomKind, Braces, check_commas, leading_state, values};
+pub use atom::{Atom, AtomKind, Braces, check_commas, leading_state, values, without_filler};
 pub use block::Block;
 pub use document::Document;
 pub use fast::plain::{plain_transition, plain_word, run_sources, run_transitions};

@@ -42,7 +42,7 @@ fn tuples(text: &str, list: &[Token]) -> Option<Vec<usize>> {
         let is_after_target = before.kind != Kind::Arrow && !before.is('=') && !before.is(':');
         // The `>` of `(p, a) > (q)` stands for an arrow.
         let is_after_sign = before.is('>') && at > 1 && list[at - 2].is(')');
-        if is_closed && is_after_target && !is_after_sign && opening(at) > 0 {
+        if is_closed && is_after_target && !is_after_sign && opening(at) > 0 && opening(at - 1) != 2 {
             starts.push(at);
             is_closed = false;
         }

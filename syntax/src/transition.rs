@@ -2,6 +2,7 @@
 
 use crate::atom::{Atom, AtomKind, Braces, check_commas, read_list, run_together};
 use crate::fast::pattern::Pattern;
+use crate::shared_parts::{chained_equations, source_repeated};
 use crate::token::{Kind, Token, tokens};
 use crate::{Problem, Span, cite};
 
@@ -122,7 +123,13 @@ impl Parser<'_> {
         if let Some(second) = arrows.next() {
             let message =
                 "expected the end of the transition, found a second arrow: put `;` or a line break between two";
-            return Err(Problem::syntax(list[second].span, message));
+            return Err(Problem {
+                fixes: Vec::from_iter(source_repeated(self.text, list)),
+                ..Problem::syntax(list[second].span, message)
+            });
+        }
+        if let Some(problem) = chained_equations(self.text, list) {
+            return Err(problem);
         }
         let opening = tuple_opening(self.text, list.iter().copied());
         let equals = || (1..list.len()).find(|&at| list[at].is('=') && list[at - 1].is(')')).filter(|_| opening > 0);
@@ -236,6 +243,15 @@ impl Parser<'_> {
             if let Some((target, label, symbols)) = label {
                 let tail = label.span.from(target.span.end);
                 problem = problem.with_fix(format!("Read {symbols} as the symbol"), tail, format!(" : {symbols}"));
+            }
+            let name = source.of(self.text);
+            let stem = name.trim_end_matches(|c: char| c.is_ascii_lowercase());
+            if stem.len() + 1 == name.len() && stem.ends_with(|c: char| c.is_ascii_digit()) {
+                problem = problem.with_fix(
+                    format!("Read {} as the symbol", &name[stem.len()..]),
+                    Span::at(source.end - 1),
+                    " ",
+                );
             }
             // With more after the arrow, the symbol is likely among it.
             if hint.is_empty() && (label.is_some() || list.len() < 2 || list[0].is('{') || list[1].is(',')) {

@@ -303,7 +303,8 @@ impl<'a> Line<'a> {
             let follows_operator = ["|", "+", "(", "\\cup", "\\mid"].iter().any(|sign| before.ends_with(sign));
             let ends_operand =
                 after.is_empty() || ["|", "+", ")", "\\cup", "\\mid"].iter().any(|sign| after.starts_with(sign));
-            let is_in_class = before.rsplit(']').next().is_some_and(|tail| tail.contains('[')) && self.is_expression;
+            let is_in_class = before.rsplit(']').next().is_some_and(|tail| tail.replace("\\[", "").contains('['))
+                && self.is_expression;
             let is_symbol = (follows_operator && ends_operand)
                 || after.starts_with(['*', '^'])
                 || (before.ends_with('(') && !is_padded)

@@ -1,9 +1,10 @@
-//! Takes Markdown and LaTeX off the text, so that no parser has to know of them.
+//! Takes HTML, Markdown and LaTeX off the text, so that no parser has to know of them.
 //!
 //! Many of their signs are symbols too. A sign is markup only where its line leaves no doubt and no alphabet of the
 //! file declares it. A line is read the same whatever stands above its block, which reparsing relies on.
 
 mod emphasis;
+mod entities;
 mod latex;
 mod lists;
 mod math;
@@ -24,7 +25,7 @@ pub(crate) fn layers(text: &str, kind: FileKind, dialect: Dialect) -> Vec<Folded
     if dialect.has_unix {
         return layers;
     }
-    for changes in [emphasis::changes, latex::changes, lists::changes] {
+    for changes in [entities::changes, emphasis::changes, latex::changes, lists::changes] {
         let text = layers.last().map_or(text, |layer| &layer.text);
         layers.extend(Folded::with_changes(text, changes(text, kind, dialect)));
     }

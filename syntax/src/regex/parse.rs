@@ -51,7 +51,14 @@ impl Parser<'_> {
             Some(next) if next.kind.is_operator() || last.is_empty() => {
                 let typed = next.span.of(text);
                 let problem = Problem::syntax(next.span, format!("expected an expression before {}", cite(typed)));
-                if typed.len() == 1 {
+                let rest = &text[next.span.start as usize..];
+                if last.of(text) == "(" && rest.starts_with("?:") {
+                    problem.with_fix("Make it a plain group", next.span.until(next.span.end + 1), "")
+                } else if last.of(text) == "("
+                    && ["?=", "?!", "?<", "?P<", "?i)"].iter().any(|open| rest.starts_with(open))
+                {
+                    Problem::syntax(next.span, "expected an expression: a group has no lookaround, name or flag")
+                } else if typed.len() == 1 {
                     problem.with_fix("Read it as a symbol", next.span, format!("\\{typed}"))
                 } else {
                     problem

@@ -7,6 +7,15 @@ use crate::wording::phrase;
 
 /// The fixes for a line that may be a misspelled key, or no part of the automaton at all.
 pub(crate) fn with_line_fixes(text: &str, mut problem: Problem, line: Span) -> Problem {
+    // `p:` is a key, for the productions, so the source of `p: a -> q` is not on this line.
+    let key = text[..line.start as usize].trim_end_matches(' ').strip_suffix(':').unwrap_or_default();
+    let is_letter = key.rsplit([' ', '\t', ';', '\n', '\r']).next().is_some_and(|word| word.len() == 1);
+    let arrow = outer_arrow(text, line)
+        .filter(|arrow| is_letter && !line.until(arrow.start).of(text).trim().contains([' ', ',']));
+    if arrow == Some(problem.span) {
+        problem.fixes = vec![Fix::new("Remove the colon", Span::new(key.len(), line.start as usize), " ")];
+        return problem;
+    }
     if problem.span.start != line.start || outer_arrow(text, line).is_some() {
         return problem;
     }

@@ -65,6 +65,7 @@ const SAMPLES: &[&str] = &[
     "```dot\ndigraph G\n{ node [shape=doublecircle]; q r; node [shape=circle] /* mine */\n start -> p; p -> {q} [label=a]; q -> r [label=\"&epsilon;\"]; r -> r [label=<b>] }\n```",
     "nfa M\n  start: p\n  p -> q [label=a] // mine\n  q -> q [label=\"b\"];\n  final: q",
     "stateDiagram-v2\n  [*] --> p\n  p --> q : a %% mine\n  q --> q: b\n  q: (accepting)",
+    "@startuml\n[*] -> p\np -> q : a\n# mine\nq --> q : b\nq -> [*]\n@enduml",
     "graph LR;\n  %% mine\n  S(( )) -->|Start| A((p)) -- a --> B(((q)))\n  B -->|\"b\"| B;",
     "\\usetikzlibrary{automata}\n\\begin{tikzpicture}[last/.style={state, double}] % mine\n\\node (p) [state] {$q_0$};\n\\node[last] (q) at (2, 0) {$q_{1}$};\n\\draw[<-] (p) -- ++(-1,0) node[left] {start};\n\\draw[->] (p) to[\"$a$\"] (q) edge [loop above] node {\\texttt{b}} ();\n\\end{tikzpicture}",
     "<?xml version=\"1.0\"?><!--Created with JFLAP 7.1.--><structure>&#13;\n<type>fa</type><!--mine--><automaton>\n<state id=\"0\" name=\"p\"><initial/></state><state id=\"1\" name=\"q\"><final/></state>\n<transition><from>0</from><to>1</to><read>a</read></transition>\n<transition><from>1</from><to>1</to><read>b</read></transition></automaton></structure>",

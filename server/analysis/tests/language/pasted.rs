@@ -47,6 +47,8 @@ fn grammars_and_regexes() {
             "%regex\n$\\{a\\}^*$",
             "%regex\nalphabet: a\n$\\overline{\\emptyset}$",
             "%regex\n**`a*`**",
+            "%regex\n\\[ R = a^*\\,a^* \\]",
+            "S -&gt; aS | &epsilon;",
         ],
     );
     assert_all("a;#", &["%regex\nsyntax: unix\n(^a);[#]"]);

@@ -9,6 +9,7 @@ use crate::kinds::automaton::order::Evidence;
 use crate::kinds::automaton::survey::Survey;
 use crate::kinds::automaton::table::{self, Columns, Line};
 use crate::reading::body::Body;
+use crate::reading::doubt::dead_ends::in_dead_ends;
 use crate::reading::graph::{StateGraph, finish};
 use crate::reading::line_fixes::with_line_fixes;
 use crate::reading::reader::Reader;
@@ -76,7 +77,9 @@ pub(crate) fn read_automaton(reader: &mut Reader, body: &Body) -> StateGraph {
     drop(simple_lines);
     transitions.finish(reader);
     let model = finish(reader, states, transitions.builder);
-    StateGraph { is_table: columns.is_some(), written: transitions.written, ..model }
+    let model = StateGraph { is_table: columns.is_some(), written: transitions.written, ..model };
+    in_dead_ends(reader, &model);
+    model
 }
 
 fn has_target_first(reader: &Reader, body: &Body, states: &States) -> bool {

@@ -8,7 +8,7 @@ use crate::object::names::Names;
 use crate::reading::body::Body;
 use crate::reading::doubt::expressions::in_expressions;
 use crate::reading::doubt::frames::around_expression;
-use crate::reading::expression::symbol_name;
+use crate::reading::expression::{names_in, symbol_name};
 use crate::reading::notes;
 use crate::reading::reader::Reader;
 
@@ -41,7 +41,14 @@ pub(crate) fn read_regex(reader: &mut Reader, body: &Body) -> Option<Parsed> {
         }
         return None;
     };
+    let frame = frame.filter(|frame| names_in(&parsed.root).all(|(_, name)| name != frame.span));
     let has_frame = frame.is_some();
+    // The brackets of a remark make no class, so they say nothing of what `+` means.
+    if frame.as_ref().is_some_and(|frame| frame.span.of(reader.text).starts_with('['))
+        && reader.settings.alphabet.is_none()
+    {
+        reader.findings.kept.retain(|found| found.code != Code::AmbiguousOperator);
+    }
     in_expressions(reader, &[&parsed], &Names::default(), frame);
     let first = parsed.root.descendants().find(|node| node.children().next().is_none());
     let starts_with_capital =

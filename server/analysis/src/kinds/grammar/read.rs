@@ -256,7 +256,10 @@ impl<'t> Sides<'_, 't> {
         if span.is_empty() {
             let before = text[..span.start as usize].trim_end();
             let mark = Span::new(before.len() - before.chars().next_back().map_or(0, char::len_utf8), before.len());
-            let problem = Problem::syntax(mark, "expected a right side after this; the empty one is `ε`");
+            let mut problem = Problem::syntax(mark, "expected a right side after this; the empty one is `ε`");
+            if text[mark.start as usize..].starts_with("||") {
+                problem = problem.with_fix("Remove the second bar", mark, "");
+            }
             reader.findings.problem(problem.with_fix("Add ε", Span::at(mark.end), " ε"));
             return None;
         }

@@ -63,7 +63,15 @@ pub(crate) fn cut_lines(reader: &mut Reader, body: &Body) {
             _ => false,
         };
         if is_meant {
-            let found = cut(text, sign, rest.trim());
+            let mut found = cut(text, sign, rest.trim());
+            // `S -> aS; b` lists alternatives, while `S -> a ; S` and `S -> S; a` are sequences.
+            let left = outer_arrow(text, line).map_or("", |arrow| line.until(arrow.start).of(text).trim());
+            let is_sequence = rest.starts_with(' ')
+                || tail.split(|c: char| c == '|' || c.is_whitespace()).next() == Some(left)
+                || line.of(text).split_whitespace().next_back() == Some(left);
+            if first == ';' && !is_sequence && !line.of(text).contains('|') && !tail.contains('|') {
+                found.fixes.insert(0, Fix::new("Change to |", sign, " |"));
+            }
             loans.push((vec![line.until(line.end + rest.len() as u32)], found.fixes[0].clone()));
             doubts.add(sign.of(text), found);
         }

@@ -99,6 +99,14 @@ impl Doubts<'_> {
                     .with_fix("Change to *", span, "*")
                     .with_fixes([keep(name, span)])
             }
+            "|" if span.of(self.text) == "\\|"
+                && is_between
+                && !whole.of(self.text).replace("\\|", "").contains(['|', '+', '∪']) =>
+            {
+                doubt(span, "`\\|` is read as a symbol; union needs no backslash")
+                    .with_fix("Change to |", span, "|")
+                    .with_fixes([keep(name, span)])
+            }
             _ if used.is_literal => return None,
             "U" if before.ends_with([' ', ')']) && after.starts_with([' ', '(']) => {
                 misread(name, span, union("∪"), "union")

@@ -19,6 +19,7 @@ pub(crate) fn around_expression(text: &str, span: Span, may_be_named: bool) -> O
     (set_builder(text, span))
         .or_else(|| label_before(text, span, may_be_named))
         .or_else(|| number_after(text, span))
+        .or_else(|| alphabet_after(text, span))
         .or_else(|| delimiters(text, span))
         .or_else(|| dots(text, span))
         .or_else(|| operator_as_epsilon(text, span))
@@ -41,6 +42,15 @@ fn set_builder(text: &str, span: Span) -> Option<Diagnostic> {
     ((is_claim || has_prose) && is_variable && !condition.contains('"')).then(|| doubt(span, message))
 }
 
+/// The `b` or `ii` of a list.
+fn is_letter_count(word: &str) -> bool {
+    matches!(word.as_bytes(), [b'a'..=b'h'] | b"i" | b"ii" | b"iii" | b"iv" | b"v" | b"vi")
+}
+
+fn is_question_number(word: &str) -> bool {
+    word.strip_prefix('Q').is_some_and(|number| number.parse::<u8>().is_ok())
+}
+
 fn label_before(text: &str, span: Span, may_be_named: bool) -> Option<Diagnostic> {
     let typed = span.of(text);
     let (first, rest) = typed.split_once([' ', '\t']).unwrap_or((typed, ""));
@@ -48,7 +58,7 @@ fn label_before(text: &str, span: Span, may_be_named: bool) -> Option<Diagnostic
     let is_numbering = match &first[first.len() - first.trim_start_matches(|c| c != '.' && c != ')').len()..] {
         // `1. 0. 1` is a concatenation.
         "." => {
-            number.bytes().all(|byte| byte.is_ascii_digit())
+            (number.bytes().all(|byte| byte.is_ascii_digit()) || (is_letter_count(number) && rest.contains(['(', '*'])))
                 && !first.starts_with('(')
                 && !rest.trim_end_matches('.').contains('.')
         }
@@ -56,7 +66,7 @@ fn label_before(text: &str, span: Span, may_be_named: bool) -> Option<Diagnostic
             number.chars().all(char::is_alphanumeric)
                 && (number.len() == 1 || number.parse::<u8>().is_ok_and(|n| n > 11))
         }
-        _ => false,
+        _ => may_be_named && !rest.contains(first) && (first == "-" || is_question_number(first)),
     };
     let named = typed.split_once(['=', ':']).filter(|(label, rest)| {
         let is_label =
@@ -81,8 +91,16 @@ fn label_before(text: &str, span: Span, may_be_named: bool) -> Option<Diagnostic
 
 /// The `(3)` by which a book refers to a line.
 pub(crate) fn number_after(text: &str, span: Span) -> Option<Diagnostic> {
+    if let Some(found) = marks_after(text, span) {
+        return Some(found);
+    }
     let (before, last) = span.of(text).rsplit_once([' ', '\t'])?;
-    let inner = last.strip_prefix(['(', '['])?.strip_suffix([')', ']'])?;
+    let gap = &span.of(text)[before.trim_end().len()..span.of(text).len() - last.len()];
+    // A bit after two spaces may well be a symbol, and so may any digit on a line of wide gaps.
+    let is_wide = gap.contains('\t') || gap.len() > 2 || (gap.len() == 2 && !last.contains(['0', '1']));
+    let is_far = is_wide && !before.trim_end().contains('\t') && !before.trim_end().contains("  ");
+    let inner =
+        last.strip_prefix(['(', '[']).and_then(|rest| rest.strip_suffix([')', ']'])).or(is_far.then_some(last))?;
     let is_number =
         inner.starts_with(|c: char| c.is_ascii_digit()) && inner.chars().all(|c| c.is_ascii_digit() || c == '.');
     let follows_operand = before.trim_end().ends_with(|c: char| c.is_alphanumeric() || ")]}*\"'".contains(c));
@@ -92,6 +110,30 @@ pub(crate) fn number_after(text: &str, span: Span) -> Option<Diagnostic> {
     let found = doubt(label, format!("{} looks like the number of the line, but is read as symbols", cite(last)));
     (is_number && follows_operand && is_set_off && ends_line(text, span.end))
         .then(|| found.with_fixes([as_comment(text, label.start)]))
+}
+
+/// `[2 marks]`, as an exam has it.
+fn marks_after(text: &str, span: Span) -> Option<Diagnostic> {
+    let typed = span.of(text);
+    let open = typed.rfind(['(', '[']).filter(|&open| open > 0)?;
+    let unit = typed[open + 1..].strip_suffix([')', ']'])?.strip_prefix(|c: char| c.is_ascii_digit())?;
+    let unit = unit.trim_start_matches(|c: char| !c.is_alphabetic()).to_lowercase();
+    let label = span.from(span.start + open as u32);
+    let found = doubt(label, format!("{} is read as symbols; a remark needs `#` before it", cite(label.of(text))));
+    (["mark", "point", "pt", "punto", "ponto"].contains(&unit.trim_end_matches(['s', '.']))
+        && ends_line(text, span.end))
+    .then(|| found.with_fixes([as_comment(text, label.start)]))
+}
+
+/// The `, Σ = {a, b}` that ends the statement of an exercise.
+fn alphabet_after(text: &str, span: Span) -> Option<Diagnostic> {
+    let (expression, declaration) = span.of(text).rsplit_once('Σ')?;
+    declaration.trim_start().strip_prefix('=')?.trim_start().strip_prefix('{')?.strip_suffix('}')?;
+    let link = ["over", "where", "with", ""].into_iter().find_map(|word| expression.trim_end().strip_suffix(word))?;
+    let gap = Span::new(link.trim_end_matches([',', ' ', '\t']).len(), expression.len()).shifted(span.start);
+    let found =
+        doubt(span.from(gap.start), "the alphabet is read as part of the expression; it is a statement of its own");
+    (gap.start > span.start).then(|| found.with_fix("Declare the alphabet", gap, "; "))
 }
 
 fn delimiters(text: &str, span: Span) -> Option<Diagnostic> {
@@ -106,6 +148,7 @@ fn delimiters(text: &str, span: Span) -> Option<Diagnostic> {
         ("$", "$", "dollars"),
         ("`", "`", "backticks"),
         ("\\(", "\\)", "LaTeX brackets"),
+        ("\\[", "\\]", "LaTeX brackets"),
     ];
     pairs.into_iter().find_map(|(open, close, name)| {
         let inner = span.of(text).strip_prefix(open)?.strip_suffix(close).filter(|inner| !inner.trim().is_empty())?;

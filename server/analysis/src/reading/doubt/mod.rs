@@ -4,6 +4,7 @@
 //! trusted. A doubt never changes a reading. Its first fix is the likely meaning, so it has none where nothing is likely.
 
 pub(crate) mod cut_lines;
+pub(crate) mod dead_ends;
 pub(crate) mod doubts;
 pub(crate) mod expressions;
 pub(crate) mod frames;

@@ -79,6 +79,7 @@ pub(crate) fn in_rules(reader: &mut Reader, alternatives: &[Alternative], nonter
     }
     doubts.words(&uses, "|", true);
     doubts.separators(alternatives, reader, is_cfg);
+    doubts.signs_of_a_regex(&uses, alternatives);
     doubts.repetitions(alternatives, reader, has_operators);
     doubts.symbols(&uses, has_operators);
     doubts.offer_splits(&uses, true);
@@ -168,7 +169,7 @@ impl Doubts<'_> {
         let mut lefts = FxHashSet::default();
         let has_choices = !alternatives.iter().all(|alternative| lefts.insert(alternative.left.of(text)));
         // In a `cfg`, `/` and `,` are usual terminals, of arithmetic and of lists.
-        let has_arithmetic = is_cfg && ["+", "*", "(", "[", "{"].iter().any(|sign| self.has(sign));
+        let has_arithmetic = is_cfg && ["+", "-", "*", "(", "[", "{"].iter().any(|sign| self.has(sign));
         let mut candidates = Vec::new();
         for Alternative { left, pieces, .. } in alternatives {
             let mut depth = 0usize;
@@ -201,6 +202,31 @@ impl Doubts<'_> {
                 found.fixes.rotate_left(usize::from(is_recursive && matches!(name, "/" | ",")));
                 self.add(name, found);
             }
+        }
+    }
+
+    /// The dot of `a·S`, and the `\|` that a Markdown table needs, where no other sign makes terminals of them.
+    fn signs_of_a_regex(&mut self, uses: &[Use], alternatives: &[Alternative]) {
+        let text = self.text;
+        let is_only_sign =
+            |sign: &str| self.symbols.iter().all(|name| name == sign || name.starts_with(char::is_alphanumeric));
+        let has_bars = alternatives.windows(2).any(|pair| pair[0].left == pair[1].left);
+        let (doubts_dots, doubts_bars) = (is_only_sign("·"), is_only_sign("|") && !has_bars);
+        for Use { name, span, .. } in uses.iter().filter(|used| !used.is_vouched && !used.is_alone) {
+            let found = match span.of(text) {
+                "·" if doubts_dots => doubt(
+                    *span,
+                    "`·` is read as a terminal; in a rule, symbols just follow each other",
+                )
+                .with_fix("Remove it", *span, " "),
+                "\\|" if doubts_bars => doubt(
+                    *span,
+                    "`\\|` is read as a terminal; between alternatives the bar has no backslash",
+                )
+                .with_fix("Change to |", *span, "|"),
+                _ => continue,
+            };
+            self.add(name, found.with_fixes([keep(name, *span)]));
         }
     }
 

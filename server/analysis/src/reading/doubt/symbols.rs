@@ -1,11 +1,11 @@
 //! The doubts that a symbol raises in any kind of block.
 
-use kleene_syntax::{Atom, Fix, Span, cite};
+use kleene_syntax::{Atom, Fix, Span, cite, without_filler};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::faults::diagnostic::Diagnostic;
 use crate::object::names::Names;
-use crate::reading::doubt::doubts::{Doubts, Use, doubt, ends_line, keep, misread};
+use crate::reading::doubt::doubts::{Doubts, Use, doubt, ends_line, keep, misread, rest_of_line};
 use crate::reading::doubt::letters::{is_epsilon_word, is_invisible, is_plain, latin_twin, may_mean_epsilon};
 use crate::reading::doubt::quotes::{is_like_expression, single_quotes};
 use crate::reading::mention::Role;
@@ -149,7 +149,25 @@ pub(crate) fn in_labels(reader: &mut Reader) {
             "else" | "otherwise" | "others" | "default" => {
                 doubts.add(name, misread(name, *span, "other", "the other symbols"))
             }
-            _ => {}
+            word if word.contains("closure") => doubts.add(
+                name,
+                doubt(*span, format!("{} is read as a symbol, so this column adds transitions: remove it", cite(name))),
+            ),
+            _ => {
+                let next = Span::at(span.end + 1);
+                let is_before_label = rest_of_line(text, span.end)
+                    .strip_prefix(' ')
+                    .is_some_and(|rest| rest.starts_with(char::is_alphanumeric));
+                let is_in_list = text[..span.start as usize].ends_with('(');
+                if let Some(fix) = (is_before_label && is_in_list).then(|| without_filler(text, *span, next)).flatten()
+                {
+                    let found = doubt(
+                        *span,
+                        format!("{} is read as one more symbol; if it is one, quote or declare it", cite(name)),
+                    );
+                    doubts.add(name, found.with_fixes([fix, keep(name, *span)]));
+                }
+            }
         }
     }
     doubts.symbols(&uses, has_operators);

@@ -103,7 +103,10 @@ impl Doubts<'_> {
 fn named_sign(text: &str, word: &Run, union: Option<&str>) -> Option<Diagnostic> {
     let after = rest_of_line(text, word.span.end);
     let noun = [" string", " word", " set"].into_iter().find(|noun| after.starts_with(noun)).unwrap_or_default();
-    let span = word.span.until(word.span.end + noun.len() as u32);
+    let mut span = word.span.until(word.span.end + noun.len() as u32);
+    if text[..span.start as usize].ends_with('<') && text[span.end as usize..].starts_with('>') {
+        span = Span { start: span.start - 1, end: span.end + 1 };
+    }
     let (meant, title) = match (&*word.letters.to_lowercase(), noun) {
         ("phi" | "emptyset", "") | ("empty" | "null", " set") => ("∅", "no word"),
         ("or" | "union", "") if after.starts_with([' ', '(']) && !after.trim().is_empty() => (union?, "union"),
@@ -117,12 +120,12 @@ fn named_sign(text: &str, word: &Run, union: Option<&str>) -> Option<Diagnostic>
 
 /// The rest of a line from `word` on, if that reads like prose after a finished rule or expression.
 fn remark(text: &str, word: Span) -> Option<Span> {
-    let opened = text[..word.start as usize].trim_end_matches(['(', '[', '-', ',', ' ', '\t']);
+    let opened = text[..word.start as usize].trim_end_matches(['(', '[', '-', ',', '%', ' ', '\t']);
     let lead = Span::new(opened.len(), word.start as usize);
     let rest = rest_of_line(text, word.start);
     let rest = rest.split(" #").next().unwrap_or(rest).trim_end();
     let span = Span { start: lead.start, end: word.start + rest.len() as u32 }.trimmed(text);
-    let is_set_off = !lead.of(text).trim().is_empty();
+    let is_set_off = !lead.of(text).trim().is_empty() || lead.of(text).contains("   ");
     let is_prose =
         is_set_off || rest.split(|c: char| !c.is_alphabetic()).filter(|word| word.len() > 1).nth(1).is_some();
     let follows_operand = opened.ends_with(|c: char| c.is_alphanumeric() || ")]}*\"'".contains(c));

@@ -18,6 +18,11 @@ pub(crate) fn opens(line: &str) -> bool {
             .is_some_and(|target| !target.contains(':'))
 }
 
+/// PlantUML draws states as Mermaid does.
+pub(crate) fn opens_plantuml(line: &str) -> bool {
+    line.starts_with("@startuml")
+}
+
 fn is_head(line: &str) -> bool {
     match line.split_whitespace().take(3).collect::<Vec<_>>()[..] {
         ["stateDiagram" | "stateDiagram-v2" | "flowchart" | "graph"] => true,
@@ -42,7 +47,7 @@ pub(crate) fn read(code: &str) -> Result<Drawing, Obstacle> {
             match statement.split_once(' ').unwrap_or((statement, "")) {
                 _ if is_head(statement) => {}
                 (_, rest) if rest.starts_with("--") => chain(&mut drawing, at, statement, is_flowchart)?,
-                ("direction" | "linkStyle", _) => {}
+                ("direction" | "linkStyle" | "@startuml" | "@enduml" | "hide" | "skinparam", _) => {}
                 ("style", rest) => {
                     let node = drawing.node(rest.split(' ').next().unwrap_or(rest));
                     drawing.nodes[node].is_faint |= rest.contains("stroke:none");
@@ -135,7 +140,7 @@ fn chain(drawing: &mut Drawing, at: u32, statement: &str, is_flowchart: bool) ->
 
 /// Reads an arrow, and gives its label.
 fn link<'a>(cursor: &mut Cursor<'a>) -> Option<&'a str> {
-    if ["--->", "-->", "==>", "-.->"].iter().any(|arrow| cursor.eat(arrow)) {
+    if ["--->", "-->", "==>", "-.->", "->"].iter().any(|arrow| cursor.eat(arrow)) {
         return if cursor.eat("|") { until(cursor, "|") } else { Some("") };
     }
     cursor.eat("--").then(|| until(cursor, "-->"))?

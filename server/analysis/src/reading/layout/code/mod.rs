@@ -24,9 +24,10 @@ use crate::reading::layout::writer::Replaced;
 type Reader = fn(&str) -> Result<Drawing, Obstacle>;
 type Opens = fn(&str) -> bool;
 
-const DRAWINGS: [(&str, Opens, Reader); 3] = [
+const DRAWINGS: [(&str, Opens, Reader); 4] = [
     ("TikZ code", tikz::opens, tikz::read),
     ("a Mermaid diagram", mermaid::opens, mermaid::read),
+    ("a PlantUML diagram", mermaid::opens_plantuml, mermaid::read),
     ("a Graphviz drawing", dot::opens, dot::read),
 ];
 
