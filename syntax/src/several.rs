@@ -26,11 +26,12 @@ pub fn split_transitions(text: &str, statement: Span) -> impl Iterator<Item = Sp
 #[inline]
 fn may_be_several(line: &str) -> bool {
     // The last byte of `⟩` and of `→` count as closers too.
-    let count = |(closers, commas), byte: u8| {
-        (closers + usize::from(matches!(byte, b')' | b'>' | 0xa9 | 0x92)), commas + usize::from(byte == b','))
+    let mut closers = line.bytes().filter(|byte| matches!(byte, b')' | b'>' | 0xa9 | 0x92));
+    let mut has_several = || match closers.next() {
+        Some(_) => closers.next().is_some(),
+        None => line.bytes().filter(|&byte| byte == b',').count() > 3,
     };
-    let (closers, commas) = line.bytes().fold((0, 0), count);
-    !line.starts_with('{') && (closers > 1 || line.ends_with(',') || (closers == 0 && commas > 3))
+    !line.starts_with('{') && (line.ends_with(',') || has_several())
 }
 
 /// Where each transition starts, if they all start with a tuple.
