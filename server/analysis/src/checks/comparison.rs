@@ -59,13 +59,14 @@ fn compare_functions(
     Ok(match (of_functions(left, right, judge.budget)?, relation == Relation::Equal) {
         (None, false) => Some(judge.failure(format!("{} and {} give the same outputs", names[0], names[1]), None)),
         (None, true) | (Some(_), false) => None,
-        (Some(Contrast { word, accepted, outputs }), true) => {
+        (Some(contrast), true) => {
+            let (remark, Contrast { word, accepted, outputs, .. }) = (contrast.remark(), contrast);
             let outputs = outputs.unwrap_or_default();
             let does = |side: usize| {
                 if accepted[side] { format!("writes {}", cited_output(&outputs[side])) } else { "gets stuck".into() }
             };
             let message = format!("on {}, {} {}, but {} {}", judge.cited(&word), names[0], does(0), names[1], does(1));
-            Some(judge.failure(message, Some(word)))
+            Some(judge.failure(message + remark, Some(word)))
         }
     })
 }

@@ -25,6 +25,15 @@ pub struct Contrast {
     pub accepted: [bool; 2],
     /// What each writes, if they are machines with outputs. Beside a Mealy machine, a Moore machine's first is left out.
     pub outputs: Option<[Vec<String>; 2]>,
+    /// Whether two Moore machines differ only in what they write before any input, which some courses do not count.
+    pub(crate) is_only_first_output: bool,
+}
+
+impl Contrast {
+    /// What a message adds to the word and the outputs, with its punctuation. Empty as a rule.
+    pub fn remark(&self) -> &'static str {
+        if self.is_only_first_output { "; only the output before the first input differs" } else { "" }
+    }
 }
 
 impl Behaviour {
@@ -37,8 +46,12 @@ impl Behaviour {
     pub fn contrast(&self, other: &Self, budget: &Budget) -> Result<Option<Contrast>, Refusal> {
         match (&self.meaning, &other.meaning) {
             (Meaning::Regular(left), Meaning::Regular(right)) => {
-                let contrast =
-                    |Witness { word, in_left }| Contrast { word, accepted: [in_left, !in_left], outputs: None };
+                let contrast = |Witness { word, in_left }| Contrast {
+                    word,
+                    accepted: [in_left, !in_left],
+                    outputs: None,
+                    is_only_first_output: false,
+                };
                 Ok(left.difference(right, budget)?.map(contrast))
             }
             (Meaning::Function(left), Meaning::Function(right)) => Ok(of_functions(left, right, budget)?),
@@ -62,5 +75,7 @@ pub(crate) fn of_functions(
         Ok::<_, Stop>((output, is_accepted))
     };
     let (first, second) = (run(left)?, run(right)?);
-    Ok(Some(Contrast { accepted: [first.1, second.1], outputs: Some([first.0, second.0]), word }))
+    let as_mealy = || NamedTransducer { transducer: left.transducer.to_mealy(), ..left.clone() };
+    let is_only_first_output = word.is_empty() && as_mealy().difference(right, budget)?.is_none();
+    Ok(Some(Contrast { accepted: [first.1, second.1], outputs: Some([first.0, second.0]), word, is_only_first_output }))
 }

@@ -30,6 +30,8 @@ fn each_spelling_of_a_mealy_machine() {
         "p a -> q/x; q b -> p/yz; q other/ε -> q; alphabet: a, b",
         "δ(p, a) = q; δ(q, b) = p; δ(q, a) = q\nλ(p, a) = x; λ(q, b) = yz; λ(q, a) = ε",
         "| | a | b |\n|---|---|---|\n| p | q/x | - |\n| q | (q, ε) | p, yz |",
+        "| State | Input | Next state | Output |\n| p | a | q | x |\n| q | b | p | yz |\n| q | a | q | ε |",
+        "δ(p, a) = q; δ(q, b) = p; δ(q, a) = q\nθ(p, a) = x; θ(q, b) = yz; θ(q, a) = ε",
         "Γ = {x, yz}\n$p \\xrightarrow{a/x} q$\n- q b/yz -> p\nq a/ε -> q",
     ] {
         for text in [format!("Mealy M\nstart: p\n{lines}\n"), formatted(&format!("mealy\nstart: p\n{lines}\n"))] {
@@ -46,6 +48,10 @@ fn each_spelling_of_a_moore_machine() {
         "start: e\noutput: e = 0, o = 11\ne a -> o; o a -> e",
         "start: e\nλ(e) = 0; λ(o) = 11\nδ(e, a) = o; δ(o, a) = e",
         "| | a | Output |\n| -> e | o | 0 |\n| o | e | 11 |",
+        "| State | Output | a |\n|---|---|---|\n| -> e | 0 | o |\n| o | 11 | e |",
+        "| a | output\n-> e | o | 0\no | e | 11",
+        "states: e/0, o/11\nstart: e\ne a -> o; o a -> e",
+        "start: e/0\ne/0 a -> o/11\no/11, a -> e",
         "| | a |\n| -> e/0 | o |\n| o / 11 | e |",
     ] {
         for text in [format!("moore M\n{lines}\n"), formatted(&format!("moore M\n{lines}\n"))] {
@@ -82,6 +88,12 @@ fn faults() {
         ("mealy; start: s; s a/- -> s", &["suspicious-symbol -"]),
         ("mealy; start: s; s a/x -> t; t a/x -> s; u a/x -> s", &["equivalent-states t", "unreachable-state u"]),
         ("moore; start: s; output: s = 0; s a -> t; t a -> s", &["missing-output t"]),
+        ("mealy; alphabet: a; start: s; s a/x -> s; s other/y -> s", &[]),
+        ("mealy; start: s; s/x a/y -> s", &["syntax x"]),
+        ("mealy; start: s; s a/x -> s/y", &["syntax y"]),
+        ("mealy; start: s\n| state | input | next | output |\n| s | a | s | x |\n| s | b | s |", &["missing-output s"]),
+        ("moore\n| | a | output |\n| -> s | t | 0 |\n| t | s |", &["missing-output t"]),
+        ("moore; start: s; s/0 a -> s/1", &["nondeterministic 1"]),
         ("moore; start: s; output: s = 0, z = 1; s a -> s", &["unknown-state z"]),
         ("moore\n| | a | output |\n| -> * s | s | 0 |", &["syntax s"]),
         ("mealy M; start: s; s a/x -> s\nregex R = M*\ncheck M = a\ncheck M is finite", &["not-regular M"; 3]),
@@ -98,12 +110,27 @@ fn a_line_of_another_kind_is_named_and_the_header_can_follow() {
         ("moore\nstart: s\ns 0/1 -> s", "mealy\nstart: s\ns 0/1 -> s"),
         ("dfa\nstart: s\noutput: s = 1\ns a -> s", "moore\nstart: s\noutput: s = 1\ns a -> s"),
         ("mealy\nstart: s\noutput: s = 1\ns a -> s", "moore\nstart: s\noutput: s = 1\ns a -> s"),
-        ("mealy; start: s; s a -> s", "nfa; start: s; s a -> s"),
+        ("mealy\n| | a |\n| -> * s | s |", "nfa\n| | a |\n| -> * s | s |"),
+        ("mealy; start: s; s a -> s", "mealy; start: s; s a -> s"),
+        ("mealy; start: s; s 0|1 -> s", "mealy; start: s; s 0/1 -> s"),
         ("nfa; start: s; final: s; s a/b -> s", "nfa; start: s; final: s; s a, b -> s"),
     ] {
         assert_eq!(mended(typed), meant);
     }
     assert!(complaint("nfa; start: s; final: s; s a/b -> s").unwrap().message.contains("`mealy`"));
+}
+
+#[test]
+fn a_difference_in_the_first_output_alone_is_called_so() {
+    let message = |first: u8, later: u8| {
+        let machine = |name, first, later| format!("moore {name}; start: s; s/{first} a -> t/{later}; t a -> t\n");
+        complaint(&(machine("A", 0, 0) + &machine("B", first, later) + "check A = B")).unwrap().message
+    };
+    assert_eq!(
+        message(1, 0),
+        "on `ε`, `A` writes `0`, but `B` writes `1`; only the output before the first input differs"
+    );
+    assert_eq!(message(1, 1), "on `ε`, `A` writes `0`, but `B` writes `1`");
 }
 
 const PAIR: &str = "moore A; start: e; output: e = 0, o = 1; e a -> o; o a -> e\nmealy B; start: e; e a/1 -> o; o a/0 -> e\nmealy C; start: e; e a/1 -> o\n";

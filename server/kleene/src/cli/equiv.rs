@@ -63,7 +63,7 @@ fn compare(sides: [&Picked; 2], options: &Options) -> Result<Option<Contrast>, F
 fn told(contrast: &Contrast, paths: [&Path; 2]) -> String {
     let (word, [left, right]) = (shown_word(&contrast.word), paths.map(shown));
     match deeds(contrast) {
-        Some([first, second]) => format!("on `{word}`, {left} {first}, and {right} {second}"),
+        Some([first, second]) => format!("on `{word}`, {left} {first}, and {right} {second}{}", contrast.remark()),
         None if contrast.accepted[0] => format!("{left} accepts `{word}`, and {right} rejects it"),
         None => format!("{right} accepts `{word}`, and {left} rejects it"),
     }

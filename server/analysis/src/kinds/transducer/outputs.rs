@@ -3,8 +3,9 @@
 use std::collections::BTreeMap;
 
 use kleene_syntax::table::{Row, is_ruled_line};
-use kleene_syntax::{Atom, Braces, Problem, Span, outer_arrow, values};
+use kleene_syntax::{Atom, Braces, Key, Problem, Span, outer_arrow, values};
 
+use crate::kinds::automaton::column_heads::lists_triples;
 use crate::reading::body::Body;
 use crate::reading::lines::Parts;
 use crate::reading::mention::Role;
@@ -21,7 +22,15 @@ pub(crate) struct Outputs {
     blanks: Vec<Span>,
 }
 
-const FUNCTIONS: [&str; 7] = ["output", "outputs", "out", "λ", "lambda", "\\lambda", "ω"];
+/// What the first row of a table says of the others.
+#[derive(Clone, Copy)]
+struct Head {
+    outputs: Option<usize>,
+    /// Over rows without outer bars, a bar that starts the head is the one after its empty corner.
+    may_lack_corner: bool,
+}
+
+const FUNCTIONS: [&str; 8] = ["output", "outputs", "out", "λ", "lambda", "\\lambda", "ω", "θ"];
 const ALPHABETS: [&str; 6] = ["output_alphabet", "output alphabet", "Γ", "\\Gamma", "Δ", "O"];
 
 /// The first of `names` that `line` starts with, and what follows one of `signs` after it.
@@ -95,8 +104,9 @@ pub(crate) fn lists_state_outputs(line: &str) -> bool {
 impl Outputs {
     pub(crate) fn find(reader: &mut Reader, body: &Body, is_moore: bool) -> Self {
         let (text, mut found) = (reader.text, Self::default());
-        // Once the head of a table is seen, whether its last column holds outputs.
-        let mut has_column: Option<bool> = None;
+        let mut head: Option<Head> = None;
+        let lists = body.keys.iter().filter(|entry| is_moore && matches!(entry.key, Key::States | Key::Start));
+        lists.flat_map(|entry| &entry.parts).for_each(|&part| found.after_slashes(text, part));
         for line in body.lines() {
             if let Some(result) = found.own_line(reader, line, is_moore) {
                 reader.findings.unless_problem(result);
@@ -105,11 +115,13 @@ impl Outputs {
             } else if is_ruled_line(line.of(text)) {
                 reader.lines.add(line, || Parts::Ruled);
             } else if let Some(row) = Row::parse(text, line) {
-                found.in_row(text, &row, &mut has_column, is_moore);
+                found.in_row(text, &row, &mut head, is_moore);
                 reader.lines.add(line, || Parts::Row(row));
             } else {
                 reader.lines.add(line, || Parts::Transitions);
-                if !is_moore {
+                if is_moore {
+                    found.after_states(text, line);
+                } else {
                     found.after_slashes(text, line);
                     found.opening_dashes(text, line);
                     found.in_pairs(text, line);
@@ -174,10 +186,22 @@ impl Outputs {
 
     fn after_slashes(&mut self, text: &str, span: Span) {
         for slash in places(text, span, '/', false) {
-            if self.blanks.last().is_none_or(|last| last.end <= slash) {
+            if self.blanks.last().is_none_or(|last| !last.range().contains(&(slash as usize))) {
                 self.attach(text, slash, leading_word(text, span.from(slash + 1)));
             }
         }
+    }
+
+    /// Those of `p/0 a -> q/1`. One after the symbol is left, since it shows a Mealy machine.
+    fn after_states(&mut self, text: &str, line: Span) {
+        let Some(arrow) = outer_arrow(text, line) else { return };
+        let source = line.of(text).split([' ', '\t', ',']).next().unwrap_or_default();
+        let label = line.from(arrow.end).of(text).find(':').map_or(line.end, |at| arrow.end + at as u32);
+        if !source.contains(['(', '-', '→']) {
+            let slash = places(text, line.until(line.start + source.len() as u32), '/', true).first().copied();
+            slash.into_iter().for_each(|slash| self.attach(text, slash, leading_word(text, line.from(slash + 1))));
+        }
+        self.after_slashes(text, Span { start: arrow.end, end: label });
     }
 
     /// The first dashes of `p -a/x-> q`, which only count while they hug the label with the arrow.
@@ -214,17 +238,27 @@ impl Outputs {
         }
     }
 
-    fn in_row(&mut self, text: &str, row: &Row, has_column: &mut Option<bool>, is_moore: bool) {
-        let Some(is_last_output) = *has_column else {
+    /// A cell that is not the last goes with its bar, so that no empty column is left.
+    fn blank_cell(&mut self, row: &Row, place: usize) {
+        let cell = row.cells[place];
+        self.blanks.push(row.cells.get(place + 1).map_or(cell, |next| cell.until(next.start)));
+    }
+
+    fn in_row(&mut self, text: &str, row: &Row, table: &mut Option<Head>, is_moore: bool) {
+        let Some(Head { outputs, may_lack_corner }) = *table else {
             let is_output = |cell: &Span| FUNCTIONS.iter().any(|name| name.eq_ignore_ascii_case(cell.of(text)));
-            let last = row.cells.last().filter(|cell| is_moore && is_output(cell));
-            self.blanks.extend(last);
-            return *has_column = Some(last.is_some());
+            let is_list = || row.cells.len() == 4 && lists_triples(text, &row.cells[1..3]);
+            let outputs = row.cells.iter().position(is_output).filter(|&at| is_moore || (at == 3 && is_list()));
+            outputs.into_iter().for_each(|at| self.blank_cell(row, at));
+            let may_lack_corner = row.has_left_bar && row.cells.first().is_some_and(|cell| !cell.is_empty());
+            return *table = Some(Head { outputs, may_lack_corner });
         };
         let Some((&head, cells)) = row.cells.split_first() else { return };
-        if let Some(&output) = cells.last().filter(|_| is_last_output) {
-            self.attached.extend((!output.is_empty()).then_some((head.end, output)));
-            return self.blanks.push(output);
+        let place = outputs.map(|at| at + usize::from(may_lack_corner && !row.has_left_bar));
+        if let Some(place) = place.filter(|place| (1..row.cells.len()).contains(place)) {
+            let (owner, output) = (if is_moore { head } else { row.cells[place - 1] }, row.cells[place]);
+            self.attached.extend((!output.is_empty()).then_some((owner.end, output)));
+            return self.blank_cell(row, place);
         }
         if is_moore {
             return self.after_slashes(text, head);

@@ -1,5 +1,6 @@
 //! Reads a `mealy` or `moore` block.
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use kleene_automata::transducer::Transducer;
@@ -37,6 +38,9 @@ type Table = FxHashMap<(State, Symbol), (Vec<Symbol>, Span)>;
 pub(crate) fn read_transducer(reader: &mut Reader, body: &Body, is_moore: bool) -> TransducerModel {
     let found = Outputs::find(reader, body, is_moore);
     let graph = read_without_outputs(reader, body, &found.blanked(reader.text));
+    if !is_moore {
+        bars_as_slashes(reader);
+    }
     let declared: Names = found.declared.iter().map(|atom| atom.name(reader.text)).collect();
     let mut words = Words {
         splitter: OutputSplitter::new(&declared),
@@ -82,6 +86,16 @@ fn read_without_outputs(reader: &mut Reader, body: &Body, blanked: &str) -> Stat
     let graph = read_automaton(&mut inner, &body.blanked(blanked));
     *reader = Reader { text, names, lines, ..inner };
     graph
+}
+
+/// Some books write `0|1` for an input and its output.
+fn bars_as_slashes(reader: &mut Reader) {
+    let text = reader.text;
+    let is_bar = |found: &&mut Diagnostic| found.code == Code::Syntax && found.span.of(text) == "|";
+    for error in reader.findings.kept.iter_mut().filter(is_bar) {
+        error.message = "expected `/` between an input and its output, or `,` between two inputs".into();
+        error.fixes.insert(0, Fix::new("Change to /", error.span, "/"));
+    }
 }
 
 struct Words {
@@ -133,9 +147,8 @@ impl Words {
     }
 
     fn of_states(&mut self, reader: &mut Reader, graph: &StateGraph, found: &Outputs) {
-        let mentions =
-            reader.mentions.list.iter().filter(|mention| mention.role == Role::State && mention.is_declaration);
-        let heads: std::collections::BTreeMap<u32, State> = mentions
+        let mentions = reader.mentions.list.iter().filter(|mention| mention.role == Role::State);
+        let heads: BTreeMap<u32, State> = mentions
             .filter_map(|mention| Some((mention.span.end, graph.machine.states.find(reader.mentions.name(mention))?)))
             .collect();
         for (&end, &span) in &found.attached {
@@ -148,7 +161,11 @@ impl Words {
     fn of_transitions(&mut self, reader: &mut Reader, body: &Body, graph: &StateGraph, found: &Outputs) {
         let words: FxHashMap<Span, Option<Vec<Symbol>>> =
             found.attached.values().map(|&span| (span, self.read(reader, span))).collect();
-        for written in graph.written.iter().filter(|written| written.label != EPSILON) {
+        // That of an `other` with no symbol left is idle, and no fault.
+        let states = reader.mentions.list.iter().filter(|mention| mention.role == Role::State);
+        let mut unused: BTreeSet<Span> =
+            states.filter_map(|state| found.attached.get(&state.span.end)).copied().collect();
+        for written in &graph.written {
             let after = |span: Span| found.attached.get(&span.end);
             // In `p a, b/x -> q` the output is that of both symbols.
             let shared = || {
@@ -161,9 +178,15 @@ impl Words {
                 .then_some(output)
             };
             let span = after(written.label_span).or_else(|| after(written.target_span)).or_else(shared);
-            if let Some((&span, word)) = span.and_then(|span| Some((span, words[span].clone()?))) {
+            let Some(&span) = span else { continue };
+            unused.remove(&span);
+            if let Some(word) = words[&span].clone().filter(|_| written.label != EPSILON) {
                 self.put(reader, graph, (written.source, written.label), word, span);
             }
+        }
+        if let Some(&span) = unused.first().filter(|_| !reader.findings.is_fatal) {
+            let message = "this output belongs to no transition: each has one, after its symbol or its target";
+            reader.findings.problem(Problem::syntax(span, message));
         }
     }
 
@@ -215,18 +238,19 @@ fn report_missing(reader: &mut Reader, body: &Body, graph: &StateGraph, table: &
         lacking.take(MAX_DIAGNOSTICS).map(|written| (place(graph, written), told(written))).collect()
     };
     missing.dedup_by_key(|(span, _)| *span);
-    // With no output at all, it is likelier an automaton under the wrong header.
-    let header = body.block.header().filter(|_| table.is_empty());
-    missing.truncate(if header.is_some() { 1 } else { usize::MAX });
-    for (span, message) in missing {
-        let fix = header.map(|header| Fix::new("Change the header to nfa", header.keyword_span, "nfa"));
-        reader.findings.add(Diagnostic::new(Code::MissingOutput, span, message).with_fixes(fix));
-    }
+    missing.truncate(if table.is_empty() { 1 } else { usize::MAX });
     if let Some(state) = automaton.finals().next() {
         let message =
             format!("{} is marked as final, but a machine with outputs has no final states", cite(states.get(state)));
-        reader.findings.problem(Problem::syntax(graph.first_mentions[state as usize], message));
+        let found = Diagnostic::new(Code::Syntax, graph.first_mentions[state as usize], message);
+        // With no output at all, it is likelier an automaton under the wrong header.
+        let header = body.block.header().filter(|_| table.is_empty());
+        let fix = header.map(|header| Fix::new("Change the header to nfa", header.keyword_span, "nfa"));
+        return reader.findings.add(found.with_fixes(fix));
     }
+    missing
+        .into_iter()
+        .for_each(|(span, message)| reader.findings.add(Diagnostic::new(Code::MissingOutput, span, message)));
 }
 
 fn report_choices(reader: &mut Reader, graph: &StateGraph) {

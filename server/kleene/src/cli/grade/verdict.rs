@@ -62,7 +62,7 @@ fn compare(question: &Question, source: &Source, block: BlockId, options: &Optio
     };
     let word = shown_word(&contrast.word);
     let mut message = match deeds(&contrast) {
-        Some([key_does, does]) => format!("on `{word}` it {does}, and the key {key_does}"),
+        Some([key_does, does]) => format!("on `{word}` it {does}, and the key {key_does}{}", contrast.remark()),
         None if contrast.accepted[0] => format!("rejects `{word}`, which the key accepts"),
         None => format!("accepts `{word}`, which the key rejects"),
     };
