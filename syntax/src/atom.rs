@@ -226,7 +226,10 @@ pub(crate) fn run_together(text: &str, list: &[Token], at: usize) -> Problem {
         let line = text[..span.start as usize].rsplit(['\n', '\r', ';']).next().unwrap_or_default();
         return if line.trim().is_empty() { problem.with_fix("Remove the colon", span, name) } else { problem };
     } else if typed.contains(['*', '(']) {
-        problem.message += "; a regex on an edge needs the header `gnfa`";
+        // Parentheses alone more likely hold a remark, as in `r0 (remainder 0)`.
+        if list[0].span.to(list[list.len() - 1].span).of(text).contains(['*', '+', '∪']) {
+            problem.message += "; a regex on an edge needs the header `gnfa`";
+        }
         return problem;
     }
     problem.with_fix("Put it in quotes", span, spell::quoted(typed))

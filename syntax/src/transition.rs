@@ -145,7 +145,8 @@ impl Parser<'_> {
         let is_call = opening == 2
             && (!left.iter().any(|token| token.is(','))
                 || (arrow.is_some() && right.first().is_some_and(|token| token.is('('))));
-        match inside(&left[opening.saturating_sub(1)..], '(', ')').filter(|_| opening > 0 && !is_call) {
+        let tuple = &left[opening.saturating_sub(1)..];
+        match inside(tuple, '(', ')').or_else(|| inside(tuple, '⟨', '⟩')).filter(|_| opening > 0 && !is_call) {
             Some([]) => return Err(Problem::syntax(left[0].span, "expected a state and a symbol in the parentheses")),
             Some(pair) => {
                 let rest = self.source(pair)?;

@@ -6,6 +6,7 @@ pub(crate) mod dependencies;
 pub(crate) mod lint;
 pub(crate) mod meanings;
 pub(crate) mod memo;
+pub(crate) mod placing;
 pub(crate) mod refusals;
 pub(crate) mod scopes;
 pub(crate) mod update;

@@ -68,32 +68,4 @@ impl Analysis {
         let fix = free.map(|free| kleene_syntax::Fix::new(format!("Call this one {free}"), span, free));
         Some(found.with_related(place(first)?, "the first block of this name").with_fixes(fix))
     }
-
-    /// A block's diagnostic with its spans counted from the start of the file.
-    pub(crate) fn placed(&self, index: usize, found: &Diagnostic) -> Diagnostic {
-        let mut found = found.clone();
-        let related = found.related.iter_mut().map(|related| &mut related.span);
-        for span in related.chain([&mut found.span]) {
-            *span = self.tree().absolute(index, *span);
-        }
-        for edit in found.fixes.iter_mut().flat_map(|fix| &mut fix.edits) {
-            let (block, text) = (self.block(index), self.block(index).text());
-            let is_whole =
-                edit.span == block.line_at(edit.span.start).trimmed(text) && found.code == Code::UnknownLayout;
-            let is_comment = edit.span.is_empty() && edit.text == "# ";
-            let takes_lines = is_whole || is_comment || edit.text.contains('\n') || edit.span.of(text).contains('\n');
-            let raw = if takes_lines { block.raw_lines(edit.span) } else { block.raw_span(edit.span) };
-            edit.span = raw.shifted(self.tree().block_span(index).start);
-        }
-        if let Some(symbol) = found.undeclared.take() {
-            let mut outside = self.indices().filter(|&index| self.block(index).header().is_none());
-            let place = outside.find_map(|index| Some((index, self.reading(index).declared()?.end()?)));
-            found.fixes.extend(place.map(|(index, end)| {
-                let mut fix = end.declare(&spell::symbol(&symbol));
-                fix.edits.iter_mut().for_each(|edit| edit.span = self.tree().absolute(index, edit.span));
-                fix
-            }));
-        }
-        found
-    }
 }

@@ -3,7 +3,7 @@
 use kleene_analysis::{Edit, Severity};
 use kleene_automata::Budget;
 
-use crate::support::{analyse, apply, diagnostics, listed_words, marked};
+use crate::support::{analyse, apply, diagnostics, listed_words, marked, mended};
 
 #[track_caller]
 fn assert_all(expected: &str, texts: &[&str]) {
@@ -15,6 +15,8 @@ fn assert_all(expected: &str, texts: &[&str]) {
 
 #[test]
 fn automata() {
+    assert_eq!(listed_words("start: p; final: q; ⟨p, a⟩ -> q", 2), "a");
+    assert_eq!(listed_words("+-----+---+\n|     | a |\n+-----+---+\n| ->* p | p |\n+-----+---+", 2), "ε a aa");
     assert_all(
         "a ab abb",
         &[
@@ -80,6 +82,20 @@ fn a_title_spoils_no_block_and_outlives_a_conversion() {
     let text = "$0nfa A\n  start: p\n  final: p\n  p a -> p\nQuestion 2\nregex B = b\n";
     assert_eq!(marked(&text[2..], Severity::Warning), ["unknown-layout Question 2"]);
     assert_eq!(apply(text, "Convert to regex"), "regex A = a*\nQuestion 2\nregex B = b\n");
+}
+
+#[test]
+fn a_fix_never_leaves_half_a_pair_of_markup() {
+    for (typed, meant) in [
+        ("**Regular expression:** `(0|1)*1`", "(0|1)*1  # Regular expression:"),
+        ("**(0|1)*1 (ends in one)**", "(0|1)*1  # (ends in one)"),
+        ("$(0+1)^* \\quad (3)$", "(0+1)^*   # (3)"),
+        ("`(0|1)*1` (ends in one)", "`(0|1)*1`  # (ends in one)"),
+    ] {
+        assert_eq!(mended(&format!("%regex\n{typed}\n")), format!("%regex\n{meant}\n"));
+    }
+    assert_eq!(mended("**S -> aS | b (base case)**"), "S -> aS | b  # (base case)");
+    assert_eq!(mended("$S \\to aS \\mid null$"), "$S \\to aS \\mid ε$");
 }
 
 #[test]

@@ -1,10 +1,11 @@
 //! States that nothing leaves, and whose names show that something else was meant.
 
 use kleene_automata::State;
-use kleene_syntax::{Edit, Fix, Lexicon, cite, spell};
+use kleene_syntax::{Edit, Fix, Lexicon, Span, cite, spell};
 
 use crate::reading::doubt::doubts::doubt;
 use crate::reading::graph::StateGraph;
+use crate::reading::mention::Role;
 use crate::reading::reader::Reader;
 
 const MOST_DOUBTED: usize = 20;
@@ -23,6 +24,9 @@ pub(crate) fn in_dead_ends(reader: &mut Reader, graph: &StateGraph) {
             cite(names.get(start))
         );
         return reader.findings.add(doubt(span, message));
+    }
+    for word in ["and", "or"].into_iter().filter(|word| names.find(word).is_some_and(is_never_left)) {
+        conjunction(reader, word);
     }
     let is_dead_end = |&state: &State| is_never_left(state) && !automaton.is_final(state) && !automaton.is_start(state);
     let dead_ends: Vec<State> = automaton.states().filter(is_dead_end).take(MOST_DOUBTED + 1).collect();
@@ -47,6 +51,25 @@ pub(crate) fn in_dead_ends(reader: &mut Reader, graph: &StateGraph) {
         );
         reader.findings.add(doubt(first, message).with_fixes([Fix { title: format!("Change to {meant}"), edits }]));
     }
+}
+
+/// The `and` of `final: p and q`, if it never stands anywhere but between two states.
+fn conjunction(reader: &mut Reader, word: &str) {
+    let text = reader.text;
+    let mut states: Vec<Span> =
+        reader.mentions.list.iter().filter(|mention| mention.role == Role::State).map(|state| state.span).collect();
+    states.sort_unstable();
+    states.dedup();
+    let as_comma = |at: usize| {
+        let gap = Span { start: states.get(at.checked_sub(1)?)?.end, end: states.get(at + 1)?.start };
+        (gap.of(text).trim_start_matches(',').trim_matches(' ') == word).then(|| Edit::new(gap, ", "))
+    };
+    let mut places = (0..states.len()).filter(|&at| states[at].of(text) == word).peekable();
+    let Some((&first, edits)) = places.peek().copied().map(|at| &states[at]).zip(places.map(as_comma).collect()) else {
+        return;
+    };
+    let found = doubt(first, format!("{} is read as a state; a list of states has only commas", cite(word)));
+    reader.findings.add(found.with_fixes([Fix { title: "Change to a comma".into(), edits }]));
 }
 
 /// The `known` states that `q0q1`, `[q0,q1]` or `qo` stands for, as a list.

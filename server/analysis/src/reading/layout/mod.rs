@@ -1,5 +1,6 @@
 //! Text that is in some other layout gets one diagnostic that says which, in place of an error on each line.
 
+pub(crate) mod angles;
 pub(crate) mod arrowless;
 pub(crate) mod code;
 pub(crate) mod columns;
@@ -51,6 +52,7 @@ pub(crate) fn diagnose(body: &Body, kind: Option<Layouts>, findings: &Findings) 
                 .then(|| code::diagnose(body))
                 .flatten()
         })
+        .or_else(|| (is_broken && kind != Some(Layouts::Expression)).then(|| angles::diagnose(body)).flatten())
         .or_else(|| is_automaton.then(|| automaton(body, is_broken)).flatten())
         .or_else(|| (is_headerless && is_broken).then(|| headless_equations(body)).flatten());
     let prose = || title::diagnose(body).or_else(|| unreadable(body, findings).map(whole));

@@ -1,5 +1,6 @@
 //! Lines of prose before the first key, transition or header.
 
+use kleene_syntax::table::is_ruled_line;
 use kleene_syntax::words::is_name_char;
 use kleene_syntax::{Braces, Edit, Fix, Key, KeyLine, Span, Transition, cite, outer_arrow};
 
@@ -19,6 +20,7 @@ pub(crate) fn diagnose(body: &Body) -> Option<Layout> {
             && !is_misspelled_key
             && !line.of(text).contains('|')
             && outer_arrow(text, *line).is_none()
+            && !is_ruled_line(line.of(text))
     };
     let lines: Vec<Span> = body.statements().take(MAX_TITLE_LINES + 1).take_while(is_prose).collect();
     let whole = lines.first()?.to(*lines.last()?);
