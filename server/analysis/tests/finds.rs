@@ -46,6 +46,18 @@ fn no_fix_suggests_a_name_that_two_blocks_have_lost() {
 }
 
 #[test]
+fn two_tuples_in_one_statement_are_no_list() {
+    assert_eq!(codes("<e><>", FileKind::Fa).first(), Some(&Code::Syntax));
+}
+
+#[test]
+fn an_aligned_line_reads_the_same_whatever_the_others_hold() {
+    for below in ["", "B = \\varepsilon\n"] {
+        assert_eq!(Tree::parse(format!("A &= a\n{below}"), FileKind::Regex).blocks()[1].name(), Some("A"));
+    }
+}
+
+#[test]
 fn formatting_makes_no_verb_of_a_subject() {
     assert_eq!(formatted("check is≥a", FileKind::Fa), "check is≥a\n");
     assert_eq!(formatted("check ab≥a", FileKind::Fa), "check ab ≥ a\n");

@@ -86,7 +86,7 @@ pub(super) fn is_only_decoration(mut code: &str) -> bool {
 
 pub(super) fn changes(text: &str, kind: FileKind, dialect: Dialect) -> Vec<Change> {
     let mut changes = Vec::new();
-    if memchr::memchr2(b'\\', b'$', text.as_bytes()).is_none() {
+    if memchr::memchr3(b'\\', b'$', b'&', text.as_bytes()).is_none() {
         return changes;
     }
     let mut in_rows = false;

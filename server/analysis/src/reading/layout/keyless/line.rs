@@ -87,8 +87,10 @@ pub(crate) fn lines<'a>(body: &Body<'a>, statements: &[Span]) -> Option<Vec<Line
             };
             let words =
                 atoms.iter().map(|atom| if atom.kind == AtomKind::Gap { "".into() } else { unquoted(atom.name(text)) });
-            let goes_on =
-                list_end.take().is_some_and(|end| text[end..statement.start as usize].trim_matches(' ') == ";");
+            let goes_on = list_end
+                .take()
+                .and_then(|end| text.get(end..statement.start as usize))
+                .is_some_and(|gap| gap.trim_matches(' ') == ";");
             match lines.last_mut().filter(|_| goes_on && atoms.len() == 1) {
                 Some(last) => last.words.extend(words),
                 None => lines.push(Line {
