@@ -58,6 +58,11 @@ fn an_aligned_line_reads_the_same_whatever_the_others_hold() {
 }
 
 #[test]
+fn the_corner_of_a_table_heads_no_outputs() {
+    assert_eq!(codes("moore\n| out | a |\n| -> p/0 | p |", FileKind::Fa), []);
+}
+
+#[test]
 fn formatting_makes_no_verb_of_a_subject() {
     assert_eq!(formatted("check is≥a", FileKind::Fa), "check is≥a\n");
     assert_eq!(formatted("check ab≥a", FileKind::Fa), "check ab ≥ a\n");

@@ -248,7 +248,9 @@ impl Outputs {
         let Some(Head { outputs, may_lack_corner }) = *table else {
             let is_output = |cell: &Span| FUNCTIONS.iter().any(|name| name.eq_ignore_ascii_case(cell.of(text)));
             let is_list = || row.cells.len() == 4 && lists_triples(text, &row.cells[1..3]);
-            let outputs = row.cells.iter().position(is_output).filter(|&at| is_moore || (at == 3 && is_list()));
+            let outputs = (1..row.cells.len())
+                .find(|&at| is_output(&row.cells[at]))
+                .filter(|&at| is_moore || (at == 3 && is_list()));
             outputs.into_iter().for_each(|at| self.blank_cell(row, at));
             let may_lack_corner = row.has_left_bar && row.cells.first().is_some_and(|cell| !cell.is_empty());
             return *table = Some(Head { outputs, may_lack_corner });
