@@ -82,11 +82,13 @@ fn cursor(source: &Source, offset: u32) {
     _ = analysis.state_near(offset);
     if let (Ok((name, _)), Ok(edits)) = (analysis.renameable(offset), analysis.rename(offset, "Z9", &budget())) {
         let renamed = source.after(&edits);
+        // A checked `ε` is a symbol where the alphabet has one of that name.
+        let is_symbol = |kind| matches!(kind, TokenKind::Symbol | TokenKind::Constant);
         if analysis
             .tokens(Span::new(0, source.text.len()), &budget())
             .unwrap()
             .iter()
-            .all(|token| token.kind != TokenKind::Symbol || !token.span.meets(name))
+            .all(|token| !is_symbol(token.kind) || !token.span.meets(name))
         {
             assert_same_languages(source, &renamed);
         }
