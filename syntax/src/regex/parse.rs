@@ -59,6 +59,9 @@ impl Parser<'_> {
                 {
                     Problem::syntax(next.span, "expected an expression: a group has no lookaround, name or flag")
                 } else if typed.len() == 1 {
+                    let is_half_bold = last.is_empty() && rest.starts_with("**");
+                    let stars = next.span.until(next.span.start + 2);
+                    let problem = if is_half_bold { problem.with_fix("Remove the stars", stars, "") } else { problem };
                     problem.with_fix("Read it as a symbol", next.span, format!("\\{typed}"))
                 } else {
                     problem

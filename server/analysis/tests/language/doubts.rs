@@ -44,6 +44,7 @@ fn the_first_fix_is_the_likely_meaning() {
         ("regex (0+1+...+3)(0-2)", "regex (0+1+2+3)((0+1+2))"),
         ("regex \"ab\"* + \"a\" + \"b\"", "regex (\"a\" \"b\")* + \"a\" + \"b\""),
         ("regex (0+1)*0 all words that end in zero", "regex (0+1)*0  # all words that end in zero"),
+        ("%regex\n**(0+1)*", "%regex\n(0+1)*"),
         ("%regex\nQ1: a*", "%regex\nQ1 = a*"),
         ("%regex\n1. a*", "%regex\na*  # 1."),
         ("%regex\nr\"(a|b)*\"", "%regex\n(a|b)*"),
