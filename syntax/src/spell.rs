@@ -128,3 +128,12 @@ pub fn comment(text: &str) -> String {
     let lines = text.lines().flat_map(|line| line.split('\r'));
     lines.map(|line| format!("# {line}").trim_end().to_owned() + "\n").collect()
 }
+
+/// One entry of a `layout:` line, such as `q0 (0, 1.5)`.
+pub fn place(name: &str, at: [f64; 2]) -> String {
+    // Adding zero turns -0 into 0.
+    let [x, y] = at.map(|distance| (distance * 100.0).round() / 100.0 + 0.0);
+    let is_bare = (is_subset(name) || name == "∅") && !name.contains(['(', '"']);
+    let spelled = if name.contains('(') { quoted(name).into() } else { state(name) };
+    format!("{} ({x}, {y})", if is_bare { name } else { &spelled })
+}

@@ -8,6 +8,7 @@ mod export;
 mod grade;
 mod import;
 mod limits;
+mod markdown;
 mod rewrite;
 mod search;
 mod transducers;

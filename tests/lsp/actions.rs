@@ -9,7 +9,7 @@ use crate::{ENDS_01, FLAWED, exponential};
 const TYPO: &str = "nfa M\n  states: even\n  start: even\n  final: even\n  even a -> evn\n";
 
 impl Client {
-    fn actions(&mut self, marked: &str, only: Value) -> Vec<Value> {
+    pub(crate) fn actions(&mut self, marked: &str, only: Value) -> Vec<Value> {
         list(
             &self
                 .ask("textDocument/codeAction", self.at(marked, json!({"context": {"diagnostics": [], "only": only}}))),
@@ -49,6 +49,10 @@ fn literals_and(workspace: Value) -> Value {
     json!({"workspace": workspace, "textDocument": {"codeAction": literals}})
 }
 
+fn without_literals() -> Value {
+    json!({"workspace": {"applyEdit": true}})
+}
+
 /// Each kind of client, with the field that brings it a conversion.
 fn clients() -> [(Value, &'static str); 5] {
     [
@@ -56,7 +60,7 @@ fn clients() -> [(Value, &'static str); 5] {
         (Editor::Neovim.capabilities(), "data"),
         (literals_and(json!({"applyEdit": true})), "command"),
         (literals_and(json!({})), "edit"),
-        (Editor::Bare.capabilities(), "arguments"),
+        (without_literals(), "arguments"),
     ]
 }
 
@@ -123,13 +127,14 @@ fn only_keeps_to_the_kinds_asked_for() {
 
 #[test]
 fn an_action_for_an_older_text_is_refused() {
-    for editor in Editor::ALL {
-        let mut client = Client::showing(editor, ENDS_01);
+    for capabilities in [Editor::VsCode.capabilities(), Editor::Neovim.capabilities(), without_literals()] {
+        let mut client = Client::start_with(capabilities, json!({}));
+        client.open(ENDS_01);
         let action = client.action("nfa", "Determinize");
         // The version is 0 again afterwards, though the text is another.
         client.close();
         client.open(FLAWED);
-        if editor == Editor::Bare {
+        if action.get("arguments").is_some() {
             client.execute(&action);
         } else {
             assert_eq!(client.ask("codeAction/resolve", action.clone()), action);
@@ -176,7 +181,8 @@ fn a_result_too_long_for_an_edit_gives_the_terminal_command() {
 
 #[test]
 fn an_edit_that_the_editor_turns_down_is_reported() {
-    let mut client = Client::showing(Editor::Bare, ENDS_01);
+    let mut client = Client::start_with(without_literals(), json!({}));
+    client.open(ENDS_01);
     let action = client.action("nfa", "Determinize");
     client.execute(&action);
     client.answer("workspace/applyEdit", json!({"applied": false, "failureReason": "read-only"}));

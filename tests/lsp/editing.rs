@@ -122,7 +122,7 @@ fn rename_is_prepared_applied_or_refused() {
         );
         assert_eq!(client.refusal("textDocument/prepareRename", client.at("nfa", json!({}))).0, -32803);
         let refusal = client.refusal("textDocument/rename", client.at("é", json!({"newName": "q"})));
-        assert_eq!(refusal, (-32803, "There is already a state `q` on line 5, and the two would become one".into()));
+        assert_eq!(refusal, (-32803, "There is already a state “q” on line 5, and the two would become one".into()));
 
         let edit = client.ask("textDocument/rename", client.at("é", json!({"newName": "p"})));
         assert_eq!(edit.get("documentChanges").is_some(), editor == Editor::VsCode);
@@ -178,17 +178,20 @@ fn each_kind_of_hint_can_be_turned_off() {
 
 #[test]
 fn a_lens_says_what_a_block_is_and_runs_its_actions() {
-    for editor in Editor::ALL {
+    for editor in Editor::REAL {
         let mut client = Client::showing(editor, ENDS_01);
         let lenses = list(&client.ask("textDocument/codeLens", client.everywhere()));
         let commands: Vec<_> = lenses.iter().map(|lens| lens["command"].clone()).collect();
-        assert_eq!(column(&commands, "title"), ["NFA, 3 states", "Determinize", "Convert to regex", "Show steps"]);
+        assert_eq!(
+            column(&commands, "title"),
+            ["NFA, 3 states", "Diagram", "Determinize", "Convert to regex", "Show steps"]
+        );
         assert_eq!(client.quote(&lenses[0]["range"]), "1:nfa Ends01");
         client.execute(&lenses[0]);
         assert!(client.shown_message().contains("Accepts: 01, 001"));
-        client.pick(lenses[1].clone());
-        assert!(client.text.starts_with("dfa Ends01"));
-        client.execute(&lenses[2]);
+        client.pick(lenses[2].clone());
+        assert!(client.text.contains("dfa Ends01_dfa"));
+        client.execute(&lenses[3]);
         assert!(client.shown_message().contains("text changed"));
 
         client.configure(json!({"codeLens": {"enable": false}}));

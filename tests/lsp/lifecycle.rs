@@ -95,3 +95,45 @@ fn the_test_client_notices_a_message_that_no_test_took() {
     let mut client = Client::start(Editor::Bare);
     client.send_request("no/such/method", json!({}));
 }
+
+#[test]
+fn values_from_a_later_protocol_do_not_fail_initialize() {
+    let mut wire = Wire::start(binary());
+    let hover = json!({"contentFormat": ["markdown", "asciidoc"]});
+    let capabilities = json!({"general": {"positionEncodings": ["utf-8"]}, "textDocument": {"hover": hover}});
+    let params =
+        json!({"capabilities": capabilities, "trace": "compact", "rootUri": "file://host@ssl/x", "processId": null});
+    wire.send(json!({"id": 1, "method": "initialize", "params": params}));
+    assert_eq!(wire.receive().unwrap()["result"]["capabilities"]["positionEncoding"], "utf-8");
+}
+
+#[test]
+fn an_unknown_dollar_request_is_answered_and_such_a_notification_is_not() {
+    let mut client = Client::start(Editor::Bare);
+    client.wire.send(json!({"method": "$/anything", "params": {}}));
+    assert_eq!(client.refusal("$/anything", json!({})).0, -32601);
+}
+
+#[test]
+#[cfg(unix)]
+fn the_server_ends_with_the_editor() {
+    for by_flag in [false, true] {
+        let mut editor = std::process::Command::new("sleep").arg("600").spawn().unwrap();
+        let flag = format!("--clientProcessId={}", editor.id());
+        let mut wire = Wire::start_with(binary(), if by_flag { &flag } else { "--stdio" });
+        let params = json!({"capabilities": {}, "processId": (!by_flag).then_some(editor.id())});
+        wire.send(json!({"id": 1, "method": "initialize", "params": params}));
+        assert_eq!(wire.receive().unwrap()["id"], 1);
+        editor.kill().and_then(|()| editor.wait()).unwrap();
+        assert_eq!(exit_code(&mut wire), Some(1));
+    }
+}
+
+#[test]
+fn an_editor_outside_the_container_is_not_taken_for_dead() {
+    let mut wire = Wire::start(binary());
+    wire.send(json!({"id": 1, "method": "initialize", "params": {"capabilities": {}, "processId": i32::MAX}}));
+    wire.receive();
+    wire.send(json!({"id": 2, "method": "shutdown"}));
+    assert_eq!(wire.receive().unwrap()["id"], 2);
+}

@@ -6,9 +6,14 @@ mod client;
 mod diagnostics;
 mod editing;
 mod lifecycle;
+mod markdown;
+mod menus;
+mod pictures;
 mod preview;
 mod robustness;
 mod soak;
+mod typing;
+mod uris;
 mod wire;
 
 /// An ε-NFA for `a*b` with a choice, a trap and a state that nothing reaches.

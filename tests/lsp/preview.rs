@@ -124,7 +124,7 @@ fn an_export_is_what_the_terminal_prints() {
         assert_eq!(client.ask("kleene/export", client.at("nfa", json!({"format": format}))), expected);
     }
     let refusal = client.refusal("kleene/export", client.at("nfa", json!({"format": "gif"})));
-    assert_eq!(refusal, (-32602, "There is no format `gif`.".to_owned()));
+    assert_eq!(refusal, (-32602, "There is no format “gif”.".to_owned()));
 }
 
 #[test]

@@ -8,7 +8,7 @@ use crate::soak::Soak;
 use crate::wire::{did_change, did_close, did_open, frame};
 use crate::{ENDS_01, FLAWED, exponential};
 
-const REQUESTS: [&str; 19] = [
+const REQUESTS: [&str; 22] = [
     "textDocument/hover",
     "textDocument/codeAction",
     "textDocument/completion",
@@ -25,6 +25,9 @@ const REQUESTS: [&str; 19] = [
     "textDocument/semanticTokens/full",
     "textDocument/semanticTokens/range",
     "kleene/diagram",
+    "kleene/picture",
+    "kleene/fencePictures",
+    "kleene/move",
     "kleene/run",
     "kleene/export",
     "kleene/explain",
@@ -40,6 +43,8 @@ fn params(uri: &str, start: &Value, end: &Value) -> Value {
         "options": {"tabSize": 4, "insertSpaces": true},
         "newName": "Z",
         "word": "ab",
+        "state": "p",
+        "by": [1, 1],
         "format": "json",
     })
 }

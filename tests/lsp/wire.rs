@@ -21,8 +21,11 @@ pub(crate) struct Wire {
 
 impl Wire {
     pub(crate) fn start(binary: &Path) -> Self {
-        let command =
-            Command::new(binary).args(["lsp", "--stdio"]).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn();
+        Self::start_with(binary, "--stdio")
+    }
+
+    pub(crate) fn start_with(binary: &Path, flag: &str) -> Self {
+        let command = Command::new(binary).args(["lsp", flag]).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn();
         let mut process = command.expect("the server starts");
         let mut output = BufReader::new(process.stdout.take().expect("the output is piped"));
         let (sender, messages) = mpsc::channel();

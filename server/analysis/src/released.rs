@@ -12,6 +12,7 @@ use crate::features::run::Verdict;
 use crate::file::analysis::Analysis;
 use crate::object::released::{BlockId, Target};
 use crate::wording::markup::Markup;
+use crate::wording::pictures::Pictures;
 
 impl FromStr for Target {
     type Err = String;
@@ -89,7 +90,7 @@ impl Analysis {
         format: StepsFormat,
         budget: &Budget,
     ) -> Result<String, Refusal> {
-        self.worked_steps(block, &conversion.into(), format, budget)
+        self.worked_steps(block, &conversion.into(), (format, Pictures::Drawn), budget)
     }
 
     /// Those of [`recipes_with_steps`](Self::recipes_with_steps) that have a [`Target`].

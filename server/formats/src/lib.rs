@@ -28,4 +28,5 @@ pub mod encoding;
 pub mod escape;
 pub mod export;
 pub mod import;
+pub mod markdown;
 mod subscript;

@@ -1,6 +1,6 @@
 //! What a request reads, and the translations that many of them need.
 
-use kleene_analysis::{Analysis, BlockId, Edit};
+use kleene_analysis::{Analysis, BlockId, BlockInfo, Drawing, Edit, Refusal};
 use kleene_automata::Budget;
 use lsp_types::{
     DocumentChanges, OneOf, OptionalVersionedTextDocumentIdentifier, Position, TextDocumentEdit, TextEdit,
@@ -40,8 +40,36 @@ impl Context<'_> {
         self.analysis.blocks().find(|info| info.id == block)?.name
     }
 
-    pub(crate) fn text_edits(&self, edits: Vec<Edit>) -> Vec<TextEdit> {
-        edits.into_iter().map(|edit| TextEdit::new(self.positions.range(edit.span), edit.text)).collect()
+    pub(crate) fn block_info_at(&self, position: Position) -> Option<BlockInfo> {
+        let id = self.block_at(position).ok()?;
+        self.analysis.blocks().find(|block| block.id == id)
+    }
+
+    /// Such as `nfa M`.
+    pub(crate) fn title(&self, block: &BlockInfo) -> String {
+        let title = format!("{} {}", self.analysis.keyword(block.id), block.name.as_deref().unwrap_or_default());
+        title.trim_end().to_owned()
+    }
+
+    pub(crate) fn drawing(&self, block: BlockId) -> std::result::Result<Drawing, Refusal> {
+        self.analysis.drawing(block, &|graph| self.host.graphviz(graph, &self.budget), &self.budget)
+    }
+
+    /// Whether the position is in a Markdown file and outside its fences.
+    pub(crate) fn is_in_prose(&self, position: Position) -> bool {
+        self.snapshot.fences.as_ref().is_some_and(|fences| fences.holding(self.positions.offset(position)).is_none())
+    }
+
+    /// Fails if an edit would replace the prose of a Markdown file.
+    pub(crate) fn text_edits(&self, edits: Vec<Edit>) -> Result<Vec<TextEdit>> {
+        let convert = |edit: Edit| {
+            let edit = match &self.snapshot.fences {
+                Some(fences) => fences.fit(edit).map_err(Error::refused)?,
+                None => edit,
+            };
+            Ok(TextEdit::new(self.positions.range(edit.span), edit.text))
+        };
+        edits.into_iter().map(convert).collect()
     }
 
     /// Carries the version where the client takes one, so that it refuses the edit for any other text.

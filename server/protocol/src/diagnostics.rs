@@ -1,12 +1,14 @@
 //! `textDocument/publishDiagnostics`
 
+use std::sync::PoisonError;
+
 use kleene_analysis::{Diagnostic, Severity};
 use kleene_automata::Budget;
 use lsp_types::{
     DiagnosticRelatedInformation, DiagnosticSeverity, DiagnosticTag, Location, NumberOrString, PublishDiagnosticsParams,
 };
 
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, with_quotes};
 use crate::features::Features;
 use crate::positions::Positions;
 use crate::session::Session;
@@ -18,7 +20,13 @@ const SOURCE: &str = "kleene";
 pub fn diagnostics(snapshot: &Snapshot, session: &Session, budget: &Budget) -> Result<PublishDiagnosticsParams> {
     let found = match snapshot.analysis() {
         Ok(analysis) => {
-            let found = analysis.diagnostics(budget).map_err(Error::refused)?;
+            let mut found = analysis.diagnostics(budget).map_err(Error::refused)?;
+            snapshot
+                .history
+                .notices
+                .lock()
+                .unwrap_or_else(PoisonError::into_inner)
+                .complete(analysis.tree(), &mut found);
             found.into_iter().map(|diagnostic| convert(diagnostic, snapshot, session.features)).collect()
         }
         Err(why) => vec![about_the_file(why.message(), (why == Unread::TooLarge).then_some("limit"))],
@@ -67,7 +75,7 @@ pub(crate) fn convert(diagnostic: Diagnostic, snapshot: &Snapshot, features: Fea
     let related = (features.related_information && !diagnostic.related.is_empty()).then(|| {
         let convert = |related: kleene_analysis::Related| DiagnosticRelatedInformation {
             location: Location::new(snapshot.uri.clone(), positions.range(related.span)),
-            message: related.message,
+            message: with_quotes(&related.message),
         };
         diagnostic.related.into_iter().map(convert).collect()
     });
@@ -81,7 +89,7 @@ pub(crate) fn convert(diagnostic: Diagnostic, snapshot: &Snapshot, features: Fea
         }),
         code: Some(NumberOrString::String(diagnostic.code.as_str().to_owned())),
         source: Some(SOURCE.to_owned()),
-        message: diagnostic.message,
+        message: with_quotes(&diagnostic.message),
         related_information: related,
         tags: (features.faded_diagnostics && diagnostic.code.is_faded()).then(|| vec![DiagnosticTag::UNNECESSARY]),
         ..lsp_types::Diagnostic::default()

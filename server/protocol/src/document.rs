@@ -1,8 +1,8 @@
 //! An open document, which follows the client's edits.
 
-use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::sync::OnceLock;
+use std::sync::{Arc, Mutex, OnceLock};
 
+use kleene_formats::markdown::Fences;
 use kleene_syntax::FileKind;
 use lsp_types::{TextDocumentContentChangeEvent, TextDocumentItem, Url};
 use percent_encoding::percent_decode_str;
@@ -10,17 +10,26 @@ use ropey::Rope;
 
 use crate::positions::Positions;
 use crate::session::Session;
-use crate::snapshot::{LastAnalysis, Snapshot, Unread};
-
-const LARGEST_DOCUMENT: usize = 256 << 20;
+use crate::snapshot::{History, Snapshot};
+use crate::text::{LARGEST_DOCUMENT, Text};
+use crate::uris::spelling;
 
 /// The text of an open file, and its tree.
 pub struct Document {
     uri: Url,
     version: i32,
     kind: FileKind,
+    /// What is read. Of a Markdown file, that is its mask.
     text: Text,
-    last_analysis: LastAnalysis,
+    markdown: Option<Markdown>,
+    history: Arc<History>,
+}
+
+struct Markdown {
+    rope: Rope,
+    fences: Option<Arc<Fences>>,
+    /// Whether it is prose even without a fence. Otherwise such a file is read as pasted `.fa` text.
+    is_prose: bool,
 }
 
 /// What to keep a [`Document`] under: the same for every spelling of one file, such as `file:///c%3A/x` and
@@ -28,32 +37,43 @@ pub struct Document {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct DocumentKey(Vec<u8>);
 
-/// Text that cannot be parsed still follows the edits, so that it is right when it can be parsed again.
-enum Text {
-    Parsed(kleene_syntax::Document),
-    Unread(Rope, Unread),
-}
-
 impl Document {
     /// `textDocument/didOpen`. Linear in the text.
     pub fn open(item: TextDocumentItem) -> Self {
-        let kind = file_kind(&item.uri, &item.language_id);
-        let text = Text::parse(&item.text, kind);
-        Self { uri: item.uri, version: item.version, kind, text, last_analysis: LastAnalysis::default() }
+        let (extension, is_prose) = (extension(&item.uri), item.language_id == "markdown");
+        // The extension comes first, since it is all that the terminal goes by.
+        let is_own = matches!(&*extension, "fa" | "regex");
+        let is_regex = extension == "regex" || (!is_own && item.language_id == "regex");
+        let kind = if is_regex { FileKind::Regex } else { FileKind::Fa };
+        let is_markdown = !is_own && !is_regex && (is_prose || Fences::is_extension(&extension));
+        let mut markdown = is_markdown.then(|| Markdown { rope: Rope::from_str(&item.text), fences: None, is_prose });
+        let text = Text::parse(&markdown.as_mut().map_or(item.text, Markdown::code), kind);
+        Self { uri: item.uri, version: item.version, kind, text, markdown, history: Arc::default() }
     }
 
     /// `textDocument/didChange`. An edit with a range scans only the blocks that it touches.
     pub fn change(&mut self, version: i32, changes: &[TextDocumentContentChangeEvent], session: &Session) {
         self.version = version;
-        for change in changes {
-            match change.range {
-                Some(range) => {
-                    let span = Positions::new(self.text.rope(), session.features.encoding).span(range);
-                    self.text.edit(span.start as usize..span.end as usize, &change.text, self.kind);
+        for TextDocumentContentChangeEvent { range, text, .. } in changes {
+            let bytes = range.map(|range| Positions::new(self.rope(), session.features.encoding).span(range).range());
+            match (&mut self.markdown, bytes) {
+                (Some(Markdown { rope, .. }), Some(bytes)) => {
+                    let start = rope.byte_to_char(bytes.start);
+                    rope.remove(start..rope.byte_to_char(bytes.end));
+                    rope.insert(start, text);
                 }
-                None => self.text = Text::parse(&change.text, self.kind),
+                (Some(markdown), None) => markdown.rope = Rope::from_str(text),
+                (None, Some(bytes)) => self.text.edit(bytes, text, self.kind),
+                (None, None) => self.text = Text::parse(text, self.kind),
             }
         }
+        if let Some(markdown) = &mut self.markdown {
+            self.text.replace(&markdown.code(), self.kind);
+        }
+    }
+
+    fn rope(&self) -> &Rope {
+        self.markdown.as_ref().map_or(self.text.rope(), |markdown| &markdown.rope)
     }
 
     /// The URI that it was opened with.
@@ -70,23 +90,34 @@ impl Document {
             uri: self.uri.clone(),
             version: self.version,
             revision,
-            rope: self.text.rope().clone(),
-            tree: match &self.text {
-                Text::Parsed(document) => Ok(document.tree().clone()),
-                Text::Unread(_, why) => Err(*why),
-            },
+            rope: self.rope().clone(),
+            tree: self.text.tree(),
+            fences: self.markdown.as_ref().and_then(|markdown| markdown.fences.clone()),
             analysis: OnceLock::new(),
-            last_analysis: self.last_analysis.clone(),
+            submenu: Mutex::default(),
+            history: self.history.clone(),
         }
+    }
+}
+
+impl Markdown {
+    /// Finds the fences, and gives the text that is to be read.
+    fn code(&mut self) -> String {
+        let text = self.rope.to_string();
+        let is_readable = text.len() <= LARGEST_DOCUMENT;
+        let fences = is_readable.then(|| Fences::find(&text).or(self.is_prose.then(Fences::default))).flatten();
+        self.fences = fences.map(Arc::new);
+        self.fences.as_ref().map(|fences| fences.mask(&text)).unwrap_or(text)
     }
 }
 
 impl From<&Url> for DocumentKey {
     fn from(uri: &Url) -> Self {
-        if uri.scheme() != "file" {
-            return Self(uri.as_str().into());
+        let uri = spelling(uri);
+        if !uri.starts_with("file:") {
+            return Self(uri.into());
         }
-        let mut key: Vec<u8> = percent_decode_str(uri.as_str()).collect();
+        let mut key: Vec<u8> = percent_decode_str(&uri).collect();
         if let Some([b'/', drive, b':']) = key.get_mut("file://".len().."file:///c:".len()) {
             drive.make_ascii_lowercase();
         }
@@ -94,60 +125,7 @@ impl From<&Url> for DocumentKey {
     }
 }
 
-impl Text {
-    fn parse(text: &str, kind: FileKind) -> Self {
-        if text.len() > LARGEST_DOCUMENT {
-            return Self::Unread(Rope::from_str(text), Unread::TooLarge);
-        }
-        catch_unwind(|| Self::Parsed(kleene_syntax::Document::new(text, kind)))
-            .unwrap_or_else(|_| Self::Unread(Rope::from_str(text), Unread::ParserPanicked))
-    }
-
-    fn rope(&self) -> &Rope {
-        match self {
-            Self::Parsed(document) => document.rope(),
-            Self::Unread(rope, _) => rope,
-        }
-    }
-
-    fn edit(&mut self, bytes: std::ops::Range<usize>, new_text: &str, kind: FileKind) {
-        let mut rope = self.rope().clone();
-        let fits = rope.len_bytes() - bytes.len() + new_text.len() <= LARGEST_DOCUMENT;
-        if let Self::Parsed(document) = self
-            && fits
-            && catch_unwind(AssertUnwindSafe(|| document.edit(bytes.clone(), new_text))).is_ok()
-        {
-            return;
-        }
-        let start = rope.byte_to_char(bytes.start);
-        rope.remove(start..rope.byte_to_char(bytes.end));
-        rope.insert(start, new_text);
-        *self = if fits { Self::parse(&rope.to_string(), kind) } else { Self::Unread(rope, Unread::TooLarge) };
-    }
-}
-
-/// The extension comes first, since it is all that the terminal goes by.
-fn file_kind(uri: &Url, language_id: &str) -> FileKind {
-    match uri.path().rsplit_once('.') {
-        Some((_, extension)) if extension.eq_ignore_ascii_case("fa") => FileKind::Fa,
-        Some((_, extension)) if extension.eq_ignore_ascii_case("regex") => FileKind::Regex,
-        _ if language_id == "regex" => FileKind::Regex,
-        _ => FileKind::Fa,
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn text_past_the_limit_follows_edits_and_is_read_when_it_fits_again() {
-        let mut text = Text::parse("# ε\nregex a", FileKind::Fa);
-        let padding = LARGEST_DOCUMENT + 1 - text.rope().len_bytes();
-        text.edit(2..2, &"x".repeat(padding), FileKind::Fa);
-        assert!(matches!(text, Text::Unread(_, Unread::TooLarge)));
-        text.edit(0..1, "%", FileKind::Fa);
-        text.edit(2..2 + padding, "", FileKind::Fa);
-        assert!(matches!(&text, Text::Parsed(document) if document.rope() == "% ε\nregex a"));
-    }
+/// In small letters.
+fn extension(uri: &Url) -> String {
+    uri.path().rsplit_once('.').map_or("", |(_, extension)| extension).to_ascii_lowercase()
 }

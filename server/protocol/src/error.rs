@@ -49,15 +49,36 @@ impl Error {
     }
 
     pub(crate) fn invalid_params(message: String) -> Self {
-        Self { code: INVALID_PARAMS, message }
+        Self { code: INVALID_PARAMS, message: with_quotes(&message) }
     }
 }
 
 /// Messages are worded to follow `error:` in a terminal, and stand alone in an editor.
 pub(crate) fn sentence(message: &str) -> String {
-    let mut sentence = message.to_owned();
+    let mut sentence = with_quotes(message);
     if let Some(first) = sentence.get_mut(..1) {
         first.make_ascii_uppercase();
     }
     sentence
+}
+
+/// Messages have names in backticks, which an editor would show as they are. A name may hold a backtick itself.
+pub(crate) fn with_quotes(message: &str) -> String {
+    let (mut quoted, mut rest) = (String::with_capacity(message.len() + 16), message);
+    while let Some((before, cited)) = rest.split_once('`') {
+        let ends_name =
+            |&(at, _): &(usize, &str)| !cited[at + 1..].starts_with(|c: char| c == '`' || c.is_alphanumeric());
+        let Some((end, _)) = cited.match_indices('`').find(ends_name) else { break };
+        quoted.extend([before, "“", &cited[..end], "”"]);
+        rest = &cited[end + 1..];
+    }
+    quoted + rest
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_backtick_in_a_name_stays() {
+        assert_eq!(super::with_quotes("`q0'` and ``` or `a`b`, ``: one `"), "“q0'” and “`” or “a`b”, “”: one `");
+    }
 }

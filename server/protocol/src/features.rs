@@ -1,6 +1,5 @@
 //! What the client can do. Its name is never looked at.
 
-use lsp_types::ClientCapabilities;
 use serde_json::Value;
 
 use crate::positions::Encoding;
@@ -28,15 +27,13 @@ pub(crate) struct Features {
 }
 
 impl Features {
-    pub(crate) fn new(capabilities: &ClientCapabilities) -> Self {
-        let offered = capabilities.general.as_ref().and_then(|general| general.position_encodings.as_deref());
-        // Paths read better than chains of options four deep.
-        let all = serde_json::to_value(capabilities).unwrap_or_default();
-        let at = |path: &str| all.pointer(path).unwrap_or(&Value::Null);
+    /// Reads the JSON itself, since lsp-types refuses all of it for one value that it does not know.
+    pub(crate) fn new(capabilities: &Value) -> Self {
+        let at = |path: &str| capabilities.pointer(path).unwrap_or(&Value::Null);
         let has = |path: &str| at(path) == true;
         let lists = |path: &str, item: Value| at(path).as_array().is_some_and(|items| items.contains(&item));
         Self {
-            encoding: Encoding::choose(offered.unwrap_or_default()),
+            encoding: Encoding::choose(|kind| lists("/general/positionEncodings", kind.as_str().into())),
             markdown_hover: at("/textDocument/hover/contentFormat/0") == "markdown",
             related_information: has("/textDocument/publishDiagnostics/relatedInformation"),
             faded_diagnostics: lists("/textDocument/publishDiagnostics/tagSupport/valueSet", 1.into()),

@@ -18,12 +18,34 @@ type Work<T> = Box<dyn FnOnce(&Context) -> Result<T> + Send>;
 pub struct Job<T> {
     uri: Url,
     effort: Effort,
+    outdated: Outdated,
     work: Work<T>,
+}
+
+/// What a job is worth once its document has changed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Outdated {
+    /// It would edit a text that is gone, so it is stopped.
+    Harmful,
+    /// The client may still use the answer, but slow work on it is not worth keeping up.
+    Useful,
+    /// The client is waiting for it, and will not ask again.
+    Awaited,
 }
 
 impl<T> Job<T> {
     pub(crate) fn new(uri: Url, effort: Effort, work: impl FnOnce(&Context) -> Result<T> + Send + 'static) -> Self {
-        Self { uri, effort, work: Box::new(work) }
+        Self { uri, effort, outdated: Outdated::Useful, work: Box::new(work) }
+    }
+
+    pub(crate) fn if_outdated(self, outdated: Outdated) -> Self {
+        Self { outdated, ..self }
+    }
+
+    /// What the host should do about it when an edit comes before the answer.
+    pub fn when_outdated(&self) -> Outdated {
+        self.outdated
     }
 
     /// The document that it reads, as the request spells it.

@@ -29,9 +29,11 @@
 
 mod context;
 mod diagnostics;
+mod dialogs;
 mod document;
 mod error;
 mod features;
+mod held;
 mod host;
 mod job;
 mod positions;
@@ -39,12 +41,16 @@ pub mod requests;
 mod session;
 mod settings;
 mod snapshot;
+mod text;
 mod ticket;
+mod uris;
 
 pub use diagnostics::{diagnostics, failed_diagnostics, interim_diagnostics};
+pub use dialogs::step::{Page, Question, Step};
 pub use document::{Document, DocumentKey};
 pub use error::{Error, Result};
 pub use host::Host;
-pub use job::Job;
+pub use job::{Job, Outdated};
 pub use session::{Reconfigured, Session};
 pub use snapshot::Snapshot;
+pub use uris::Uris;

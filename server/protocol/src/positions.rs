@@ -19,8 +19,8 @@ pub(crate) enum Encoding {
 
 impl Encoding {
     /// The cheapest of those offered. Every client has UTF-16.
-    pub(crate) fn choose(offered: &[PositionEncodingKind]) -> Self {
-        [Self::Utf8, Self::Utf32].into_iter().find(|encoding| offered.contains(&encoding.kind())).unwrap_or_default()
+    pub(crate) fn choose(is_offered: impl Fn(PositionEncodingKind) -> bool) -> Self {
+        [Self::Utf8, Self::Utf32].into_iter().find(|encoding| is_offered(encoding.kind())).unwrap_or_default()
     }
 
     pub(crate) fn kind(self) -> PositionEncodingKind {

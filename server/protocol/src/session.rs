@@ -1,7 +1,7 @@
 //! What holds for all documents: the client's capabilities and the user's settings.
 
 use lsp_types::notification::{DidChangeConfiguration, Notification};
-use lsp_types::{ClientCapabilities, ConfigurationItem, Registration};
+use lsp_types::{ConfigurationItem, Registration};
 use serde_json::{Value, json};
 
 use crate::features::Features;
@@ -33,7 +33,7 @@ impl Session {
     pub const SECTION: &str = crate::settings::SECTION;
 
     /// Takes what the client says in `initialize` that it can do.
-    pub fn set_capabilities(&mut self, capabilities: &ClientCapabilities) {
+    pub fn set_capabilities(&mut self, capabilities: &Value) {
         self.features = Features::new(capabilities);
     }
 

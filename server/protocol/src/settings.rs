@@ -12,6 +12,7 @@ pub(crate) struct Settings {
     pub(crate) check_hints: bool,
     pub(crate) lenses: bool,
     pub(crate) folding: bool,
+    pub(crate) short_menu: bool,
 }
 
 /// Whether the user asked for a piece of work, which decides its budget.
@@ -23,7 +24,14 @@ pub(crate) enum Effort {
 
 impl Default for Settings {
     fn default() -> Self {
-        Self { max_states: 100_000, closure_hints: true, check_hints: true, lenses: true, folding: true }
+        Self {
+            max_states: 100_000,
+            closure_hints: true,
+            check_hints: true,
+            lenses: true,
+            folding: true,
+            short_menu: false,
+        }
     }
 }
 
@@ -41,6 +49,12 @@ impl Settings {
                 Some(count) => settings.max_states = count as usize,
                 None => complain("maxStates", value, "a number of at least 1"),
             }
+        }
+        match look_up(section, "actions.menu") {
+            Some(value) if value != "short" && value != "full" => {
+                complain("actions.menu", value, "\"short\" or \"full\"")
+            }
+            value => settings.short_menu = value.is_some_and(|value| value == "short"),
         }
         for (name, switch) in [
             ("inlayHints.closures", &mut settings.closure_hints),

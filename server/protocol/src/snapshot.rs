@@ -3,9 +3,12 @@
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use kleene_analysis::Analysis;
+use kleene_formats::markdown::Fences;
 use kleene_syntax::Tree;
 use lsp_types::Url;
 use ropey::Rope;
+
+use crate::held::Held;
 
 /// One version of a [`Document`](crate::Document). Later edits leave it as it is, and threads may share it.
 ///
@@ -17,12 +20,26 @@ pub struct Snapshot {
     pub(crate) revision: u64,
     pub(crate) rope: Rope,
     pub(crate) tree: Result<Tree, Unread>,
+    /// Where the code of a Markdown file is.
+    pub(crate) fences: Option<Arc<Fences>>,
     pub(crate) analysis: OnceLock<Analysis>,
-    pub(crate) last_analysis: LastAnalysis,
+    pub(crate) submenu: Mutex<Option<Submenu>>,
+    pub(crate) history: Arc<History>,
 }
 
 /// Shared by all versions of a document, so that each builds on the last one that anybody looked at.
-pub(crate) type LastAnalysis = Arc<Mutex<Option<Analysis>>>;
+#[derive(Default)]
+pub(crate) struct History {
+    analysis: Mutex<Option<Analysis>>,
+    pub(crate) notices: Mutex<Held>,
+}
+
+/// A choice that a client cannot ask for, and that its next menu of actions offers instead.
+#[derive(Clone, Copy)]
+pub(crate) enum Submenu {
+    Conversions,
+    Steps,
+}
 
 /// Why a document has no tree.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,10 +54,18 @@ impl Snapshot {
         self.revision
     }
 
+    pub(crate) fn unfold(&self, submenu: Submenu) {
+        *self.submenu.lock().unwrap_or_else(PoisonError::into_inner) = Some(submenu);
+    }
+
+    pub(crate) fn take_submenu(&self) -> Option<Submenu> {
+        self.submenu.lock().unwrap_or_else(PoisonError::into_inner).take()
+    }
+
     pub(crate) fn analysis(&self) -> Result<&Analysis, Unread> {
         let tree = self.tree.as_ref().map_err(|why| *why)?;
         Ok(self.analysis.get_or_init(|| {
-            let mut last = self.last_analysis.lock().unwrap_or_else(PoisonError::into_inner);
+            let mut last = self.history.analysis.lock().unwrap_or_else(PoisonError::into_inner);
             let analysis = match last.take() {
                 Some(last) => last.updated(tree.clone()),
                 None => Analysis::new(tree.clone()),

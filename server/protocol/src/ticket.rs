@@ -9,12 +9,14 @@ use serde_json::Value;
 
 use crate::context::Context;
 use crate::error::{Error, Result};
-use crate::job::Job;
+use crate::job::{Job, Outdated};
 use crate::settings::Effort;
 
 pub(crate) const APPLY: &str = "kleene.server.apply";
 pub(crate) const SHOW_STEPS: &str = "kleene.server.showSteps";
 pub(crate) const SHOW_INFO: &str = "kleene.server.showInfo";
+pub(crate) const SHOW_DIAGRAM: &str = "kleene.server.showDiagram";
+pub(crate) const CONVERT_TO: &str = "kleene.server.convertTo";
 
 /// Good for one version of one document. The server keeps nothing for it.
 #[derive(Clone, Serialize, Deserialize)]
@@ -27,12 +29,22 @@ pub(crate) struct Ticket {
     task: Option<String>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     edits: Vec<TextEdit>,
+    /// The title of the steps to show, if the user has picked them already.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) steps: Option<String>,
 }
 
 impl Ticket {
     pub(crate) fn new(context: &Context, position: Position) -> Self {
         let text_document = TextDocumentIdentifier::new(context.snapshot.uri.clone());
-        Self { text_document, position, revision: context.snapshot.revision, task: None, edits: Vec::new() }
+        Self {
+            text_document,
+            position,
+            revision: context.snapshot.revision,
+            task: None,
+            edits: Vec::new(),
+            steps: None,
+        }
     }
 
     pub(crate) fn with_task(self, task: &Task) -> Self {
@@ -41,6 +53,10 @@ impl Ticket {
 
     pub(crate) fn with_edits(self, edits: Vec<TextEdit>) -> Self {
         Self { edits, ..self }
+    }
+
+    pub(crate) fn with_steps(self, title: String) -> Self {
+        Self { steps: Some(title), ..self }
     }
 
     pub(crate) fn from_json(value: Value) -> Result<Self> {
@@ -61,7 +77,7 @@ impl Ticket {
         let checked = move |context: &Context| {
             if context.snapshot.revision == self.revision { work(context, self) } else { Err(Error::outdated()) }
         };
-        Job::new(uri, Effort::Chosen, checked)
+        Job::new(uri, Effort::Chosen, checked).if_outdated(Outdated::Harmful)
     }
 }
 
@@ -70,7 +86,7 @@ pub(crate) fn perform(context: &Context, ticket: Ticket) -> Result<WorkspaceEdit
     let Some(task) = ticket.task else { return Ok(context.workspace_edit(ticket.edits)) };
     let task = task.parse().map_err(|_| Error::invalid_params(format!("There is no action `{task}`.")))?;
     match context.analysis.perform(&task, &context.budget) {
-        Ok(edits) => Ok(context.workspace_edit(context.text_edits(edits))),
+        Ok(edits) => Ok(context.workspace_edit(context.text_edits(edits)?)),
         Err(Refusal::TooLong { target: Some(target), block }) => Err(Error::refused(format!(
             "The result has more than 20,000 lines, which is too many for an edit. \
              Save the file and run this in a terminal: kleene convert {} --to {}",

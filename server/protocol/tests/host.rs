@@ -3,8 +3,7 @@
 use std::cell::Cell;
 
 use kleene_automata::Budget;
-use kleene_protocol::requests::{self, Command};
-use kleene_protocol::{Document, Error, Host, Job, Result, Session};
+use kleene_protocol::{Document, Error, Host, Job, Result, Session, Step, requests};
 use lsp_types::CodeActionOrCommand;
 use serde::de::DeserializeOwned;
 use serde_json::{Value, from_value, json};
@@ -16,6 +15,7 @@ const TEXT: &str = "nfa M\n  start: p\n  final: q\n  p a -> p, q\n";
 #[derive(Default)]
 struct Bare {
     layouts: Cell<usize>,
+    text: Option<String>,
 }
 
 impl Host for Bare {
@@ -27,7 +27,10 @@ impl Host for Bare {
 
 impl Bare {
     fn run<T>(&self, job: Job<T>, revision: u64) -> Result<T> {
-        let file = from_value(json!({"uri": URI, "languageId": "fa", "version": 1, "text": TEXT})).unwrap();
+        let file = from_value(
+            json!({"uri": URI, "languageId": "fa", "version": 1, "text": self.text.as_deref().unwrap_or(TEXT)}),
+        )
+        .unwrap();
         job.run(&Document::open(file).snapshot(revision), &Session::default(), Budget::default(), self)
     }
 }
@@ -41,8 +44,8 @@ fn at_the_header<P: DeserializeOwned>(mut params: Value) -> P {
 }
 
 #[test]
-fn a_picture_asks_the_host_for_a_layout_and_does_without() {
-    let host = Bare::default();
+fn a_large_picture_asks_the_host_for_a_layout_and_does_without() {
+    let host = Bare { text: Some("regex a^20".into()), ..Bare::default() };
     let (answer, _) = host.run(requests::export(at_the_header(json!({"format": "svg"}))), 0).unwrap();
     assert!(answer["text"].as_str().unwrap().contains("<svg"));
     assert!(host.layouts.get() > 0);
@@ -52,17 +55,18 @@ fn a_picture_asks_the_host_for_a_layout_and_does_without() {
 fn steps_are_shown_by_a_menu_and_a_page_for_the_same_revision() {
     let host = Bare::default();
     let offers = host.run(requests::code_action(at_the_header(json!({"context": {"diagnostics": []}}))), 7).unwrap();
-    let page = |is_picked: bool| {
-        let menu = offers.iter().flatten().find_map(|offer| {
-            let CodeActionOrCommand::Command(command) = offer else { return None };
-            let command = requests::execute_command(from_value(json!(command)).unwrap()).unwrap();
-            if let Command::ShowSteps(menu) = command { Some(menu) } else { None }
+    let after = |is_picked: bool| {
+        let steps = offers.iter().flatten().find_map(|offer| match offer {
+            CodeActionOrCommand::Command(command) if command.title == "Show steps" => Some(json!(command)),
+            _ => None,
         });
-        let menu = host.run(menu.unwrap(), 7).unwrap();
-        let first = menu.question().unwrap().actions.unwrap().remove(0);
-        menu.page(is_picked.then_some(first))
+        let first = requests::execute_command(from_value(steps.unwrap()).unwrap()).unwrap();
+        let Ok(Step::Ask(question)) = host.run(first, 7) else { panic!("nothing is asked") };
+        let picked = question.params().actions.as_ref().unwrap()[0].clone();
+        question.answered(is_picked.then_some(picked))
     };
-    assert!(page(false).is_none());
-    assert!(host.run(page(true).unwrap(), 7).unwrap().file_name.starts_with("M-"));
-    assert_eq!(host.run(page(true).unwrap(), 8).err(), Some(Error::outdated()));
+    let page = |revision| if let Step::Run(job) = after(true) { host.run(job, revision) } else { panic!("no job") };
+    assert!(matches!(after(false), Step::Stop));
+    assert!(matches!(page(7), Ok(Step::Open(page)) if page.file_name.starts_with("M-")));
+    assert_eq!(page(8).err(), Some(Error::outdated()));
 }

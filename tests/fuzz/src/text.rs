@@ -147,7 +147,7 @@ pub fn convert(data: &[u8]) {
             _ = analysis.worked_steps(
                 block.id,
                 &recipe,
-                [StepsFormat::Markdown, StepsFormat::Latex][choice % 2],
+                ([StepsFormat::Markdown, StepsFormat::Latex][choice % 2], Default::default()),
                 &budget(),
             );
             _ = analysis.info(block.id, &budget());

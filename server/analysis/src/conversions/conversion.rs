@@ -39,16 +39,19 @@ pub(crate) trait Method: Copy + 'static {
     const ALL: &[Self];
     /// The word after `--method` for each.
     const NAMES: &[&str];
+    /// What a menu calls each, in the words of a course.
+    const TITLES: &[&str];
 }
 
 impl Method for () {
     const ALL: &[Self] = &[];
     const NAMES: &[&str] = &[];
+    const TITLES: &[&str] = &[];
 }
 
-/// Declares the methods of a conversion, each with its word. The first is the default.
+/// Declares the methods of a conversion, each with its word and its title. The first is the default.
 macro_rules! methods {
-    (enum $name:ident { $first:ident = $first_word:literal, $($other:ident = $word:literal,)* }) => {
+    (enum $name:ident { $first:ident = $first_word:literal: $first_title:literal, $($other:ident = $word:literal: $title:literal,)* }) => {
         #[derive(Clone, Copy, Default, PartialEq)]
         pub(crate) enum $name {
             #[default]
@@ -59,6 +62,7 @@ macro_rules! methods {
         impl crate::conversions::conversion::Method for $name {
             const ALL: &[Self] = &[Self::$first, $(Self::$other,)*];
             const NAMES: &[&str] = &[$first_word, $($word,)*];
+            const TITLES: &[&str] = &[$first_title, $($title,)*];
         }
     };
 }
@@ -114,6 +118,7 @@ impl Made {
 pub(crate) struct Row {
     pub id: &'static str,
     pub methods: &'static [&'static str],
+    pub method_titles: &'static [&'static str],
     pub has_steps: bool,
     pub makes_subsets: bool,
     pub may_end_regularity: bool,
@@ -129,6 +134,7 @@ impl Row {
         Self {
             id: C::ID,
             methods: C::Method::NAMES,
+            method_titles: C::Method::TITLES,
             has_steps: C::HAS_STEPS,
             makes_subsets: C::MAKES_SUBSETS,
             may_end_regularity: C::MAY_END_REGULARITY,

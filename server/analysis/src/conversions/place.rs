@@ -12,6 +12,7 @@ use crate::faults::refusal::Refusal;
 use crate::file::analysis::Analysis;
 use crate::kinds::content::{Content, uses_every_symbol, write_block, write_in_parts};
 use crate::object::names::Names;
+use crate::object::places::Places;
 use crate::object::scope::Scope;
 use crate::reading::doubt::letters::is_plain;
 use crate::reading::notes;
@@ -19,7 +20,7 @@ use crate::writing::sheet::Style;
 use crate::writing::symbols::alphabet_list;
 
 /// The statements that a conversion replaces: from the first to the last that is no comment or check, and its comment.
-fn own_statements(block: &Block) -> std::ops::Range<usize> {
+pub(crate) fn own_statements(block: &Block) -> std::ops::Range<usize> {
     let statements = block.outline();
     let (notes, mut places) = (notes::places(block), 0..statements.len());
     let is_own = |place: &usize| {
@@ -39,6 +40,7 @@ pub(crate) struct Product<'a> {
     scope: &'a Scope,
     made: Made,
     budget: &'a Budget,
+    places: &'a Places,
 }
 
 impl<'a> Product<'a> {
@@ -49,7 +51,13 @@ impl<'a> Product<'a> {
             scope: &pipeline.scope,
             made,
             budget: pipeline.budget,
+            places: &pipeline.analysis.reading(pipeline.index).places,
         }
+    }
+
+    /// For a result whose states have new names.
+    pub(crate) fn with_places(self, places: &'a Places) -> Self {
+        Self { places, ..self }
     }
 
     fn content(&self) -> &dyn Content {
@@ -63,6 +71,7 @@ impl<'a> Product<'a> {
             keyword: Some(self.made.keyword.unwrap_or_else(|| self.content().keyword(old))),
             is_table: self.made.is_table.unwrap_or(style.is_table),
             union: self.content().traits().has_regexes.then(|| self.analysis.union_sign(self.index)).flatten(),
+            places: self.places,
             ..style
         };
         Style { vouches_for_alphabet: self.would_gain_doubt(style), ..style }

@@ -38,6 +38,7 @@ impl Analysis {
             overrides_syntax: self.file_settings().unix,
             allowed: if reading.has_key(Key::Allow) { &reading.settings.allowed } else { &[] },
             union: None,
+            places: &reading.places,
             block_names: self.lexicon(),
         }
     }

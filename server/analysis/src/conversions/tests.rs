@@ -57,14 +57,17 @@ fn the_choices_name_their_methods_and_all_have_steps() {
     let course = analysis(COURSE);
     for block in course.blocks() {
         for (title, conversion) in course.explainable(block.id) {
-            assert!(conversion.method.iter().all(|method| title.ends_with(&format!("({method})"))), "{title}");
+            assert!(
+                conversion.method.is_none() || title.split_once(", ").is_some_and(|(_, way)| way.len() > 5),
+                "{title}"
+            );
             let page = course.explain(block.id, &conversion, StepsFormat::Markdown, &Budget::default()).unwrap();
             assert!(page.matches("\n## ").count() > 2, "{title}: {page}");
         }
     }
     let titles = |name| Vec::from_iter(course.explainable(course.select(Some(name)).unwrap()).into_iter().map(|c| c.0));
     assert_eq!(titles("P"), ["Remove useless nonterminals", "Remove chain rules", "Convert to Chomsky normal form"]);
-    assert!(titles("Three").contains(&"Minimize (table-filling)".into()));
+    assert!(titles("Three").contains(&"Minimize, by table filling".into()));
 }
 
 #[test]

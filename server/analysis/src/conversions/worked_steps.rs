@@ -1,6 +1,7 @@
 //! The worked steps of a conversion, printed from the stages that it records.
 
 use kleene_automata::Budget;
+use kleene_formats::export::Format;
 
 use crate::conversions::given::CHEAP;
 use crate::conversions::offered::offered;
@@ -13,6 +14,7 @@ use crate::object::named::Object;
 use crate::object::released::BlockId;
 use crate::wording::expression::bracketed;
 use crate::wording::page::Page;
+use crate::wording::pictures::{Painter, Pictures};
 use crate::wording::{formula, latex, markdown};
 
 /// How many steps of each construction are kept.
@@ -34,7 +36,7 @@ impl Analysis {
         &self,
         block: BlockId,
         recipe: &Recipe,
-        format: StepsFormat,
+        (format, pictures): (StepsFormat, Pictures),
         budget: &Budget,
     ) -> Result<String, Refusal> {
         let mut pipeline = Pipeline::new(self, block.0, budget, STEPS)?;
@@ -51,8 +53,15 @@ impl Analysis {
             .into_iter()
             .chain(stages.iter().map(|stage| &*stage.output))
             .any(|content| content.traits().is_algebra);
+        let picture_format = match (format, pictures) {
+            (_, Pictures::None) => None,
+            (StepsFormat::Latex, _) => Some(Format::Tikz),
+            (StepsFormat::Markdown, Pictures::Drawn) => Some(Format::Svg),
+            (StepsFormat::Markdown, Pictures::Mermaid) => Some(Format::Mermaid),
+        };
+        let painter = Painter { format: picture_format, places: self.reading(block.0).places.clone(), drawn: 0 };
         let mut writer = Writer {
-            page: Page::new(title, format == StepsFormat::Latex),
+            page: Page::new(title, painter),
             alphabet: &pipeline.scope.alphabet,
             union: union.and_then(|sign| sign.chars().next()).unwrap_or(if is_algebra { '+' } else { '|' }),
             shown: Vec::new(),
@@ -92,10 +101,10 @@ impl Analysis {
                 choices.push((offer.title.into(), recipe));
                 continue;
             }
-            let by = |&method: &&str| {
-                (format!("{} ({method})", offer.title), recipe.clone().with_method(Some(method.into())))
+            let by = |(&method, words): (&&str, &&str)| {
+                (format!("{}, {words}", offer.title), recipe.clone().with_method(Some(method.into())))
             };
-            choices.extend(recipe.methods().iter().map(by));
+            choices.extend(recipe.methods().iter().zip(recipe.row().method_titles).map(by));
         }
         choices
     }

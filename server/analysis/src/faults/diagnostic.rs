@@ -73,12 +73,14 @@ codes! {
     UnknownLayout "unknown-layout" Error fatal,
     CommaLabel "comma-label" Warning,
     MissingOutput "missing-output" Error fatal,
+    BadPlace "bad-place" Warning,
+    UnusedPlace "unused-place" Hint,
 }
 
 impl Code {
     /// Whether an editor should fade the text that it marks.
     pub fn is_faded(self) -> bool {
-        matches!(self, Self::UnreachableState | Self::UnreachableNonterminal | Self::UnusedSymbol)
+        matches!(self, Self::UnreachableState | Self::UnreachableNonterminal | Self::UnusedSymbol | Self::UnusedPlace)
     }
 }
 

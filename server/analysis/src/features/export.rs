@@ -1,10 +1,11 @@
 //! Exports and draws a block, for the terminal and for the preview alike.
 
 use kleene_automata::Budget;
-use kleene_formats::export::{ExportError, Format, Graphviz, Named, Subject};
+use kleene_formats::export::{ExportError, Format, Graphviz, Place};
 
 use crate::faults::refusal::Refusal;
 use crate::file::analysis::Analysis;
+use crate::object::drawn::Drawn;
 use crate::object::names::Names;
 use crate::object::released::BlockId;
 
@@ -18,7 +19,7 @@ pub struct Exported {
     pub caveat: Option<String>,
 }
 
-/// The diagram of a live preview.
+/// A diagram that is yet to be laid out.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Preview {
@@ -39,40 +40,27 @@ impl Analysis {
         graphviz: Graphviz,
         budget: &Budget,
     ) -> Result<Exported, Refusal> {
-        self.with_subject(block, budget, |subject, _| {
+        let (drawn, places) = self.drawn(block, budget)?;
+        drawn.with_subject(self.block(block.0).name(), &places, |subject| {
             let text = subject.write(format, graphviz).map_err(|error| Refusal::Unanswerable(error.to_string()))?;
             Ok(Exported { text, caveat: subject.caveat(format) })
-        })?
-    }
-
-    /// The diagram of what [`export`](Self::export) writes, with its faults marked.
-    pub fn preview(&self, block: BlockId, budget: &Budget) -> Result<Preview, Refusal> {
-        self.with_subject(block, budget, |subject, [states, alphabet]| Preview {
-            dot: subject.preview_dot(),
-            states: states.clone(),
-            alphabet: alphabet.clone(),
         })
     }
 
-    /// `work` also gets the names of the states and of the symbols.
-    fn with_subject<T>(
-        &self,
-        block: BlockId,
-        budget: &Budget,
-        work: impl FnOnce(Subject, [&Names; 2]) -> T,
-    ) -> Result<T, Refusal> {
-        let (function, machine) = (self.transducer(block), &mut None);
-        let (automaton, states, alphabet) = match &function {
-            Some(function) => (function.transducer.automaton(), &function.states, &function.alphabet),
-            None => {
-                let machine = machine.insert(self.machine(block, budget)?);
-                (&machine.automaton, &machine.states, &machine.alphabet)
-            }
+    /// The graph of what [`export`](Self::export) writes, with its faults marked, for Graphviz to lay out.
+    pub fn preview(&self, block: BlockId, budget: &Budget) -> Result<Preview, Refusal> {
+        let (drawn, _) = self.drawn(block, budget)?;
+        let dot = drawn.with_subject(self.block(block.0).name(), &[], |subject| subject.preview_dot());
+        Ok(Preview { dot, states: drawn.states().clone(), alphabet: drawn.alphabet().clone() })
+    }
+
+    /// What stands for a block without errors in every export, and the places of its states.
+    pub(crate) fn drawn(&self, block: BlockId, budget: &Budget) -> Result<(Drawn, Vec<Option<Place>>), Refusal> {
+        let drawn = match self.transducer(block) {
+            Some(function) => Drawn::Transducer(function),
+            None => Drawn::Machine(self.machine(block, budget)?),
         };
-        let (state, symbol) = (|id| states.get(id), |id| alphabet.get(id));
-        let named = Named { automaton, state: &state, symbol: &symbol, title: self.block(block.0).name() };
-        let outputs: Vec<&str> = function.iter().flat_map(|function| function.outputs.iter()).collect();
-        let subject = function.as_ref().map(|function| Subject::with_outputs(named, &function.transducer, &outputs));
-        Ok(work(subject.unwrap_or(named.into()), [states, alphabet]))
+        let places = self.reading(block.0).places.of(drawn.states());
+        Ok((drawn, places))
     }
 }

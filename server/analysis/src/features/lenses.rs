@@ -15,7 +15,7 @@ const MOST_BLOCKS: usize = 500;
 pub enum LensAction {
     /// Shows [`Analysis::info`].
     ShowInfo,
-    /// Converts the block.
+    /// Converts the block, as a new one.
     Perform(Task),
     /// Offers its worked steps.
     ShowSteps,
@@ -55,10 +55,10 @@ impl Analysis {
             targets.iter().find_map(|&target| offers.iter().find(|offer| offer.job == Job::Convert(target)))
         };
         let mut lenses = vec![lens(what, LensAction::ShowInfo)];
-        let actions = main.into_iter().filter_map(first_offered);
-        lenses.extend(
-            actions.map(|offer| lens(offer.title.clone(), LensAction::Perform(Task { index, job: offer.job }))),
-        );
+        // A lens is easily clicked by mistake, so it never replaces what was typed.
+        lenses.extend(main.into_iter().filter_map(first_offered).filter_map(|offer| {
+            Some(lens(offer.title.clone(), LensAction::Perform(Task { index, job: offer.job.as_new_block()? })))
+        }));
         lenses.extend((!offers.is_empty()).then(|| lens("Show steps".to_owned(), LensAction::ShowSteps)));
         if let Some(scope) = self.scope(index).filter(|scope| !scope.is_declared && !scope.alphabet.is_empty()) {
             const SHOWN: usize = 12;

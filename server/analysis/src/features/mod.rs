@@ -3,6 +3,7 @@
 pub(crate) mod actions;
 pub(crate) mod blocks;
 pub(crate) mod completion;
+pub(crate) mod drawing;
 pub(crate) mod export;
 pub(crate) mod folds;
 pub(crate) mod format;
@@ -10,6 +11,7 @@ pub(crate) mod hints;
 pub(crate) mod hover;
 pub(crate) mod lenses;
 pub(crate) mod marks;
+pub(crate) mod moves;
 pub(crate) mod names;
 pub(crate) mod navigation;
 pub(crate) mod open_alphabet;

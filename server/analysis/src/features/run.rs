@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use kleene_automata::{Budget, State, fa};
+use kleene_automata::{Budget, EPSILON, State, Symbol, fa};
 
 use crate::faults::refusal::Refusal;
 use crate::file::analysis::Analysis;
@@ -78,6 +78,27 @@ impl Analysis {
         };
         sets.resize(word.len() + 1, Vec::new());
         Ok(sets)
+    }
+
+    /// For each of those sets, the arrows that led into it: those on its symbol, and those on ε.
+    pub fn arrows_along(
+        &self,
+        block: BlockId,
+        word: &[String],
+        sets: &[Vec<State>],
+        budget: &Budget,
+    ) -> Vec<Vec<[State; 2]>> {
+        let Ok((drawn, _)) = self.drawn(block, budget) else { return vec![Vec::new(); sets.len()] };
+        let leaving = |states: &[State], label: Option<Symbol>| {
+            let edges = |&state: &State| {
+                let edges = label.map_or(&[][..], |label| drawn.automaton().edges_on(state, label));
+                edges.iter().map(move |edge| [state, edge.target])
+            };
+            states.iter().flat_map(edges).collect::<Vec<_>>()
+        };
+        let on_symbols = sets.iter().zip(word).map(|(before, symbol)| leaving(before, drawn.alphabet().find(symbol)));
+        let steps = [Vec::new()].into_iter().chain(on_symbols).zip(sets);
+        steps.map(|(on_symbol, set)| [on_symbol, leaving(set, Some(EPSILON))].concat()).collect()
     }
 
     /// What the block does with words, in a form that can be compared with that of a block in another file.

@@ -2,6 +2,7 @@
 
 use std::sync::{Arc, Mutex, OnceLock};
 
+use kleene_formats::export::{ExportError, Picture};
 use kleene_syntax::{Block, Lexicon, Span, StatementKind, Tree};
 use rustc_hash::FxHashMap;
 
@@ -68,6 +69,7 @@ pub(crate) struct Facts {
     pub scope: OnceLock<Option<Arc<Scope>>>,
     pub language: Memo<Result<Language, Gap>>,
     pub findings: Memo<Arc<Findings>>,
+    pub picture: Memo<Result<Arc<Picture>, ExportError>>,
 }
 
 impl Analysis {

@@ -32,6 +32,11 @@ pub(crate) trait Content {
 
     fn traits(&self) -> Traits;
 
+    /// Its states, if a `layout:` line can place them.
+    fn states(&self) -> Option<&Names> {
+        None
+    }
+
     /// What stands in its header, if it is one expression.
     fn expression(&self) -> Option<&Regex> {
         None
@@ -108,6 +113,10 @@ pub(crate) fn write_in_parts<'a>(
     let alphabet = if style.alphabet.is_empty() { "∅".into() } else { alphabet_list(style.alphabet) };
     sheet.key("alphabet", style.declares_alphabet.then_some(alphabet).into_iter())?;
     content.write(&mut sheet, outlet)?;
+    if let Some(states) = content.states() {
+        let placed = states.iter().zip(style.places.of(states));
+        sheet.key("layout", placed.filter_map(|(name, place)| Some(kleene_syntax::spell::place(name, place?))))?;
+    }
     if sheet.text.len() > MAX_FILE { Err(too_large()) } else { Ok(sheet.text) }
 }
 

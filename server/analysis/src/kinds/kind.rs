@@ -13,8 +13,10 @@ use kleene_syntax::{Block, Fix, Key, Span, cite};
 
 use crate::faults::findings::Findings;
 use crate::kinds::cursor::{Cursor, Expected, Wanted};
+use crate::object::drawn::Drawn;
 use crate::object::named::Object;
 use crate::object::names::Names;
+use crate::object::places::Places;
 use crate::object::released::{BlockKind, Form};
 use crate::object::scope::Scope;
 use crate::object::transducer::NamedTransducer;
@@ -64,6 +66,9 @@ pub(crate) struct Reading {
     pub model: Option<Box<dyn Model>>,
     pub settings: Settings,
     pub keys: Vec<KeyEntry>,
+    /// The `layout:` lines, and what they say.
+    pub layouts: Vec<Span>,
+    pub places: Places,
     /// The declared symbols in their order, or else those that this block's own text uses, by code point.
     pub symbols: Names,
     pub findings: Findings,
@@ -195,6 +200,11 @@ pub(crate) trait Model: Any + Debug + Send + Sync + UnwindSafe + RefUnwindSafe {
     }
 
     fn graph(&self) -> Option<&StateGraph> {
+        None
+    }
+
+    /// Its own states and arrows, as far as they could be read. `None` leaves its diagram to its NFA.
+    fn drawn_as_typed(&self) -> Option<Drawn> {
         None
     }
 

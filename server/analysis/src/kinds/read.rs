@@ -10,6 +10,7 @@ use crate::reading::body::Body;
 use crate::reading::doubt::cut_lines::cut_lines;
 use crate::reading::keys::KeyRules;
 use crate::reading::mention::Role;
+use crate::reading::places::read_places;
 use crate::reading::reader::{Aliases, Reader};
 use crate::reading::room::Room;
 use crate::reading::settings::Settings;
@@ -68,11 +69,26 @@ impl Reading {
             reading_kind = kind.filter(|_| layout.holds_block);
             model = None;
         }
+        let states = model.as_ref().and_then(|model| model.graph()).map(|graph| &graph.machine.states);
+        let is_read = model.is_some() || !reader.findings.is_fatal;
+        let places = read_places(&mut reader, if is_read { &body.layouts } else { &[] }, states);
         body.notes.iter().for_each(|&note| reader.findings.add_harmless(notes::diagnostic(note)));
         reader.findings.put_likely_fixes_first();
         let Reader { settings, symbols, findings, mut mentions, mut lines, head, .. } = reader;
         mentions.finish();
         lines.finish();
-        Self { kind: reading_kind, model, settings, keys: body.keys, symbols, findings, mentions, lines, head }
+        Self {
+            kind: reading_kind,
+            model,
+            settings,
+            keys: body.keys,
+            layouts: body.layouts,
+            places,
+            symbols,
+            findings,
+            mentions,
+            lines,
+            head,
+        }
     }
 }

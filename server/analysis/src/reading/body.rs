@@ -3,10 +3,12 @@
 use kleene_syntax::table::Row;
 use kleene_syntax::{
     Atom, Block, Braces, Key, KeyForm, KeyLine, Keyword, Order, Problem, Span, Statement, StatementKind, Transition,
-    plain_transition, tuple_parts, values,
+    outer_arrow, plain_transition, tuple_parts, values,
 };
 
 use crate::reading::notes;
+
+pub(crate) const LAYOUT_KEY: &str = "layout:";
 
 /// A key with its values, which may stand on several lines.
 #[derive(Clone, Debug)]
@@ -37,6 +39,8 @@ pub(crate) struct Body<'a> {
     pub unclosed: Option<Span>,
     /// The titles and notes above and below the rest.
     pub notes: Vec<Span>,
+    /// The `layout:` lines.
+    pub layouts: Vec<Span>,
     pub problems: Vec<Problem>,
     /// The statements that are keys.
     pub key_lines: Vec<(Span, KeyLine)>,
@@ -56,6 +60,7 @@ impl<'a> Body<'a> {
             trimmed: Vec::new(),
             unclosed: None,
             notes: Vec::new(),
+            layouts: Vec::new(),
             problems: Vec::new(),
             key_lines: Vec::new(),
             has_tuple: false,
@@ -90,6 +95,12 @@ impl<'a> Body<'a> {
                         && (statement.kind == StatementKind::Run || plain_transition(text, span).is_some()) =>
                 {
                     value_words = 0;
+                    continue;
+                }
+                StatementKind::Body if may_have_tuple && is_layout(text, span) => {
+                    body.layouts.push(span);
+                    body.trimmed.push((index, Span::default()));
+                    (is_in_section, value_words) = (false, 0);
                     continue;
                 }
                 StatementKind::Body if may_have_tuple && body.take_tuple(index, span, &mut marks) => {
@@ -188,7 +199,17 @@ impl<'a> Body<'a> {
         'a: 'b,
     {
         let (keys, trimmed, notes) = (self.keys.clone(), self.trimmed.clone(), self.notes.clone());
-        Body { text, keys, trimmed, notes, problems: Vec::new(), key_lines: Vec::new(), is_blanked: true, ..*self }
+        Body {
+            text,
+            keys,
+            trimmed,
+            notes,
+            layouts: self.layouts.clone(),
+            problems: Vec::new(),
+            key_lines: Vec::new(),
+            is_blanked: true,
+            ..*self
+        }
     }
 
     /// Takes off the braces of `P = { … }`, which may span lines.
@@ -244,12 +265,18 @@ impl<'a> Body<'a> {
         statements
             .filter(|statement| statement.kind == StatementKind::Body)
             .map(|statement| statement.span)
-            .filter(|span| !self.notes.contains(span))
+            .filter(|span| !self.notes.contains(span) && self.layouts.binary_search(span).is_err())
     }
 
     pub(crate) fn first_statement(&self) -> Span {
         self.statements().next().unwrap_or_default()
     }
+}
+
+/// `layout ::= a` is a rule, and no such line.
+fn is_layout(text: &str, statement: Span) -> bool {
+    let (key, rest) = statement.of(text).split_at_checked(LAYOUT_KEY.len()).unwrap_or_default();
+    key.eq_ignore_ascii_case(LAYOUT_KEY) && !rest.starts_with([':', '=']) && outer_arrow(text, statement).is_none()
 }
 
 fn is_list(text: &str, line: Span, most: usize) -> bool {

@@ -13,6 +13,7 @@ pub(crate) mod lines;
 pub(crate) mod mention;
 pub(crate) mod notes;
 pub(crate) mod output;
+pub(crate) mod places;
 pub(crate) mod reader;
 pub(crate) mod room;
 pub(crate) mod settings;

@@ -71,24 +71,15 @@ pub(crate) fn plain(notation: &str) -> String {
 }
 
 /// Notation as one line of Markdown, with each formula in a code span.
-pub(crate) fn markdown(notation: &str) -> String {
-    markdown_with_bar(notation, "|")
-}
-
-/// The same for a table, where a bar ends the cell even inside a code span.
-pub(crate) fn markdown_cell(notation: &str) -> String {
-    markdown_with_bar(notation, "\\|")
-}
-
-fn markdown_with_bar(notation: &str, bar: &str) -> String {
+fn markdown(notation: &str) -> String {
     let render = |(style, pieces): &(Font, Vec<Piece>)| {
         let text = joined(pieces);
         match style {
             Font::Prose => escape::markdown(&text),
             // Bold cannot begin or end with a space.
-            Font::Bold if text.trim() != text || text.is_empty() => code_span(&text.replace('|', bar)),
+            Font::Bold if text.trim() != text || text.is_empty() => code_span(&text),
             Font::Bold => format!("**{}**", escape::markdown(&text)),
-            Font::Formula => code_span(&text.replace('|', bar)),
+            Font::Formula => code_span(&text),
         }
     };
     runs(notation).iter().map(render).collect()

@@ -8,3 +8,4 @@ pub(crate) mod markdown;
 pub(crate) mod markup;
 pub(crate) mod page;
 pub(crate) mod phrase;
+pub(crate) mod pictures;

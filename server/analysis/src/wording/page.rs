@@ -1,5 +1,8 @@
 //! A page of worked steps, before it is Markdown or LaTeX. All its text is in the notation of [`crate::wording::markup`].
 
+use crate::object::drawn::Drawn;
+use crate::wording::pictures::Painter;
+
 /// The most rows, items or lines that one table or list shows.
 pub(crate) const MOST_ROWS: usize = 150;
 /// The most columns that a table shows.
@@ -16,7 +19,7 @@ pub(crate) enum Block {
     /// Formulas, aligned at a sign such as `=` that starts the second of each pair.
     Aligned(Vec<(String, String)>),
     Table(Table),
-    /// A TikZ picture, which Markdown leaves out.
+    /// In the format of the page's painter.
     Picture(String),
 }
 
@@ -30,14 +33,14 @@ pub(crate) struct Table {
 pub(crate) struct Page {
     pub(crate) title: String,
     pub(crate) blocks: Vec<Block>,
-    pub(crate) shows_pictures: bool,
+    pub(crate) painter: Painter,
     bytes: usize,
     is_full: bool,
 }
 
 impl Page {
-    pub(crate) fn new(title: String, shows_pictures: bool) -> Self {
-        Self { title, blocks: Vec::new(), shows_pictures, bytes: 0, is_full: false }
+    pub(crate) fn new(title: String, painter: Painter) -> Self {
+        Self { title, blocks: Vec::new(), painter, bytes: 0, is_full: false }
     }
 
     /// Whether more steps would be thrown away.
@@ -48,6 +51,7 @@ impl Page {
     /// Makes room for the result, however long the steps were.
     pub(crate) fn reopen(&mut self) {
         (self.bytes, self.is_full) = (0, false);
+        self.painter.allow_one_more();
     }
 
     fn push(&mut self, block: Block, bytes: usize) {
@@ -76,8 +80,11 @@ impl Page {
         self.push(Block::Paragraph(text), bytes);
     }
 
-    pub(crate) fn picture(&mut self, tikz: String) {
-        self.push(Block::Picture(tikz), 0);
+    /// Adds its diagram, unless that is too large to read.
+    pub(crate) fn picture(&mut self, what: &Drawn) {
+        if let Some(picture) = (!self.is_full).then(|| self.painter.paint(what)).flatten() {
+            self.push(Block::Picture(picture), 0);
+        }
     }
 
     pub(crate) fn list(&mut self, items: impl IntoIterator<Item = String>) {

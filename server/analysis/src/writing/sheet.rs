@@ -5,6 +5,7 @@ use kleene_syntax::Lexicon;
 use crate::faults::diagnostic::Code;
 use crate::faults::refusal::Refusal;
 use crate::object::names::Names;
+use crate::object::places::Places;
 
 pub(crate) const MAX_FILE: usize = 256 << 20;
 
@@ -34,6 +35,8 @@ pub(crate) struct Style<'a> {
     /// How the file spells union, if it does.
     pub union: Option<&'a str>,
     pub block_names: &'a Lexicon,
+    /// A state that keeps its name keeps its place.
+    pub places: &'a Places,
 }
 
 /// A block's text as it grows. Lines end in `\n`.

@@ -11,6 +11,7 @@ mod large;
 mod layouts;
 mod naive;
 mod pasted;
+mod places;
 mod spellings;
 mod support;
 mod transducers;

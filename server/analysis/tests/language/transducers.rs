@@ -293,8 +293,12 @@ fn all_steps_that_are_offered_can_be_shown() {
         let recipes = analysis.recipes_with_steps(block);
         assert!(recipes.len() > 1, "{text}");
         for (title, recipe) in recipes {
-            let steps =
-                analysis.worked_steps(block, &recipe, kleene_analysis::StepsFormat::Markdown, &Budget::default());
+            let steps = analysis.worked_steps(
+                block,
+                &recipe,
+                (kleene_analysis::StepsFormat::Markdown, Default::default()),
+                &Budget::default(),
+            );
             assert!(steps.is_ok_and(|steps| steps.contains("## Given") && steps.contains("## Result")), "{title}");
         }
     }

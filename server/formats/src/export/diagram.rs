@@ -6,6 +6,7 @@ use std::collections::BTreeMap;
 use kleene_automata::{EPSILON, State, Symbol};
 use rustc_hash::FxHashSet;
 
+use super::layout::{Point, UNITS_PER_CM};
 use super::{DIAGRAM_STATES, ExportError, Subject};
 use crate::escape::visible;
 use crate::subscript::{self, Piece};
@@ -27,6 +28,8 @@ pub(super) struct Node {
     pub label: Vec<Piece>,
     pub is_start: bool,
     pub is_final: bool,
+    /// Where its author put it.
+    pub place: Option<Point>,
 }
 
 pub(super) struct Arrow {
@@ -52,6 +55,7 @@ impl Diagram {
             label: cut(label.into_iter().chain(output(state)).collect()),
             is_start: automaton.is_start(state),
             is_final: automaton.is_final(state),
+            place: subject.places.get(state as usize).copied().flatten().map(|[x, y]| Point::new(x, y) * UNITS_PER_CM),
         });
         let mut arrows = Vec::new();
         for from in automaton.states() {
@@ -68,6 +72,14 @@ impl Diagram {
         let title = named.title.map(|title| title.chars().take(LABEL_CHARS).map(visible).collect());
         Ok(Self { title, nodes: nodes.collect(), arrows })
     }
+
+    pub(super) fn starts(&self) -> Vec<usize> {
+        (0..self.nodes.len()).filter(|&state| self.nodes[state].is_start).collect()
+    }
+
+    pub(super) fn is_pinned(&self) -> bool {
+        self.nodes.iter().any(|node| node.place.is_some())
+    }
 }
 
 /// The names with their subscripts set, unless two of them (`q1` and `q_1`) would then look the same.
@@ -81,7 +93,11 @@ pub(super) fn set_names(names: &[&str]) -> Vec<Vec<Piece>> {
 }
 
 pub(super) fn shown_symbol<'a>(subject: &Subject<'a>, symbol: Symbol) -> Cow<'a, str> {
-    if symbol == EPSILON { "ε".into() } else { shown_name((subject.named.symbol)(symbol), subject.outputs.is_some()) }
+    match symbol {
+        EPSILON => "ε".into(),
+        _ if subject.has_phrases => (subject.named.symbol)(symbol).into(),
+        _ => shown_name((subject.named.symbol)(symbol), subject.outputs.is_some()),
+    }
 }
 
 /// A symbol as it stands in a list, where a comma, a space or a literal ε would mislead, and beside outputs a slash.

@@ -2,17 +2,13 @@
 
 use std::fmt::Write;
 
-use kleene_automata::{EPSILON, fa};
-
-use super::Subject;
 use super::diagram::Diagram;
 use super::layout::Oval;
+use super::marks::Marks;
 use crate::escape::xml;
 use crate::subscript::Piece;
 
-/// With `marked`, the faults of that machine are drawn too.
-pub(super) fn write(diagram: &Diagram, marked: Option<&Subject>) -> String {
-    let marks = marked.map(Marks::new);
+pub(super) fn write(diagram: &Diagram, marks: &Marks) -> String {
     let mut out = format!("digraph {} {{\n", quoted(diagram.title.as_deref().unwrap_or("automaton")));
     out.push_str("  rankdir=LR\n  node [shape=circle, margin=0.03]\n  edge [arrowsize=0.8]\n");
     // Graphviz starts its search at the first node, so the start arrows come first and stay on the left.
@@ -22,12 +18,7 @@ pub(super) fn write(diagram: &Diagram, marked: Option<&Subject>) -> String {
     }
     for (state, node) in diagram.nodes.iter().enumerate() {
         let is_wide = !Oval::fits_circle(&node.label);
-        let is_unreachable = marks.as_ref().is_some_and(|marks| !marks.reachable[state]);
-        let is_trap = marks.as_ref().is_some_and(|marks| marks.reachable[state] && !marks.productive[state]);
-        let has_choice = marks.as_ref().is_some_and(|marks| marks.choices.iter().any(|&(from, _)| from == state));
-        let classes =
-            [(node.is_final, " final"), (is_unreachable, " unreachable"), (is_trap, " trap"), (has_choice, " choice")];
-        let classes: String = classes.iter().filter(|(applies, _)| *applies).map(|&(_, class)| class).collect();
+        let (is_unreachable, is_trap) = (marks.is_unreachable(state), marks.is_trap(state));
         _ = write!(out, "  \"{}\" [label={}", node.id, label(&node.label));
         out.push_str(match (is_trap, is_wide, node.is_final) {
             (true, ..) => ", shape=octagon, width=0.5, tooltip=\"trap state\"",
@@ -39,12 +30,12 @@ pub(super) fn write(diagram: &Diagram, marked: Option<&Subject>) -> String {
         if is_unreachable {
             out.push_str(", style=dashed, tooltip=\"unreachable state\"");
         }
-        _ = writeln!(out, ", id=\"s{state}\", class=\"state{classes}\"]");
+        _ = writeln!(out, ", id=\"s{state}\", class=\"{}\"]", marks.classes(diagram, state));
     }
     for arrow in &diagram.arrows {
         let (from, to) = (arrow.from, arrow.to);
-        let is_choice = marks.as_ref().is_some_and(|marks| marks.choices.binary_search(&(from, to)).is_ok());
-        let look = if is_choice { " choice\", penwidth=2.5, tooltip=\"nondeterministic choice" } else { "" };
+        let look =
+            if marks.is_choice(arrow) { " choice\", penwidth=2.5, tooltip=\"nondeterministic choice" } else { "" };
         let (source, target, label) = (&diagram.nodes[from].id, &diagram.nodes[to].id, label(&arrow.label));
         _ = writeln!(
             out,
@@ -52,31 +43,6 @@ pub(super) fn write(diagram: &Diagram, marked: Option<&Subject>) -> String {
         );
     }
     out + "}\n"
-}
-
-struct Marks {
-    reachable: Vec<bool>,
-    productive: Vec<bool>,
-    /// The sorted arrows that are on ε, or share a symbol with another from their source.
-    choices: Vec<(usize, usize)>,
-}
-
-impl Marks {
-    fn new(subject: &Subject) -> Self {
-        let automaton = subject.named.automaton;
-        let mut choices = Vec::new();
-        for state in automaton.states() {
-            let groups = automaton.edges(state).chunk_by(|a, b| a.label == b.label);
-            let edges = groups.filter(|group| group.len() > 1 || group[0].label == EPSILON).flatten();
-            choices.extend(edges.map(|edge| (state as usize, edge.target as usize)));
-        }
-        choices.sort_unstable();
-        choices.dedup();
-        // A machine with outputs has no final state to reach, so none of its states is a trap.
-        let productive =
-            if subject.outputs.is_some() { vec![true; automaton.state_count()] } else { fa::co_reachable(automaton) };
-        Self { reachable: fa::reachable(automaton), productive, choices }
-    }
 }
 
 fn label(pieces: &[Piece]) -> String {

@@ -7,7 +7,7 @@ use kleene_automata::EPSILON;
 use kleene_syntax::cite;
 
 use super::diagram::Diagram;
-use super::layout::{self, Point};
+use super::layout::{self, Oval, Point, Rect};
 use super::outputs::{Outputs, Word};
 use super::{ExportError, Graphviz, Named, Subject, within_limit};
 use crate::escape::{visible, xml};
@@ -19,11 +19,11 @@ const GRID: f64 = 120.0;
 const INITIAL: &str = "\t\t\t<initial/>\n";
 
 pub(super) fn write(subject: &Subject, graphviz: Graphviz) -> Result<String, ExportError> {
-    let (Subject { named, outputs }, automaton) = (*subject, subject.named.automaton);
+    let (Subject { named, outputs, .. }, automaton) = (*subject, subject.named.automaton);
     outputs.map_or(Ok(()), |outputs| check_strings(&named, outputs))?;
     // JFLAP has one start state, so any other number gets a new one before them.
     let new_start = (automaton.starts().len() != 1).then_some(automaton.state_count() as u32);
-    let shift = Point::new(MARGIN + if new_start.is_some() { GRID } else { 0.0 }, MARGIN);
+    let shift = Point::new(if new_start.is_some() { GRID } else { 0.0 }, 0.0);
     let places: Vec<Point> = places(subject, graphviz).into_iter().map(|place| place + shift).collect();
     let kind = outputs.map_or("fa", Outputs::kind);
     let mut out = format!(
@@ -101,13 +101,22 @@ fn refusal(symbol: &str) -> ExportError {
 
 /// The diagram's places, or a square grid if there are too many states for a diagram.
 fn places(subject: &Subject, graphviz: Graphviz) -> Vec<Point> {
+    let margin = Point::new(MARGIN, MARGIN);
     let Ok(diagram) = Diagram::new(subject) else {
         let count = subject.named.automaton.state_count();
         let side = count.isqrt() + 1;
-        return (0..count).map(|index| Point::new((index % side) as f64, (index / side) as f64) * GRID).collect();
+        let place = |index: usize| Point::new((index % side) as f64, (index / side) as f64) * GRID + margin;
+        return (0..count).map(place).collect();
     };
     let layout = layout::arrange(&diagram, graphviz);
-    layout.ovals.iter().map(|oval| (oval.center - layout.bounds.min) * STRETCH).collect()
+    let centers = layout.ovals.iter().map(|oval| oval.center);
+    if !diagram.is_pinned() {
+        return centers.map(|center| (center - layout.bounds.min) * STRETCH + margin).collect();
+    }
+    // The places of a JFLAP file go back as they came. Others move only if JFLAP would cut them off.
+    let corner = Rect::enclosing(centers.clone()).min;
+    let shift = |least: f64| if least < Oval::RADIUS { MARGIN - least } else { 0.0 };
+    centers.map(|center| center + Point::new(shift(corner.x), shift(corner.y))).collect()
 }
 
 fn push_state(out: &mut String, id: u32, name: &str, place: Point, marks: &str) {

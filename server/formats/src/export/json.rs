@@ -5,7 +5,7 @@ use kleene_automata::EPSILON;
 use super::outputs::Outputs;
 use super::{ExportError, Named, Subject, within_limit};
 
-pub(super) fn write(&Subject { named, outputs }: &Subject) -> Result<String, ExportError> {
+pub(super) fn write(&Subject { named, outputs, .. }: &Subject) -> Result<String, ExportError> {
     let automaton = named.automaton;
     let mut out = String::from("{\n");
     if let Some(outputs) = outputs {

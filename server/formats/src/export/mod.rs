@@ -4,7 +4,8 @@ mod diagram;
 mod dot;
 mod jff;
 mod json;
-mod layout;
+pub(crate) mod layout;
+mod marks;
 mod mermaid;
 mod outputs;
 mod svg;
@@ -18,11 +19,12 @@ use kleene_automata::transducer::Transducer;
 use kleene_automata::{Automaton, State, Symbol};
 
 use self::diagram::Diagram;
+use self::marks::Marks;
 use self::outputs::Outputs;
 use crate::encoding::MAX_FILE_BYTES;
 
 /// The most states that a diagram may have.
-const DIAGRAM_STATES: usize = 300;
+pub(crate) const DIAGRAM_STATES: usize = 300;
 
 /// What an automaton can be exported as.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -123,11 +125,26 @@ pub type Graphviz<'a> = &'a dyn Fn(&str) -> Option<String>;
 pub struct Subject<'a> {
     named: Named<'a>,
     outputs: Option<Outputs<'a>>,
+    places: &'a [Option<Place>],
+    has_phrases: bool,
+}
+
+/// The middle of a state, in centimetres to the right and downwards.
+pub type Place = [f64; 2];
+
+/// What a live preview shows.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Picture {
+    /// The export as SVG, with the ids and classes of [`preview_dot()`] and its marks.
+    pub svg: String,
+    /// Where each state stands. A centimetre is 40 units of the SVG.
+    pub places: Vec<Place>,
 }
 
 impl<'a> From<Named<'a>> for Subject<'a> {
     fn from(named: Named<'a>) -> Self {
-        Self { named, outputs: None }
+        Self { named, outputs: None, places: &[], has_phrases: false }
     }
 }
 
@@ -135,7 +152,17 @@ impl<'a> Subject<'a> {
     /// A Mealy or Moore machine. `named` names its automaton, and `alphabet` each symbol that it writes.
     pub fn with_outputs(named: Named<'a>, transducer: &'a Transducer, alphabet: &'a [&'a str]) -> Self {
         let named = Named { automaton: transducer.automaton(), ..named };
-        Self { named, outputs: Some(Outputs { transducer, alphabet }) }
+        Self { outputs: Some(Outputs { transducer, alphabet }), ..named.into() }
+    }
+
+    /// With the states where its author put them, by their ids. Those without a place are put beside the others.
+    pub fn with_places(self, places: &'a [Option<Place>]) -> Self {
+        Self { places, ..self }
+    }
+
+    /// For a diagram whose "symbols" are whole labels, such as the regexes of a GNFA. They get no quotes.
+    pub fn with_phrases(self) -> Self {
+        Self { has_phrases: true, ..self }
     }
 
     /// As [`write()`] does for an automaton.
@@ -146,8 +173,8 @@ impl<'a> Subject<'a> {
         let text = match format {
             Format::Json => json::write(self),
             Format::Jff => jff::write(self, graphviz),
-            Format::Dot => Diagram::new(self).map(|diagram| dot::write(&diagram, None)),
-            Format::Svg => placed(svg::write),
+            Format::Dot => Diagram::new(self).map(|diagram| dot::write(&diagram, &Marks::default())),
+            Format::Svg => placed(|diagram, layout| svg::write(diagram, layout, &Marks::default())),
             Format::Tikz => placed(tikz::write),
             Format::Mermaid => Diagram::new(self).map(|diagram| mermaid::write(&diagram)),
             Format::Latex => tuple::latex(self),
@@ -168,11 +195,21 @@ impl<'a> Subject<'a> {
 
     /// As [`preview_dot()`] does for an automaton. A machine with outputs has no traps.
     pub fn preview_dot(&self) -> Result<String, ExportError> {
-        Diagram::new(self).map(|diagram| dot::write(&diagram, Some(self)))
+        Diagram::new(self).map(|diagram| dot::write(&diagram, &Marks::new(self)))
+    }
+
+    /// The diagram as it is exported, with its faults marked.
+    pub fn picture(&self, graphviz: Graphviz) -> Result<Picture, ExportError> {
+        let diagram = Diagram::new(self)?;
+        let layout = layout::arrange(&diagram, graphviz);
+        let centers = layout.ovals.iter().map(|oval| oval.center * (1.0 / layout::UNITS_PER_CM));
+        let svg = svg::write(&diagram, &layout, &Marks::new(self));
+        Ok(Picture { svg, places: centers.map(|center| [center.x, center.y]).collect() })
     }
 }
 
-/// The whole text of a file in `format`. Only SVG, TikZ and JFLAP call `graphviz`, at most three times.
+/// The whole text of a file in `format`. Only SVG, TikZ and JFLAP call `graphviz`: at most three times, and
+/// never for a small diagram.
 pub fn write(named: &Named, format: Format, graphviz: Graphviz) -> Result<String, ExportError> {
     Subject::from(*named).write(format, graphviz)
 }

@@ -3,14 +3,15 @@
 use std::fmt::Write;
 
 use super::diagram::Diagram;
-use super::layout::{Layout, Point, START_ARROW, bezier};
+use super::layout::{Layout, Oval, Point, START_ARROW, bezier};
+use super::marks::Marks;
 use crate::escape::xml;
 use crate::subscript::Piece;
 
 const HEAD_LENGTH: f64 = 8.0;
 const RING_GAP: f64 = 3.0;
 
-pub(super) fn write(diagram: &Diagram, layout: &Layout) -> String {
+pub(super) fn write(diagram: &Diagram, layout: &Layout, marks: &Marks) -> String {
     let frame = layout.bounds.grown(8.0);
     let (width, height) = (frame.size().x.ceil(), frame.size().y.ceil());
     let mut out = format!(
@@ -25,7 +26,8 @@ pub(super) fn write(diagram: &Diagram, layout: &Layout) -> String {
     for (arrow, route) in diagram.arrows.iter().zip(&layout.routes) {
         let curve = route.curve.iter().map(|&point| point - frame.min).collect();
         let (line, label) = (arrow_line(curve), text(&arrow.label, route.label.center() - frame.min));
-        _ = writeln!(out, "  <g id=\"e{}-{}\" class=\"transition\">{line}{label}</g>", arrow.from, arrow.to);
+        let look = if marks.is_choice(arrow) { " choice\" stroke-width=\"2.5" } else { "" };
+        _ = writeln!(out, "  <g id=\"e{}-{}\" class=\"transition{look}\">{line}{label}</g>", arrow.from, arrow.to);
     }
     for (state, (node, oval)) in diagram.nodes.iter().zip(&layout.ovals).enumerate() {
         let center = oval.center - frame.min;
@@ -34,22 +36,36 @@ pub(super) fn write(diagram: &Diagram, layout: &Layout) -> String {
             let line = arrow_line([1.0, 0.7, 0.4, 0.0].map(back).to_vec());
             _ = writeln!(out, "  <g id=\"start{state}\" class=\"start\">{line}</g>");
         }
-        _ = write!(out, "  <g id=\"s{state}\" class=\"state{}\">", if node.is_final { " final" } else { "" });
+        _ = write!(out, "  <g id=\"s{state}\" class=\"{}\"", marks.classes(diagram, state));
+        out.push_str(if marks.is_unreachable(state) { " stroke-dasharray=\"4 3\">" } else { ">" });
         for inset in [0.0, RING_GAP].into_iter().take(1 + usize::from(node.is_final)) {
-            let (Point { x, y }, rx, ry) = (center, oval.radii.x - inset, oval.radii.y - inset);
-            _ = write!(
-                out,
-                "<ellipse cx=\"{x:.1}\" cy=\"{y:.1}\" rx=\"{rx}\" ry=\"{ry}\" fill=\"white\" stroke=\"black\"/>"
-            );
+            let oval = Oval { center, radii: oval.radii - Point::new(inset, inset) };
+            let shape = if marks.is_trap(state) { octagon(oval) } else { ellipse(oval) };
+            _ = write!(out, "<{shape} fill=\"white\" stroke=\"black\"/>");
         }
         _ = writeln!(out, "{}</g>", text(&node.label, center));
     }
     out + "</svg>\n"
 }
 
+fn pair(point: &Point) -> String {
+    format!("{:.1},{:.1}", point.x, point.y)
+}
+
+fn ellipse(Oval { center: Point { x, y }, radii }: Oval) -> String {
+    format!("ellipse cx=\"{x:.1}\" cy=\"{y:.1}\" rx=\"{}\" ry=\"{}\"", radii.x, radii.y)
+}
+
+fn octagon(Oval { center, radii }: Oval) -> String {
+    let side = 0.42;
+    let half =
+        [(1.0, side), (side, 1.0), (-side, 1.0), (-1.0, side)].map(|(x, y)| Point::new(x * radii.x, y * radii.y));
+    let corners = [1.0, -1.0].map(|turn| half.map(|corner| pair(&(center + corner * turn))).join(" "));
+    format!("polygon points=\"{}\"", corners.join(" "))
+}
+
 /// The head is a shape of its own, since word processors drop SVG markers.
 fn arrow_line(curve: Vec<Point>) -> String {
-    let pair = |point: &Point| format!("{:.1},{:.1}", point.x, point.y);
     let tip = curve[curve.len() - 1];
     let segments = curve.windows(4).step_by(3).rev();
     let mut behind = segments.flat_map(|segment| (0..50).rev().map(|step| bezier(segment, f64::from(step) / 50.0)));

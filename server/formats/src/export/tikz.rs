@@ -3,13 +3,13 @@
 use std::fmt::Write;
 
 use super::diagram::{Arrow, Diagram};
-use super::layout::{Layout, Oval, Point, Route, Shape};
+use super::layout::{Layout, Oval, Point, Route, Shape, UNITS_PER_CM};
 use crate::escape::latex_pieces;
 
 const PREAMBLE: &str = r"\usepackage{amsmath, tikz} \usetikzlibrary{automata, arrows.meta, shapes.geometric}";
-const UNITS_PER_CM: f64 = 40.0;
-/// A larger picture is shrunk to the largest font at which it fits a page, and zoomed out if none does.
-const PAGE_CM: Point = Point::new(15.0, 20.0);
+/// A larger picture is shrunk to the largest font at which it fits a page, and zoomed out if none does. This is the
+/// text of an `article` less the indentation of a paragraph.
+const PAGE_CM: Point = Point::new(11.55, 19.0);
 const FONTS: [(f64, &str); 4] = [(1.0, ""), (0.9, "small"), (0.8, "footnotesize"), (0.7, "scriptsize")];
 /// TeX cannot compute with much larger pictures.
 const LARGEST_CM: f64 = 500.0;
@@ -34,7 +34,8 @@ fn number(value: f64) -> f64 {
 }
 
 pub(super) fn write(diagram: &Diagram, layout: &Layout) -> String {
-    let size = layout.bounds.size() * (1.0 / UNITS_PER_CM);
+    let bounds = layout.bounds.grown(4.0);
+    let size = bounds.size() * (1.0 / UNITS_PER_CM);
     let fits = |scale: f64| size.x * scale <= PAGE_CM.x && size.y * scale <= PAGE_CM.y;
     let (scale, font) = FONTS.into_iter().find(|&(scale, _)| fits(scale)).unwrap_or(FONTS[3]);
     let scale = scale.min(LARGEST_CM / size.length());
@@ -57,9 +58,8 @@ pub(super) fn write(diagram: &Diagram, layout: &Layout) -> String {
         _ = write!(out, ", font=\\{font}");
     }
     out.push_str("]\n");
-    if scale < 1.0 {
+    if !fits(1.5) {
         // TikZ would count the curves' control points too, for which the page has no room.
-        let bounds = layout.bounds.grown(4.0);
         _ = writeln!(out, "  \\useasboundingbox {} rectangle {};", frame.place(bounds.min), frame.place(bounds.max));
     }
     for (node, oval) in diagram.nodes.iter().zip(&layout.ovals) {

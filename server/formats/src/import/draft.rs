@@ -6,6 +6,8 @@ use kleene_syntax::{Span, spell};
 use rustc_hash::FxHashMap;
 
 use super::{ImportError, Imported, empty_word};
+use crate::export::layout::{Oval, UNITS_PER_CM};
+use crate::export::{DIAGRAM_STATES, Place};
 
 /// A name, and the place that gave it.
 pub(super) type Mention<'a> = (Cow<'a, str>, Span);
@@ -19,6 +21,8 @@ pub(super) struct Draft<'a> {
     pub starts: Vec<Mention<'a>>,
     pub finals: Vec<Mention<'a>>,
     pub transitions: Vec<Transition<'a>>,
+    /// Where the author put each state, in pixels.
+    pub places: Vec<(Mention<'a>, Place)>,
 }
 
 pub(super) struct Transition<'a> {
@@ -53,6 +57,25 @@ impl Draft<'_> {
             out.push(*source, &["  ", &spell::state(from), " ", &symbol, " -> ", &spell::state(to), "\n"]);
             out.within_limit(*source)?;
         }
+        self.write_layout(out);
         Ok(())
+    }
+
+    /// Programs that write JFLAP files often put all states in one spot, which is no layout.
+    pub(super) fn write_layout(&self, out: &mut Imported) {
+        let are_apart = |a: &Place, b: &Place| (a[0] - b[0]).hypot(a[1] - b[1]) >= Oval::RADIUS;
+        let has_room = |(index, (_, place)): &(usize, &(Mention, Place))| {
+            self.places[..*index].iter().all(|(_, other)| are_apart(place, other))
+        };
+        if self.states.len() > DIAGRAM_STATES || self.places.len() > DIAGRAM_STATES {
+            return;
+        }
+        let kept: Vec<_> = self.places.iter().enumerate().filter(has_room).collect();
+        let entry = |(_, ((name, source), place)): &(usize, &(Mention, Place))| {
+            (spell::place(name, place.map(|pixels| pixels / UNITS_PER_CM)), *source)
+        };
+        if kept.len() > 1 && 2 * kept.len() > self.places.len() {
+            out.push_key("layout", kept.iter().map(entry));
+        }
     }
 }

@@ -72,6 +72,7 @@ impl Outputs<'_> {
             out.push(*source, &[" -> ", &state(to), "\n"]);
             out.within_limit(*source)?;
         }
+        draft.write_layout(out);
         Ok(())
     }
 }

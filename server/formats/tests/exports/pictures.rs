@@ -1,6 +1,6 @@
 //! Twenty classroom automata are drawn without overlaps, with and without Graphviz.
 
-use kleene_formats::export::Format;
+use kleene_formats::export::{self, Format, Subject};
 use roxmltree::Node;
 
 use crate::Sample;
@@ -61,6 +61,12 @@ fn overlaps(svg: &str) -> Vec<String> {
     found
 }
 
+fn assert_fits_the_page(name: &str, pages: &str) {
+    pdflatex(name, pages);
+    let log = std::fs::read(scratch(name).with_extension("log")).unwrap();
+    assert_eq!(String::from_utf8_lossy(&log).lines().find(|line| line.starts_with("Overfull")), None);
+}
+
 fn draw_classroom(name: &str, with_dot: bool) {
     let mut pages = String::new();
     let mut faults = Vec::new();
@@ -71,7 +77,7 @@ fn draw_classroom(name: &str, with_dot: bool) {
         pages += &(sample.try_export(Format::Tikz, with_dot).unwrap() + "\n\\bigskip\n\n");
     }
     if have("pdflatex", "-version") {
-        pdflatex(name, &pages);
+        assert_fits_the_page(name, &pages);
     }
     assert_eq!(faults, Vec::<String>::new());
 }
@@ -108,10 +114,46 @@ fn large_automata_are_drawn_whole_and_the_same_each_time() {
 #[test]
 fn dense_automata_follow_the_routes_of_the_layout_without_overlaps() {
     for with_dot in [false, true].into_iter().filter(|&with_dot| !with_dot || have("dot", "-V")) {
-        let sample = Sample::random(11, 5);
+        let sample = Sample::random(17, 5);
         let svg = sample.try_export(Format::Svg, with_dot).unwrap();
         std::fs::write(scratch(&format!("dense-{with_dot}.svg")), &svg).unwrap();
         assert!(svg.split(" d=\"").any(|path| path.split('"').next().unwrap().matches(',').count() > 4), "only arcs");
         assert_eq!(overlaps(&svg), Vec::<String>::new());
     }
+}
+
+/// Half of a screen of 1366 by 768 pixels has 500 by 520 for the picture, whose labels are 15 units high.
+#[test]
+fn up_to_twelve_states_fit_half_a_small_screen_and_an_article() {
+    let mut pages = String::new();
+    for (states, has_subsets) in (5..=12).flat_map(|states| [(states, false), (states, true)]) {
+        let mut sample = Sample::random(states, 2);
+        for (name, id) in sample.states.iter_mut().zip(0..).filter(|_| has_subsets) {
+            let members = (0..4).filter(|bit| id >> bit & 1 == 1).map(|bit| format!(",q{}", bit + 1));
+            *name = format!("{{q0{}}}", members.collect::<String>());
+        }
+        let svg = sample.export(Format::Svg);
+        let document = roxmltree::Document::parse(&svg).unwrap();
+        let scale =
+            (500.0 / number(document.root_element(), "width")).min(520.0 / number(document.root_element(), "height"));
+        assert!(15.0 * scale >= 12.0, "{states} states have labels of {} pixels", 15.0 * scale);
+        assert_eq!(overlaps(&svg), Vec::<String>::new());
+        assert_eq!(sample.named(|named| export::write(named, Format::Svg, &|_| panic!("Graphviz is asked"))), Ok(svg));
+        pages += &(sample.export(Format::Tikz) + "\n");
+    }
+    if have("pdflatex", "-version") {
+        assert!(!pages.contains("scalebox") && !pages.contains("scriptsize"));
+        assert_fits_the_page("twelve", &pages);
+    }
+}
+
+#[test]
+fn placed_states_stay_and_the_others_find_room() {
+    let sample = Sample::parse("M / p / s / p a q, q a r, r a s, s a p, r b r");
+    const PLACES: [Option<[f64; 2]>; 4] = [Some([0.0, 0.0]), Some([2.5, 0.0]), None, Some([0.0, 3.0])];
+    let picture = sample.named(|named| Subject::from(*named).with_places(&PLACES).picture(&|_| None)).unwrap();
+    assert!(PLACES.iter().zip(&picture.places).all(|(given, drawn)| given.is_none_or(|given| given == *drawn)));
+    assert_eq!(overlaps(&picture.svg), Vec::<String>::new());
+    let heap = sample.named(|named| Subject::from(*named).with_places(&[Some([1.0, 1.0]); 4]).picture(&|_| None));
+    assert!(!heap.unwrap().svg.contains("NaN"));
 }

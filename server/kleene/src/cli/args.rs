@@ -9,7 +9,7 @@ use kleene_automata::Budget;
 use kleene_formats::export::Format;
 
 const AFTER_HELP: &str = "\
-FILE:NAME picks a block, and - is standard input. A FILE may be .fa, .regex, .jff (JFLAP) or .json.
+FILE:NAME picks a block, and - is standard input. A FILE may be .fa, .regex, .md, .jff (JFLAP) or .json.
 Exit status: 0 for yes or clean, 1 for no, 2 where there is no answer.";
 
 /// Check, run, convert, draw and grade finite automata, regular expressions and grammars
@@ -82,6 +82,9 @@ pub(super) enum Command {
         conversion: ConversionFlags,
         #[arg(long, value_enum, default_value = "markdown")]
         format: PageFormat,
+        /// How to show diagrams; by default drawn, and none in Markdown on a terminal
+        #[arg(long, value_enum)]
+        pictures: Option<PagePictures>,
     },
     /// Compare two languages or two machines with outputs, and show the shortest word that tells them apart
     Equiv {
@@ -138,6 +141,9 @@ pub(super) enum Command {
         /// Talk over standard input and output, which is the only way
         #[arg(long)]
         stdio: bool,
+        /// End when this process has ended
+        #[arg(long = "clientProcessId", value_name = "ID")]
+        client_process_id: Option<u64>,
     },
     /// Print a shell's completion script
     Completions { shell: clap_complete::Shell },
@@ -171,6 +177,13 @@ pub(super) enum ReportFormat {
 pub(super) enum PageFormat {
     Markdown,
     Latex,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub(super) enum PagePictures {
+    Drawn,
+    Mermaid,
+    None,
 }
 
 #[derive(Clone, Copy, ValueEnum)]

@@ -1,12 +1,13 @@
 //! `kleene convert` and `kleene explain`.
 
+use std::io::IsTerminal;
 use std::path::Path;
 
-use kleene_analysis::{Recipe, StepsFormat};
+use kleene_analysis::{Pictures, Recipe, StepsFormat};
 use kleene_formats::encoding::Encoding;
 use kleene_syntax::Edit;
 
-use super::args::{ConversionFlags, PageFormat};
+use super::args::{ConversionFlags, PageFormat, PagePictures};
 use super::source::Picked;
 use super::terminal::{self, Failure};
 use super::{Options, Outcome, Status, ascii, files, saving};
@@ -31,8 +32,8 @@ pub(super) fn run(subject: &Path, flags: ConversionFlags, write: bool, options: 
     }
     let edits = picked.ask(|analysis, block| analysis.follow_in_place(block, &recipe, &options.budget))?;
     let old = source.text();
-    let mut new = Edit::apply_all(&old, &edits);
-    if source.encoding == Encoding::Windows1252 {
+    let mut new = Edit::apply_all(&old, &source.fitted(edits)?);
+    if source.encoding == Encoding::Windows1252 && source.markdown.is_none() {
         new = ascii::respelled(&new, source.analysis.tree().kind(), &options.budget).unwrap_or(new);
     }
     if new != old {
@@ -41,15 +42,26 @@ pub(super) fn run(subject: &Path, flags: ConversionFlags, write: bool, options: 
     Ok(Status::Yes)
 }
 
-pub(super) fn explain(subject: &Path, flags: ConversionFlags, format: PageFormat, options: &Options) -> Outcome {
+pub(super) fn explain(
+    subject: &Path,
+    flags: ConversionFlags,
+    (format, pictures): (PageFormat, Option<PagePictures>),
+    options: &Options,
+) -> Outcome {
     let recipe = recipe(flags)?;
+    let pictures = match pictures {
+        Some(PagePictures::None) => Pictures::None,
+        Some(PagePictures::Mermaid) => Pictures::Mermaid,
+        None if matches!(format, PageFormat::Markdown) && std::io::stdout().is_terminal() => Pictures::None,
+        None | Some(PagePictures::Drawn) => Pictures::Drawn,
+    };
     let format = match format {
         PageFormat::Markdown => StepsFormat::Markdown,
         PageFormat::Latex => StepsFormat::Latex,
     };
     print(
         Picked::load(subject, None, options)?
-            .ask(|analysis, block| analysis.worked_steps(block, &recipe, format, &options.budget))?,
+            .ask(|analysis, block| analysis.worked_steps(block, &recipe, (format, pictures), &options.budget))?,
     )
 }
 

@@ -5,6 +5,7 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use kleene_formats::encoding::{self, DecodeError, Encoding, MAX_FILE_BYTES};
+use kleene_formats::markdown::Fences;
 use kleene_syntax::words::natural_order;
 
 use super::terminal::{Failure, shown};
@@ -77,8 +78,8 @@ pub(super) fn entries(folder: &Path) -> Result<Vec<(PathBuf, fs::FileType)>, Fai
     list().map_err(|error| Failure::io("read", folder, &error))
 }
 
-/// The paths, with each folder replaced by the files below it that have one of the extensions. A folder that
-/// gives none stays, with the cause.
+/// The paths, with each folder replaced by the files below it that have one of the extensions.
+/// A folder that gives none stays, with the cause.
 pub(super) fn expand(paths: &[PathBuf], extensions: &[&str]) -> Vec<(PathBuf, Result<(), Failure>)> {
     let mut found = Vec::new();
     for path in paths {
@@ -95,7 +96,7 @@ pub(super) fn expand(paths: &[PathBuf], extensions: &[&str]) -> Vec<(PathBuf, Re
                     Ok(entries) => waiting.extend(entries.into_iter().rev().map(|(path, kind)| (path, kind.is_dir()))),
                     Err(failure) => found.push((path, Err(failure))),
                 }
-            } else if extensions.contains(&extension(&path).as_str()) && path.is_file() {
+            } else if path.is_file() && is_wanted(&path, extensions) {
                 found.push((path, Ok(())));
             }
         }
@@ -105,6 +106,12 @@ pub(super) fn expand(paths: &[PathBuf], extensions: &[&str]) -> Vec<(PathBuf, Re
         }
     }
     found
+}
+
+/// Markdown without a `fa` fence is a note.
+fn is_wanted(path: &Path, extensions: &[&str]) -> bool {
+    let (extension, has_fence) = (extension(path), || read(path).is_ok_and(|(text, _)| Fences::find(&text).is_some()));
+    extensions.contains(&extension.as_str()) && (!Fences::is_extension(&extension) || has_fence())
 }
 
 pub(super) fn within_limit(bytes: usize) -> Result<(), Failure> {

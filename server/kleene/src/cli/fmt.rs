@@ -26,7 +26,8 @@ fn format(path: &Path, only_check: bool, options: &Options) -> Outcome {
         return Err(source.refusal(Refusal::Broken(faults)));
     }
     let old = source.text();
-    let edits = source.analysis.format(&options.budget).map_err(|stop| source.refusal(Refusal::Stopped(stop)))?;
+    let mut edits = source.analysis.format(&options.budget).map_err(|stop| source.refusal(Refusal::Stopped(stop)))?;
+    edits.retain(|edit| source.markdown.as_ref().is_none_or(|(_, fences)| fences.takes_as_it_is(edit)));
     let new = Edit::apply_all(&old, &edits);
     match (only_check, new == old) {
         (true, false) => return terminal::print(format!("{}\n", source.name)).map(|()| Status::No),

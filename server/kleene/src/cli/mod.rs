@@ -59,12 +59,12 @@ pub(crate) fn run() -> ExitCode {
     let Arguments { command, max_states, split_commas } = Arguments::of_process();
     let options = &Options { budget: Budget::new(max_states as usize, Cancel::default()), split_commas };
     let outcome = match command {
-        Command::Lsp { .. } => return crate::lsp::serve(),
+        Command::Lsp { client_process_id, .. } => return crate::lsp::serve(client_process_id),
         Command::Check { paths, format, deny_warnings } => check::run(&paths, format, deny_warnings, options),
         Command::Run { subject, words, trace, format } => run::run(&subject.file, &words, trace, format, options),
         Command::Convert { subject, conversion, write } => convert::run(&subject.file, conversion, write, options),
-        Command::Explain { subject, conversion, format } => {
-            convert::explain(&subject.file, conversion, format, options)
+        Command::Explain { subject, conversion, format, pictures } => {
+            convert::explain(&subject.file, conversion, (format, pictures), options)
         }
         Command::Equiv { left, right, format } => equiv::run(&left, &right, format, options),
         Command::Info { subject } => words::info(&subject.file, options),

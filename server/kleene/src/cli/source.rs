@@ -6,7 +6,8 @@ use std::path::{Path, PathBuf};
 use kleene_analysis::{Analysis, BlockId, Code, Diagnostic, Refusal, Severity};
 use kleene_formats::encoding::Encoding;
 use kleene_formats::import::{Foreign, Imported, Origins, Warning};
-use kleene_syntax::{FileKind, Span, Tree};
+use kleene_formats::markdown::Fences;
+use kleene_syntax::{Edit, FileKind, Span, Tree};
 
 use super::finding::{Finding, Page};
 use super::terminal::{self, Failure, Place, counted, shown};
@@ -29,6 +30,8 @@ pub(super) struct Source {
     pub code_page_doubt: Option<String>,
     pub analysis: Analysis,
     pub original: Option<Original>,
+    /// The whole text of a Markdown file with `fa` fences, of which only those are analysed.
+    pub markdown: Option<(String, Fences)>,
 }
 
 /// The JFLAP or JSON file that the analysed text was imported from.
@@ -142,8 +145,12 @@ impl Source {
         (text, encoding): (String, Encoding),
         options: &Options,
     ) -> Result<Self, Failure> {
+        let (text, markdown) = match Fences::is_extension(extension).then(|| Fences::find(&text)).flatten() {
+            Some(fences) => (fences.mask(&text), Some((text, fences))),
+            None => (text, None),
+        };
         let (name, code_page_doubt) = (shown(path), code_page_doubt(&text, encoding));
-        let (tree, original) = match foreign_kind(extension, &text) {
+        let (tree, original) = match foreign_kind(extension, &text).filter(|_| markdown.is_none()) {
             Some(kind) => {
                 let Imported { text: imported, origins, warnings } = import(kind, &name, &text, options)?;
                 (Tree::parse(imported, FileKind::Fa), Some(Original { kind, text, origins, warnings }))
@@ -151,7 +158,15 @@ impl Source {
             None if extension == "regex" => (Tree::parse(text, FileKind::Regex), None),
             None => (Tree::parse(text, FileKind::Fa), None),
         };
-        Ok(Self { path: path.to_owned(), name, encoding, code_page_doubt, analysis: Analysis::new(tree), original })
+        Ok(Self {
+            path: path.to_owned(),
+            name,
+            encoding,
+            code_page_doubt,
+            analysis: Analysis::new(tree),
+            original,
+            markdown,
+        })
     }
 
     /// Also tells the user if the encoding was a guess.
@@ -164,9 +179,16 @@ impl Source {
     /// The file as the user has it.
     pub(super) fn text(&self) -> Cow<'_, str> {
         let tree = self.analysis.tree();
-        self.original
-            .as_ref()
-            .map_or_else(|| tree.text(Span::new(0, tree.len())).into(), |original| (&original.text).into())
+        let whole =
+            self.original.as_ref().map(|original| &original.text).or(self.markdown.as_ref().map(|(text, _)| text));
+        whole.map_or_else(|| tree.text(Span::new(0, tree.len())).into(), Cow::from)
+    }
+
+    /// Edits of the analysed text as edits of the file.
+    pub(super) fn fitted(&self, edits: Vec<Edit>) -> Result<Vec<Edit>, Failure> {
+        let Some((_, fences)) = &self.markdown else { return Ok(edits) };
+        let fitted: Result<_, _> = edits.into_iter().map(|edit| fences.fit(edit)).collect();
+        fitted.map_err(|refusal| Failure::new(format!("{}: {refusal}", self.name)))
     }
 
     pub(super) fn import_warnings(&self) -> &[Warning] {

@@ -2,21 +2,15 @@
 
 use std::sync::Arc;
 
-use kleene_protocol::requests::{Command, StepsMenu, StepsPage};
-use kleene_protocol::{Error, Job, Result};
-use lsp_types::{MessageType, ShowDocumentParams, Url, WorkspaceEdit};
+use kleene_protocol::{Error, Job, Page, Result, Step};
+use lsp_types::{MessageType, ShowDocumentParams, Url};
 
 use super::server::Server;
 
-pub(super) async fn execute(server: &Arc<Server>, command: Command) {
-    let outcome = match command {
-        Command::Apply(edit) => apply(server, edit).await,
-        Command::ShowInfo(info) => show_info(server, info).await,
-        Command::ShowSteps(menu) => return with_head_start(server, show_steps(server.clone(), menu)).await,
-        _ => Err(Error::bug()),
-    };
-    if let Err(refusal) = outcome {
-        server.show_refusal(refusal).await;
+pub(super) async fn execute(server: &Arc<Server>, first: Job<Step>) {
+    match server.run(first).await {
+        Ok(step) => with_head_start(server, follow(server.clone(), step)).await,
+        Err(refusal) => server.show_refusal(refusal).await,
     }
 }
 
@@ -37,49 +31,50 @@ async fn with_head_start(server: &Arc<Server>, talk: impl Future<Output = Result
     }
 }
 
-async fn apply(server: &Arc<Server>, edit: Job<WorkspaceEdit>) -> Result<()> {
-    let (edit, client) = (server.run(edit).await?, server.client.clone());
-    let talk = async move {
-        let reason = match client.apply_edit(edit).await {
-            Ok(answer) if answer.applied => return Ok(()),
-            Ok(answer) => answer.failure_reason.map(|reason| format!(": {reason}")),
-            Err(_) => None,
+async fn follow(server: Arc<Server>, mut step: Step) -> Result<()> {
+    let client = &server.client;
+    loop {
+        step = match step {
+            Step::Run(job) => server.run(job).await?,
+            Step::Ask(question) => {
+                let asked = question.params().clone();
+                match client.show_message_request(asked.typ, asked.message, asked.actions).await {
+                    Ok(picked) => question.answered(picked),
+                    Err(_) => question.failed(),
+                }
+            }
+            Step::Apply(edit) => {
+                let answer = client.apply_edit(edit).await.ok();
+                return Step::after_edit(
+                    answer.as_ref().is_some_and(|answer| answer.applied),
+                    answer.and_then(|answer| answer.failure_reason),
+                );
+            }
+            Step::Open(page) => open(&server, page).await?.map_or(Step::Stop, Step::Say),
+            Step::Say(message) => {
+                client.show_message(MessageType::INFO, message).await;
+                return Ok(());
+            }
+            Step::Stop => return Ok(()),
+            _ => return Err(Error::bug()),
         };
-        Err(Error::refused(format!("The editor did not apply the edit{}", reason.as_deref().unwrap_or("."))))
-    };
-    with_head_start(server, talk).await;
-    Ok(())
+    }
 }
 
-async fn show_info(server: &Server, info: Job<String>) -> Result<()> {
-    server.client.show_message(MessageType::INFO, server.run(info).await?).await;
-    Ok(())
-}
-
-async fn show_steps(server: Arc<Server>, menu: Job<StepsMenu>) -> Result<()> {
-    let menu = server.run(menu).await?;
-    let picked = match menu.question() {
-        Some(question) => server.client.show_message_request(question.typ, question.message, question.actions).await,
-        None => Ok(None),
-    };
-    let picked = picked.map_err(|_| Error::refused("This editor cannot offer a choice. Use `kleene explain`."))?;
-    let Some(page) = menu.page(picked) else { return Ok(()) };
-    open(&server, server.run(page).await?).await
-}
-
-async fn open(server: &Server, page: StepsPage) -> Result<()> {
-    let path = server
-        .pages
-        .write(&page.file_name, &page.markdown)
-        .map_err(|error| Error::refused(format!("The steps could not be written to a temporary file: {error}")))?;
-    if server.session().shows_documents()
+/// Gives what is left to tell the user.
+async fn open(server: &Server, page: Page) -> Result<Option<String>> {
+    let path = (server.pages.write(&page.file_name, &page.text))
+        .map_err(|error| Error::refused(format!("The page could not be written to a temporary file: {error}")))?;
+    // Helix opens documents without saying that it can. A remark means that it has just shown it answers any request.
+    if (server.session().shows_documents() || page.remark.is_some())
         && let Ok(uri) = Url::from_file_path(&path)
     {
-        let params = ShowDocumentParams { uri, external: None, take_focus: Some(true), selection: None };
+        let external = page.is_picture.then_some(true);
+        let params = ShowDocumentParams { uri, external, take_focus: Some(true), selection: None };
         if server.client.show_document(params).await == Ok(true) {
-            return Ok(());
+            return Ok(page.remark);
         }
     }
-    server.client.show_message(MessageType::INFO, format!("The steps are in {}", path.display())).await;
-    Ok(())
+    let place = format!("{} in {}", if page.is_picture { "The diagram is" } else { "The steps are" }, path.display());
+    Ok(Some(page.remark.map_or(place.clone(), |remark| format!("{remark} {place}"))))
 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use kleene_protocol::requests::{self, ExplainParams, ExportParams, RunParams};
+use kleene_protocol::requests::{self, ExplainParams, ExportParams, ImportParams, MoveParams, RunParams};
 use kleene_protocol::{Job, Session};
 use lsp_types::*;
 use serde_json::Value;
@@ -13,7 +13,7 @@ use super::errors::to_rpc;
 use super::outbox::Outbox;
 use super::pages::Pages;
 use super::server::Server;
-use super::{commands, diagnostics};
+use super::{background, commands, diagnostics};
 
 pub(super) struct Handlers(Arc<Server>);
 
@@ -23,6 +23,10 @@ pub(super) fn service(outbox: Outbox, pages: Pages) -> (LspService<Handlers>, Cl
         .custom_method("kleene/run", Handlers::run)
         .custom_method("kleene/export", Handlers::export)
         .custom_method("kleene/explain", Handlers::explain)
+        .custom_method("kleene/picture", Handlers::picture)
+        .custom_method("kleene/fencePictures", Handlers::fence_pictures)
+        .custom_method("kleene/move", Handlers::move_state)
+        .custom_method("kleene/import", Handlers::import)
         .finish()
 }
 
@@ -33,6 +37,22 @@ impl Handlers {
 
     async fn diagram(&self, params: TextDocumentPositionParams) -> Result<Value> {
         self.answer(requests::diagram(params)).await
+    }
+
+    async fn picture(&self, params: TextDocumentPositionParams) -> Result<Value> {
+        self.answer(requests::picture(params)).await
+    }
+
+    async fn fence_pictures(&self, params: DocumentSymbolParams) -> Result<Value> {
+        self.answer(requests::fence_pictures(params)).await
+    }
+
+    async fn move_state(&self, params: MoveParams) -> Result<Vec<TextEdit>> {
+        self.answer(requests::move_state(params)).await
+    }
+
+    async fn import(&self, params: ImportParams) -> Result<Value> {
+        background::run(1, |_| requests::import(params)).await.map_err(to_rpc)
     }
 
     async fn run(&self, params: RunParams) -> Result<Value> {
@@ -57,7 +77,7 @@ impl LanguageServer for Handlers {
     async fn initialize(&self, params: InitializeParams) -> Result<InitializeResult> {
         // The capabilities come second, so that these settings ask for no refresh.
         self.0.configure(&params.initialization_options.unwrap_or_default());
-        self.0.session_mut().set_capabilities(&params.capabilities);
+        self.0.session_mut().set_capabilities(&params.capabilities.experimental.unwrap_or_default());
         Ok(requests::initialize(&self.0.session()))
     }
 

@@ -1,7 +1,7 @@
 //! The language server: the streams, threads and files around `kleene-protocol`. Nothing else knows tower-lsp.
 //!
 //! One thread applies edits in the order they come. Everything else reads a snapshot on a background thread, and is
-//! stopped when its request is cancelled or its text changes.
+//! stopped when its request is cancelled or its answer is of no more use.
 
 mod background;
 mod commands;
@@ -12,6 +12,7 @@ mod filter;
 mod handlers;
 mod outbox;
 mod pages;
+mod parent;
 mod server;
 mod transport;
 
@@ -23,13 +24,14 @@ use tokio::task::LocalSet;
 
 use self::outbox::Outbox;
 use self::pages::Pages;
+use self::parent::Parent;
 
 /// Room for recursion down to the nesting limit of a regex.
 const STACK_BYTES: usize = 64 << 20;
 const BACKGROUND_THREADS: usize = 32;
 
 /// Serves one client on standard input and output.
-pub(crate) fn serve() -> ExitCode {
+pub(crate) fn serve(editor_process: Option<u64>) -> ExitCode {
     let runtime = match runtime() {
         Ok(runtime) => runtime,
         Err(error) => {
@@ -38,7 +40,9 @@ pub(crate) fn serve() -> ExitCode {
         }
     };
     let (outbox, pages) = (Outbox::new(io::stdout()), Pages::default());
-    let serving = transport::serve(handlers::service(outbox.clone(), pages.clone()), io::stdin(), outbox);
+    let mut parent = Parent::default();
+    editor_process.into_iter().for_each(|id| parent.watch(id));
+    let serving = transport::serve(handlers::service(outbox.clone(), pages.clone()), io::stdin(), outbox, parent);
     let shut_down = LocalSet::new().block_on(&runtime, serving);
     runtime.shutdown_background();
     pages.remove_all();

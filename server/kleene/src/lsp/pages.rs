@@ -1,4 +1,4 @@
-//! The temporary files that hold worked steps.
+//! The temporary files that hold worked steps and diagrams.
 
 use std::io;
 use std::path::PathBuf;

@@ -1,8 +1,9 @@
 //! The state that all handlers share, and the way from a job to its answer.
 
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
 
-use kleene_protocol::{Error, Job, Result, Session};
+use kleene_protocol::{Error, Job, Outdated, Result, Session};
 use lsp_types::MessageType;
 use serde_json::Value;
 use tower_lsp::Client;
@@ -12,6 +13,9 @@ use super::documents::Documents;
 use super::outbox::Outbox;
 use super::pages::Pages;
 use crate::host::Native;
+
+/// How long work goes on for a text that has changed.
+const GRACE: Duration = Duration::from_secs(3);
 
 /// tower-lsp dies if the client answers a request whose handler was cancelled, so only spawned tasks ask the client.
 pub(super) struct Server {
@@ -35,16 +39,25 @@ impl Server {
         self.session.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    /// Runs `job` in the background on its document as it is now. It is stopped if the document changes first.
+    /// Runs `job` in the background on its document as it is now. If the document changes first, the job says how long it
+    /// may go on.
     pub(super) async fn run<T: Send + 'static>(&self, job: Job<T>) -> Result<T> {
         let mut subscription = self.documents.subscribe(job.uri()).ok_or_else(|| Error::not_open(job.uri()))?;
         let snapshot = subscription.borrow().clone();
-        let (revision, session) = (snapshot.revision(), self.session());
+        let (revision, session, worth) = (snapshot.revision(), self.session(), job.when_outdated());
         let answer =
             background::run(job.max_states(&session), move |budget| job.run(&snapshot, &session, budget, &Native));
+        let given_up = async {
+            let is_closed = subscription.wait_for(|newest| newest.revision() != revision).await.is_err();
+            match worth {
+                Outdated::Useful if !is_closed => tokio::time::sleep(GRACE).await,
+                Outdated::Awaited if !is_closed => std::future::pending().await,
+                _ => {}
+            }
+        };
         tokio::select! {
             biased;
-            _ = subscription.wait_for(|newest| newest.revision() != revision) => Err(Error::outdated()),
+            () = given_up => Err(Error::outdated()),
             answer = answer => answer,
         }
     }

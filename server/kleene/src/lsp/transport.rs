@@ -11,7 +11,7 @@ use futures::{FutureExt, SinkExt, StreamExt};
 use lsp_types::notification::ShowMessage;
 use lsp_types::{MessageType, ShowMessageParams};
 use serde::Deserialize;
-use serde_json::Value;
+use serde_json::{Value, json};
 use tokio::sync::mpsc::{UnboundedSender, unbounded_channel};
 use tower_lsp::jsonrpc::{Error, ErrorCode, Id, Request, Response};
 use tower_lsp::{ClientSocket, LanguageServer, LspService};
@@ -20,6 +20,7 @@ use tower_service::Service;
 use super::errors::to_rpc;
 use super::filter::{Damage, Filter};
 use super::outbox::{Outbox, Outgoing};
+use super::parent::Parent;
 
 /// Leaves room for the escapes in the largest document, so that one past the limit is still read and refused by name.
 const LARGEST_MESSAGE: usize = 1 << 30;
@@ -29,11 +30,12 @@ enum Incoming {
     Response(Response),
 }
 
-/// Serves until `exit` or the end of the input, and says whether `shutdown` came first.
+/// Serves until `exit`, the end of the input or the end of the editor, and says whether `shutdown` came first.
 pub(super) async fn serve<S: LanguageServer>(
     (mut service, socket): (LspService<S>, ClientSocket),
     input: impl Read + Send + 'static,
     outbox: Outbox,
+    mut parent: Parent,
 ) -> bool {
     let (to_server, mut incoming) = unbounded_channel();
     thread::spawn(move || read(input, &to_server));
@@ -47,14 +49,20 @@ pub(super) async fn serve<S: LanguageServer>(
                 continue;
             }
             message = incoming.recv() => message,
+            () = parent.ended() => break,
         };
         match message {
             None => break,
             Some(Err(damage)) => report(&damage, &outbox),
-            Some(Ok(value)) => match classify(value) {
+            Some(Ok(value)) => match classify(mended(value, &outbox, &mut parent)) {
                 Err(id) => outbox.send(Outgoing::of(&Response::from_error(id, Error::invalid_request()))),
                 Ok(Incoming::Response(answer)) => _ = answers.send(answer).await,
                 Ok(Incoming::Request(request)) if request.method() == "exit" => break,
+                // tower-lsp drops these, though only a notification may go without an answer.
+                Ok(Incoming::Request(request)) if request.method().starts_with("$/") && request.id().is_some() => {
+                    let id = request.id().cloned().unwrap_or_default();
+                    outbox.send(Outgoing::of(&Response::from_error(id, Error::method_not_found())));
+                }
                 Ok(Incoming::Request(request)) => {
                     let is_shutdown = request.method() == "shutdown";
                     shut_down |= dispatch(&mut service, without_empty_params(request), &outbox) && is_shutdown;
@@ -87,6 +95,21 @@ fn dispatch<S: LanguageServer>(service: &mut LspService<S>, request: Request, ou
             false
         }
     }
+}
+
+/// lsp-types refuses a whole message for one value that it does not know, so it gets only what the server uses.
+fn mended(mut message: Value, outbox: &Outbox, parent: &mut Parent) -> Value {
+    if message["method"] == "initialize" && message["params"].is_object() {
+        let mut params = message["params"].take();
+        params["processId"].as_u64().into_iter().for_each(|id| parent.watch(id));
+        // This is the one field that it passes on unread.
+        let capabilities = json!({"experimental": params["capabilities"].take()});
+        message["params"] =
+            json!({"capabilities": capabilities, "initializationOptions": params["initializationOptions"].take()});
+    }
+    message.pointer_mut("/params/context/diagnostics").into_iter().for_each(|unused| *unused = json!([]));
+    outbox.uris().receive(&mut message);
+    message
 }
 
 /// Fails with the id to answer to.
@@ -146,7 +169,6 @@ mod tests {
     use std::io::Write;
 
     use lsp_types::{InitializeParams, InitializeResult, InitializedParams};
-    use serde_json::json;
     use tower_lsp::jsonrpc::Result;
 
     use super::*;
@@ -187,7 +209,12 @@ mod tests {
             let service = LspService::build(|_| Buggy)
                 .custom_method("atOnce", Buggy::at_once)
                 .custom_method("later", Buggy::later);
-            super::super::runtime().unwrap().block_on(serve(service.finish(), input, Outbox::new(output)))
+            super::super::runtime().unwrap().block_on(serve(
+                service.finish(),
+                input,
+                Outbox::new(output),
+                Parent::default(),
+            ))
         });
         let (answers, mut answered) = unbounded_channel();
         thread::spawn(move || read(from_server, &answers));

@@ -9,6 +9,7 @@ use lsp_types::{
 use crate::context::Context;
 use crate::diagnostics;
 use crate::error::Result;
+use crate::snapshot::Submenu;
 use crate::ticket::{self, Ticket};
 
 pub(super) static KINDS: [CodeActionKind; 3] =
@@ -22,9 +23,41 @@ enum Delivery {
 }
 
 pub(super) fn answer(context: &Context, params: CodeActionParams) -> Result<Option<CodeActionResponse>> {
-    let only = params.context.only.unwrap_or_default();
-    let actions = context.analysis.actions(context.positions.span(params.range), &context.budget);
-    Ok(Some(actions.into_iter().filter_map(|action| offer(context, action, params.range.start, &only)).collect()))
+    let (only, at) = (params.context.only.unwrap_or_default(), params.range.start);
+    if context.is_in_prose(at) {
+        return Ok(Some(Vec::new()));
+    }
+    let (analysis, span, budget) = (context.analysis, context.positions.span(params.range), &context.budget);
+    let offers = |actions: Vec<Action>| actions.into_iter().filter_map(|action| offer(context, action, at, &only));
+    let submenu = only.is_empty().then(|| context.snapshot.take_submenu()).flatten();
+    // What Convert to… does comes back as `workspace/applyEdit`.
+    let is_short = context.settings.short_menu && only.is_empty() && context.features.applies_edits;
+    Ok(Some(match submenu {
+        Some(Submenu::Steps) => {
+            let titles = analysis.recipes_with_steps(context.block_at(at)?).into_iter().map(|(title, _)| title);
+            let command = |title: String| {
+                Ticket::new(context, at)
+                    .with_steps(title.clone())
+                    .command(format!("Show steps: {title}"), ticket::SHOW_STEPS)
+            };
+            titles.map(|title| as_action(context, command(title))).collect()
+        }
+        None if is_short => {
+            let actions = analysis.main_actions(span, budget);
+            let converts = actions.iter().any(|action| matches!(action.work, Work::ShowSteps(_)));
+            let more = converts.then(|| Ticket::new(context, at).command("Convert to…".into(), ticket::CONVERT_TO));
+            offers(actions).chain(more.map(|command| as_action(context, command))).collect()
+        }
+        None | Some(Submenu::Conversions) => offers(analysis.actions(span, budget)).collect(),
+    }))
+}
+
+fn as_action(context: &Context, command: Command) -> CodeActionOrCommand {
+    if !context.features.action_literals {
+        return command.into();
+    }
+    let (title, kind) = (command.title.clone(), Some(CodeActionKind::REFACTOR_REWRITE));
+    CodeAction { title, kind, command: Some(command), ..CodeAction::default() }.into()
 }
 
 fn offer(context: &Context, action: Action, at: Position, only: &[CodeActionKind]) -> Option<CodeActionOrCommand> {
@@ -74,7 +107,7 @@ fn deliver(context: &Context, work: Work, title: &str, at: Position) -> Option<D
         Work::ShowSteps(_) => {
             return Some(Delivery::ByCommand(Ticket::new(context, at).command(title.to_owned(), ticket::SHOW_STEPS)));
         }
-        Work::Edits(edits) => (Ticket::new(context, at).with_edits(context.text_edits(edits)), true),
+        Work::Edits(edits) => (Ticket::new(context, at).with_edits(context.text_edits(edits).ok()?), true),
         Work::Deferred(task) => (Ticket::new(context, at).with_task(&task), false),
     };
     let is_safe_now = at_hand && features.versioned_edits;
@@ -83,6 +116,6 @@ fn deliver(context: &Context, work: Work, title: &str, at: Position) -> Option<D
     } else if features.action_literals && features.resolves_edits {
         Some(Delivery::OnResolve(ticket))
     } else {
-        Some(Delivery::ByCommand(ticket.command(title.to_owned(), ticket::APPLY)))
+        features.applies_edits.then(|| Delivery::ByCommand(ticket.command(title.to_owned(), ticket::APPLY)))
     }
 }

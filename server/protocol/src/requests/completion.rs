@@ -2,17 +2,30 @@
 
 use kleene_analysis::{Completion, TokenKind};
 use lsp_types::{
-    CompletionItem, CompletionItemKind, CompletionList, CompletionParams, CompletionResponse, InsertTextFormat, Range,
-    TextEdit,
+    CompletionItem, CompletionItemKind, CompletionList, CompletionParams, CompletionResponse, InsertTextFormat,
+    Position, Range, TextEdit,
 };
 
 use crate::context::Context;
 use crate::error::Result;
 
 pub(super) fn answer(context: &Context, params: CompletionParams) -> Result<Option<CompletionResponse>> {
+    if context.is_in_prose(params.text_document_position.position) {
+        return Ok(None);
+    }
     let found = context.analysis.completions(context.positions.offset(params.text_document_position.position));
     let range = context.positions.range(found.replaces);
-    let items = found.items.into_iter().enumerate().map(|(rank, item)| convert(context, item, rank, range)).collect();
+    let indentation = Range::new(Position::new(range.start.line, 0), range.start);
+    let before = context.snapshot.rope.byte_slice(context.positions.span(indentation).range());
+    // In Markdown, the indentation may be what keeps the fence in its list.
+    let is_indented =
+        before.len_bytes() > 0 && before.chars().all(char::is_whitespace) && context.snapshot.fences.is_none();
+    let items = found.items.into_iter().enumerate().map(|(rank, item)| {
+        let outdents = is_indented && item.kind == TokenKind::Keyword && item.snippet.is_some();
+        let additional_text_edits = outdents.then(|| vec![TextEdit::new(indentation, String::new())]);
+        CompletionItem { additional_text_edits, ..convert(context, item, rank, range) }
+    });
+    let items = items.collect();
     Ok(Some(CompletionList { is_incomplete: found.is_cut, items }.into()))
 }
 

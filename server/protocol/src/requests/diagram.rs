@@ -1,10 +1,11 @@
 //! `kleene/diagram`
 
 use kleene_analysis::{BlockInfo, Preview, Refusal};
-use lsp_types::{Position, Range, TextDocumentPositionParams};
+use lsp_types::{Position, TextDocumentPositionParams};
 use serde::Serialize;
 use serde_json::{Value, json};
 
+use super::picture::{State, states};
 use crate::context::{Context, NO_BLOCK};
 use crate::error::{Result, sentence};
 
@@ -30,19 +31,12 @@ enum Diagram {
     },
 }
 
-#[derive(Serialize)]
-struct State {
-    name: String,
-    range: Range,
-}
-
 pub(super) fn answer(context: &Context, params: TextDocumentPositionParams) -> Result<Value> {
     Ok(json!(diagram_at(context, params.position)))
 }
 
 fn diagram_at(context: &Context, position: Position) -> Diagram {
-    let id = context.block_at(position).ok();
-    let Some(block) = context.analysis.blocks().find(|block| Some(block.id) == id) else {
+    let Some(block) = context.block_info_at(position) else {
         return Diagram::None { message: NO_BLOCK.to_owned() };
     };
     draw(context, block, context.positions.offset(position)).unwrap_or_else(|refusal| {
@@ -62,15 +56,9 @@ fn draw(context: &Context, block: BlockInfo, cursor: u32) -> std::result::Result
         Ok(dot) => dot,
         Err(error) => return Ok(Diagram::TooLarge { message: sentence(&error.to_string()) }),
     };
-    let spans = analysis.state_spans(block.id);
-    let states = names.iter().enumerate().map(|(index, name)| State {
-        name: name.to_owned(),
-        range: context.positions.range(spans.get(index).copied().unwrap_or(block.header)),
-    });
-    let title = format!("{} {}", analysis.keyword(block.id), block.name.as_deref().unwrap_or_default());
     Ok(Diagram::Ok {
-        states: states.collect(),
-        title: title.trim_end().to_owned(),
+        states: states(context, &block, names.iter()),
+        title: context.title(&block),
         block: block.name,
         dot,
         alphabet: alphabet.iter().map(str::to_owned).collect(),

@@ -1,6 +1,6 @@
 //! `kleene/explain`
 
-use kleene_analysis::{Recipe, StepsFormat};
+use kleene_analysis::{Pictures, Recipe, StepsFormat};
 use lsp_types::TextDocumentPositionParams;
 use serde::Deserialize;
 use serde_json::{Value, json};
@@ -9,7 +9,7 @@ use crate::context::Context;
 use crate::error::{Error, Result};
 
 /// The parameters of `kleene/explain`, read from JSON:
-/// `textDocument` and `position`, and optionally `target`, `method`, `order` and `format`.
+/// `textDocument` and `position`, and optionally `target`, `method`, `order`, `format` and `pictures`.
 #[derive(Debug, Deserialize)]
 pub struct Params {
     #[serde(flatten)]
@@ -18,6 +18,7 @@ pub struct Params {
     method: Option<String>,
     order: Option<Vec<String>>,
     format: Option<String>,
+    pictures: Option<String>,
 }
 
 pub(super) fn answer(context: &Context, params: Params) -> Result<Value> {
@@ -40,7 +41,16 @@ pub(super) fn answer(context: &Context, params: Params) -> Result<Value> {
             return Err(Error::invalid_params(format!("Steps come as markdown or latex, not as `{other}`.")));
         }
     };
+    let pictures = match params.pictures.as_deref() {
+        None | Some("drawn") => Pictures::Drawn,
+        Some("mermaid") => Pictures::Mermaid,
+        Some("none") => Pictures::None,
+        Some(other) => {
+            return Err(Error::invalid_params(format!("Pictures are drawn, mermaid or none, not `{other}`.")));
+        }
+    };
     let recipe = recipe.with_method(params.method).with_order(params.order.unwrap_or_default());
-    let text = context.analysis.worked_steps(block, &recipe, format, &context.budget).map_err(Error::refused)?;
+    let text =
+        context.analysis.worked_steps(block, &recipe, (format, pictures), &context.budget).map_err(Error::refused)?;
     Ok(json!({"block": name, "text": text}))
 }

@@ -6,5 +6,7 @@ use crate::context::Context;
 use crate::error::{Error, Result};
 
 pub(super) fn answer(context: &Context, _: DocumentFormattingParams) -> Result<Option<Vec<TextEdit>>> {
-    Ok(Some(context.text_edits(context.analysis.format(&context.budget).map_err(Error::refused)?)))
+    let mut edits = context.analysis.format(&context.budget).map_err(Error::refused)?;
+    edits.retain(|edit| context.snapshot.fences.as_ref().is_none_or(|fences| fences.takes_as_it_is(edit)));
+    context.text_edits(edits).map(Some)
 }

@@ -31,7 +31,9 @@ pub fn initialize(session: &Session) -> InitializeResult {
         hover_provider: Some(true.into()),
         code_action_provider: Some(if features.action_literals { code_actions.into() } else { true.into() }),
         execute_command_provider: Some(ExecuteCommandOptions {
-            commands: [ticket::APPLY, ticket::SHOW_STEPS, ticket::SHOW_INFO].map(String::from).into(),
+            commands: [ticket::APPLY, ticket::SHOW_STEPS, ticket::SHOW_INFO, ticket::SHOW_DIAGRAM, ticket::CONVERT_TO]
+                .map(String::from)
+                .into(),
             ..ExecuteCommandOptions::default()
         }),
         completion_provider: Some(CompletionOptions {

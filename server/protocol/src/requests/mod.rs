@@ -14,26 +14,30 @@ mod export;
 mod folding_range;
 mod formatting;
 mod hover;
+mod import;
 mod initialize;
 mod inlay_hint;
+mod move_state;
+mod picture;
 mod prepare_rename;
 mod references;
 mod rename;
 mod run;
 mod semantic_tokens;
-mod show_steps;
 
 use lsp_types::*;
 use serde_json::Value;
 
 pub use self::code_action_resolve::code_action_resolve;
-pub use self::execute_command::{Command, execute_command};
+pub use self::execute_command::execute_command;
 pub use self::explain::Params as ExplainParams;
 pub use self::export::Params as ExportParams;
+pub use self::import::{Params as ImportParams, import};
 pub use self::initialize::initialize;
+pub use self::move_state::Params as MoveParams;
 pub use self::run::Params as RunParams;
-pub use self::show_steps::{StepsMenu, StepsPage};
 use crate::job::Job;
+use crate::job::Outdated::{Awaited, Harmful};
 use crate::settings::Effort::{Chosen, Unasked};
 
 /// A job on the document that `$params` names at `$path`, which calls `$answer` with the budget for `$effort`.
@@ -55,7 +59,7 @@ pub fn code_lens(params: CodeLensParams) -> Job<Option<Vec<CodeLens>>> {
 
 /// `textDocument/completion`: what may be typed at the cursor, best first.
 pub fn completion(params: CompletionParams) -> Job<Option<CompletionResponse>> {
-    job!(Unasked, completion::answer, params.text_document_position)
+    job!(Unasked, completion::answer, params.text_document_position).if_outdated(Awaited)
 }
 
 /// `textDocument/definition`: where the name at the cursor is declared.
@@ -88,6 +92,11 @@ pub fn export(params: ExportParams) -> Job<(Value, Option<String>)> {
     job!(Chosen, export::answer, params.at)
 }
 
+/// `kleene/fencePictures`: the diagram of each machine in a Markdown file, with the line of its header.
+pub fn fence_pictures(params: DocumentSymbolParams) -> Job<Value> {
+    job!(Unasked, picture::of_fences, params)
+}
+
 /// `textDocument/foldingRange`: the blocks and comments that can be folded.
 pub fn folding_range(params: FoldingRangeParams) -> Job<Option<Vec<FoldingRange>>> {
     job!(Unasked, folding_range::answer, params)
@@ -95,7 +104,7 @@ pub fn folding_range(params: FoldingRangeParams) -> Job<Option<Vec<FoldingRange>
 
 /// `textDocument/formatting`: the edits that `kleene fmt` would make.
 pub fn formatting(params: DocumentFormattingParams) -> Job<Option<Vec<TextEdit>>> {
-    job!(Chosen, formatting::answer, params)
+    job!(Chosen, formatting::answer, params).if_outdated(Harmful)
 }
 
 /// `textDocument/hover`: what is known of the thing at the cursor.
@@ -106,6 +115,16 @@ pub fn hover(params: HoverParams) -> Job<Option<Hover>> {
 /// `textDocument/inlayHint`: ε-closures and the verdicts of checks, as far as the settings want them.
 pub fn inlay_hint(params: InlayHintParams) -> Job<Option<Vec<InlayHint>>> {
     job!(Unasked, inlay_hint::answer, params)
+}
+
+/// `kleene/move`: the edits that move a state of the diagram, or that give up the places of all.
+pub fn move_state(params: MoveParams) -> Job<Vec<TextEdit>> {
+    job!(Unasked, move_state::answer, params.at).if_outdated(Harmful)
+}
+
+/// `kleene/picture`: all that a preview shows of the block at the cursor.
+pub fn picture(params: TextDocumentPositionParams) -> Job<Value> {
+    job!(Unasked, picture::answer, params)
 }
 
 /// `textDocument/prepareRename`: the name at the cursor, or an error that says why it cannot be renamed.
@@ -120,7 +139,7 @@ pub fn references(params: ReferenceParams) -> Job<Option<Vec<Location>>> {
 
 /// `textDocument/rename`: the edit that gives the name at the cursor a new spelling everywhere.
 pub fn rename(params: RenameParams) -> Job<Option<WorkspaceEdit>> {
-    job!(Chosen, rename::answer, params.text_document_position)
+    job!(Chosen, rename::answer, params.text_document_position).if_outdated(Harmful)
 }
 
 /// `kleene/run`: the verdict on a word, and the states after each of its symbols.

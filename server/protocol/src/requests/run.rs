@@ -9,12 +9,16 @@ use serde_json::{Value, json};
 use crate::context::Context;
 use crate::error::{Error, Result};
 
-/// The parameters of `kleene/run`, read from JSON: `textDocument`, `position` and `word`.
+/// The parameters of `kleene/run`, read from JSON: `textDocument`, `position` and `word`, and optionally `trace` and `arrows`.
 #[derive(Debug, Deserialize)]
 pub struct Params {
     #[serde(flatten)]
     pub(super) at: TextDocumentPositionParams,
     word: String,
+    #[serde(default)]
+    trace: bool,
+    #[serde(default)]
+    arrows: bool,
 }
 
 #[derive(Serialize)]
@@ -23,6 +27,10 @@ struct Run {
     symbols: Vec<String>,
     steps: Vec<Vec<State>>,
     #[serde(skip_serializing_if = "Option::is_none")]
+    arrows: Option<Vec<Vec<[State; 2]>>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    trace: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     output: Option<Vec<String>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     written: Option<Vec<usize>>,
@@ -30,11 +38,13 @@ struct Run {
 
 pub(super) fn answer(context: &Context, params: Params) -> Result<Value> {
     let (analysis, block) = (context.analysis, context.block_at(params.at.position)?);
-    let Outcome { word, verdict, output, .. } =
-        analysis.outcome(block, &params.word, false, &context.budget).map_err(Error::refused)?;
+    let Outcome { word, verdict, output, trace, .. } =
+        analysis.outcome(block, &params.word, params.trace, &context.budget).map_err(Error::refused)?;
     let steps = analysis.states_along(block, &word, &context.budget).map_err(Error::refused)?;
     let written = analysis.transducer(block).map(|named| written(&named, &word, &steps));
-    Ok(json!(Run { accepted: verdict == Verdict::Accepted, symbols: word, steps, output, written }))
+    let arrows = params.arrows.then(|| analysis.arrows_along(block, &word, &steps, &context.budget));
+    let trace = trace.map(|text| text.plain());
+    Ok(json!(Run { accepted: verdict == Verdict::Accepted, symbols: word, steps, arrows, trace, output, written }))
 }
 
 /// How many symbols of the output there are at each of `steps`.

@@ -30,8 +30,8 @@ use crate::faults::refusal::Refusal;
 
 methods! {
     enum Subsets {
-        Reachable = "reachable",
-        Powerset = "powerset",
+        Reachable = "reachable": "with only the reachable subsets",
+        Powerset = "powerset": "with all subsets",
     }
 }
 

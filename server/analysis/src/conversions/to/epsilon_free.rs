@@ -29,8 +29,8 @@ use crate::faults::refusal::Refusal;
 
 methods! {
     enum Removal {
-        Forward = "forward",
-        Closures = "closures",
+        Forward = "forward": "keeping the states",
+        Closures = "closures": "with the ε-closures as states",
     }
 }
 

@@ -30,8 +30,8 @@ use crate::wording::page::Page;
 
 methods! {
     enum Direction {
-        Outgoing = "outgoing",
-        Incoming = "incoming",
+        Outgoing = "outgoing": "from the transitions out of each state",
+        Incoming = "incoming": "from the transitions into each state",
     }
 }
 

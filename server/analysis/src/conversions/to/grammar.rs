@@ -24,8 +24,8 @@ use crate::faults::refusal::Refusal;
 
 methods! {
     enum Route {
-        Direct = "direct",
-        Automaton = "automaton",
+        Direct = "direct": "directly",
+        Automaton = "automaton": "by way of an automaton",
     }
 }
 

@@ -41,9 +41,9 @@ use crate::wording::page::{MOST_COLUMNS, Page};
 
 methods! {
     enum Minimizing {
-        Partition = "partition",
-        TableFilling = "table-filling",
-        Brzozowski = "brzozowski",
+        Partition = "partition": "by refining a partition",
+        TableFilling = "table-filling": "by table filling",
+        Brzozowski = "brzozowski": "by reversing twice (Brzozowski)",
     }
 }
 

@@ -27,8 +27,8 @@ use crate::faults::refusal::Refusal;
 
 methods! {
     enum Joints {
-        Direct = "direct",
-        Epsilon = "epsilon",
+        Direct = "direct": "without ε-transitions",
+        Epsilon = "epsilon": "joined by ε-transitions",
     }
 }
 

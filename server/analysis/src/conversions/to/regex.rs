@@ -40,9 +40,9 @@ use crate::wording::phrase;
 
 methods! {
     enum Way {
-        Shortest = "shortest",
-        Elimination = "elimination",
-        Arden = "arden",
+        Shortest = "shortest": "as short as Kleene finds",
+        Elimination = "elimination": "by state elimination",
+        Arden = "arden": "by Arden's lemma",
     }
 }
 

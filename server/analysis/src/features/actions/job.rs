@@ -27,6 +27,20 @@ pub(crate) enum Job {
     Substitute(u32),
 }
 
+impl Job {
+    pub(crate) fn adds_block(self) -> bool {
+        matches!(self, Self::ConvertBelow(_) | Self::Complement | Self::Reverse)
+    }
+
+    /// The job that gives the same result and keeps the original, if there is one.
+    pub(crate) fn as_new_block(self) -> Option<Self> {
+        match self {
+            Self::Convert(target) => Some(Self::ConvertBelow(target)),
+            _ => self.adds_block().then_some(self),
+        }
+    }
+}
+
 impl fmt::Display for Task {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}:", self.index)?;

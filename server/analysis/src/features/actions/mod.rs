@@ -1,6 +1,7 @@
 //! Code actions: the fixes of diagnostics, and the conversions of a block.
 
 pub(crate) mod job;
+pub(crate) mod menu;
 pub(crate) mod offers;
 pub(crate) mod task;
 
@@ -66,15 +67,11 @@ impl Analysis {
         };
         let offers = self.offers(index, offset, budget);
         let task = |job: Job| Work::Deferred(Task { index, job });
-        let would_break = |offer: &&Choice| {
-            matches!(offer.job, Job::Convert(target) if Recipe::new(target).is_some_and(|recipe| recipe.row().may_end_regularity))
-                && self.serves_as_regular(index)
-        };
-        for offer in offers.iter().filter(|offer| !would_break(offer)) {
+        for offer in offers.iter().filter(|offer| !self.would_break(index, offer.job)) {
             let cures = cured(offer);
             let kind = match offer.job {
                 _ if !cures.is_empty() => ActionKind::QuickFix,
-                Job::Complement | Job::Reverse => ActionKind::Extract,
+                job if job.adds_block() => ActionKind::Extract,
                 _ => ActionKind::Rewrite,
             };
             let preferred = !cures.is_empty() && !actions.iter().any(|action: &Action| action.preferred);
@@ -115,6 +112,12 @@ impl Analysis {
         }
         actions.sort_by_key(|action| action.kind);
         actions
+    }
+
+    /// Whether the job could leave the block unfit for a comparison or an expression that names it.
+    fn would_break(&self, index: usize, job: Job) -> bool {
+        matches!(job, Job::Convert(target) if Recipe::new(target).is_some_and(|recipe| recipe.row().may_end_regularity))
+            && self.serves_as_regular(index)
     }
 
     /// The diagnostics on the lines of `span`, those that it touches first.

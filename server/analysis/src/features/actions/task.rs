@@ -18,6 +18,7 @@ use crate::kinds::equations::read::EquationsModel;
 use crate::kinds::equations::write::right_side;
 use crate::kinds::expression::redundancy::redundancies;
 use crate::object::named::{NamedEquations, NamedGnfa, NamedGrammar, Object};
+use crate::object::places::Places;
 use crate::object::released::{BlockId, Target};
 use crate::writing::regex::RegexWriter;
 use crate::writing::sheet::Style;
@@ -58,8 +59,13 @@ impl Analysis {
                 Product::new(&pipeline, made).below(target, true)?
             }
             Job::Rename => {
-                let automaton = fa::renumber(&automaton_of(&mut pipeline)?.automaton).automaton;
-                Product::new(&pipeline, Made::of(pipeline.numbered(automaton))).in_place()?
+                let machine = automaton_of(&mut pipeline)?;
+                let (renumbered, old_places) =
+                    (fa::renumber(&machine.automaton), self.reading(index).places.of(&machine.states));
+                let renamed = pipeline.numbered(renumbered.automaton);
+                let place = |(name, old): (&str, u32)| Some((name.to_owned(), (*old_places.get(old as usize)?)?));
+                let places = Places(renamed.states.iter().zip(renumbered.old).filter_map(place).collect());
+                Product::new(&pipeline, Made::of(renamed)).with_places(&places).in_place()?
             }
             Job::Shorten => {
                 let parsed = pipeline.given().expression().ok_or_else(misfit)?;

@@ -2,6 +2,7 @@
 
 pub(crate) mod item;
 pub(crate) mod place;
+pub(crate) mod snippets;
 pub(crate) mod vocabulary;
 
 use kleene_syntax::{Key, Span, spell, words};
@@ -64,7 +65,10 @@ impl Analysis {
             names.into_iter().map(|name| Completion::new(spelled(name), kind, detail)).collect()
         };
         match wanted {
-            Wanted::Statements => vocabulary::statements(),
+            Wanted::Statements => {
+                let (block, cursor) = (self.block(place.block), place.word.end);
+                vocabulary::statements(block.line_at(cursor).from(cursor).trimmed(block.text()).is_empty())
+            }
             Wanted::Keys => vocabulary::keys(self.kind(place.block), |key: Key| self.reading(place.block).has_key(key)),
             Wanted::OwnKey(key, meaning) => vec![Completion::new(key, TokenKind::Key, meaning).followed_by(": ")],
             Wanted::States => names(Role::State, TokenKind::State, "state", spelled_state),

@@ -6,6 +6,7 @@ use kleene_syntax::regex::Function;
 
 use crate::faults::diagnostic::{Code, Severity};
 use crate::features::completion::item::Completion;
+use crate::features::completion::snippets;
 use crate::features::tokens::TokenKind;
 use crate::kinds::kind::Kind;
 use crate::kinds::table::KINDS;
@@ -51,10 +52,16 @@ pub(crate) fn commands() -> Vec<Completion> {
     SIGNS.map(|entry| sign(entry, "\\")).into()
 }
 
-pub(crate) fn statements() -> Vec<Completion> {
+/// At the end of a line a keyword comes with a whole block. Elsewhere it is only a header that is being changed.
+pub(crate) fn statements(ends_line: bool) -> Vec<Completion> {
     let headers = KINDS.iter().map(|kind| (kind.keyword, kind.meaning));
-    let all = [("check", "a claim about a language")].into_iter().chain(headers);
-    all.map(|(word, meaning)| Completion::new(word, TokenKind::Keyword, meaning).followed_by(" ")).collect()
+    let table = ends_line.then_some(("table", "a DFA as a table"));
+    let statement = |(word, meaning): (&str, &str)| Completion {
+        text: format!("{} ", if word == "table" { "dfa" } else { word }),
+        snippet: snippets::block(word).filter(|_| ends_line),
+        ..Completion::new(word, TokenKind::Keyword, meaning)
+    };
+    [("check", "a claim about a language")].into_iter().chain(headers).chain(table).map(statement).collect()
 }
 
 /// The keys of a kind of block, those that it lacks first. Text outside blocks may yet become an automaton.

@@ -1,20 +1,17 @@
 //! An automaton among worked steps: its table and its picture.
 
-use kleene_automata::{EPSILON, State, Symbol};
-use kleene_formats::export::{self, Format, Named};
+use std::sync::Arc;
 
+use kleene_automata::{EPSILON, State, Symbol};
+
+use crate::object::drawn::Drawn;
 use crate::object::machine::Machine;
 use crate::object::names::Names;
 use crate::wording::formula::{self, state, states};
 use crate::wording::page::{MOST_COLUMNS, Page};
 
-/// A larger automaton is easier to read as a table alone.
-const DRAWN_STATES: usize = 20;
-const DRAWN_TRANSITIONS: usize = 36;
-const DRAWN_NAME: usize = 24;
-
 /// What it is, its table, and for a small one its diagram.
-pub(crate) fn describe(page: &mut Page, machine: &Machine, is_first: bool) {
+pub(crate) fn describe(page: &mut Page, machine: &Arc<Machine>, is_first: bool) {
     let automaton = &machine.automaton;
     let legend = if is_first { " In tables, $→$ marks a start state and $*$ a final one." } else { "" };
     page.say(format!(
@@ -25,8 +22,8 @@ pub(crate) fn describe(page: &mut Page, machine: &Machine, is_first: bool) {
         called("start", &machine.states, automaton.starts()),
         states(&machine.states, automaton.finals()),
     ));
+    page.picture(&Drawn::Machine(machine.clone()));
     table(page, machine);
-    draw(page, machine);
 }
 
 /// `start state p`, or `start states {p, q}`.
@@ -67,19 +64,4 @@ pub(crate) fn targets(machine: &Machine, source: State, label: Symbol) -> String
 pub(crate) fn transition(machine: &Machine, (source, label, target): (State, Symbol, State)) -> String {
     let [source, target] = [source, target].map(|id| state(&machine.states, id));
     format!("$({source}, {}, {target})$", formula::symbol(&machine.alphabet, label))
-}
-
-fn draw(page: &mut Page, machine: &Machine) {
-    let automaton = &machine.automaton;
-    if !page.shows_pictures
-        || automaton.state_count() > DRAWN_STATES
-        || automaton.transition_count() > DRAWN_TRANSITIONS
-        || machine.states.iter().chain(machine.alphabet.iter()).any(|name| name.chars().count() > DRAWN_NAME)
-    {
-        return;
-    }
-    let (state, symbol) = (&|id| machine.states.get(id), &|id| machine.alphabet.get(id));
-    if let Ok(tikz) = export::write(&Named { automaton, state, symbol, title: None }, Format::Tikz, &|_| None) {
-        page.picture(tikz);
-    }
 }

@@ -12,6 +12,7 @@ use crate::kinds::automaton::read::read_automaton;
 use crate::kinds::automaton::useless::{lint_equivalent, lint_missing, lint_traps, lint_unreachable};
 use crate::kinds::cursor::Wanted;
 use crate::kinds::kind::{Caption, Class, Context, Finding, Kind, Lint, Model, Regular};
+use crate::object::drawn::Drawn;
 use crate::object::named::Object;
 use crate::object::released::{BlockKind, Form};
 use crate::reading::body::Body;
@@ -144,6 +145,10 @@ impl Model for Acceptor {
 
     fn graph(&self) -> Option<&StateGraph> {
         Some(&self.graph)
+    }
+
+    fn drawn_as_typed(&self) -> Option<Drawn> {
+        Some(Drawn::Machine(self.graph.machine.clone()))
     }
 
     fn used_symbols(&self) -> Option<Vec<Symbol>> {

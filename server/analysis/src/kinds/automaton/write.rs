@@ -231,6 +231,10 @@ impl Content for Arc<Machine> {
         writer.shown.push(self.clone());
     }
 
+    fn states(&self) -> Option<&Names> {
+        Some(&self.states)
+    }
+
     fn traits(&self) -> Traits {
         Traits { needs_no_header: true, is_large: self.automaton.transition_count() > 5000, ..Traits::default() }
     }

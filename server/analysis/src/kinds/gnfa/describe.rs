@@ -1,16 +1,22 @@
 //! A GNFA among worked steps, as its states are eliminated one by one.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
-use kleene_automata::State;
 use kleene_automata::regex::{EdgeChange, Elimination, Gnfa, Regex};
+use kleene_automata::{Builder, State};
 
 use crate::kinds::automaton::describe;
+use crate::object::drawn::Drawn;
+use crate::object::machine::Machine;
+use crate::object::names::Names;
 use crate::wording::formula::{self, Spelling, state, states};
+use crate::wording::markup::plain;
 use crate::wording::page::Page;
 
 /// While a GNFA has at most this many edges, each step also lists those that it leaves alone.
 const MOST_LISTED: usize = 12;
+const MOST_DRAWN: usize = 24;
 
 pub(crate) fn describe(page: &mut Page, gnfa: &Gnfa, spelling: &Spelling) {
     let [starts, finals] = [("start", &gnfa.starts), ("final", &gnfa.finals)]
@@ -33,7 +39,8 @@ pub(crate) fn new_ends([start, end]: &[String; 2]) -> String {
 pub(crate) struct Graph<'a> {
     spelling: &'a Spelling<'a>,
     edges: BTreeMap<(State, State), Regex>,
-    ends: (State, State),
+    starts: Vec<State>,
+    finals: Vec<State>,
     /// The names of the new start state and final state, whose ids follow the old ones.
     fresh: [String; 2],
 }
@@ -45,8 +52,8 @@ impl<'a> Graph<'a> {
             let label: &mut Regex = edges.entry((edge.source, edge.target)).or_default();
             *label = label.or(&edge.label);
         }
-        let ends = (gnfa.starts.first().copied().unwrap_or(0), gnfa.finals.first().copied().unwrap_or(0));
-        Self { spelling, edges, ends, fresh: ["s", "f"].map(|name| formula::fresh(spelling.names(), name)) }
+        let (starts, finals) = (gnfa.starts.clone(), gnfa.finals.clone());
+        Self { spelling, edges, starts, finals, fresh: ["s", "f"].map(|name| formula::fresh(spelling.names(), name)) }
     }
 
     /// Shows the GNFA on which the elimination works, and its rule.
@@ -78,7 +85,25 @@ impl<'a> Graph<'a> {
         [source, target].map(|id| format!("${}$", self.name(id))).into_iter().chain(cells).collect()
     }
 
+    fn draw(&self, page: &mut Page) {
+        if self.edges.len() > MOST_DRAWN {
+            return;
+        }
+        let (mut builder, mut states, mut labels) = (Builder::default(), Names::default(), Names::default());
+        let mut id = |state: State| states.intern(&plain(&self.name(state)));
+        let (starts, finals) = (self.starts.iter().map(|&state| id(state)).collect::<Vec<_>>(), &self.finals);
+        for (&(source, target), label) in &self.edges {
+            builder.add(id(source), labels.intern(&plain(&self.label(label))), id(target));
+        }
+        let finals: Vec<State> = finals.iter().map(|&state| id(state)).collect();
+        builder.add_states(states.len());
+        starts.into_iter().for_each(|state| builder.set_start(state));
+        finals.into_iter().for_each(|state| builder.set_final(state));
+        page.picture(&Drawn::Labelled(Arc::new(Machine::new(builder.build(labels.len()), states, labels))));
+    }
+
     fn list_edges(&self, page: &mut Page) {
+        self.draw(page);
         page.table(
             ["From", "To", "Label"],
             self.edges.iter().map(|(&ends, label)| self.row(ends, [self.label(label)])),
@@ -137,11 +162,13 @@ impl<'a> Graph<'a> {
         let others = others.map(|(&ends, label)| self.row(ends, ["unchanged".into(), self.label(label)]));
         page.table(["From", "To", "Working", "Label"], changed.chain(others));
         self.edges.extend(step.changes.iter().map(|change| ((change.source, change.target), change.new.clone())));
+        self.draw(page);
     }
 
     pub(crate) fn conclude(&self, page: &mut Page) {
-        let (start, end) = (self.name(self.ends.0), self.name(self.ends.1));
-        page.say(if self.edges.contains_key(&self.ends) {
+        let [start, end] = [&self.starts, &self.finals].map(|ends| ends.first().copied().unwrap_or(0));
+        let (is_joined, start, end) = (self.edges.contains_key(&(start, end)), self.name(start), self.name(end));
+        page.say(if is_joined {
             format!("Only ${start}$ and ${end}$ are left, and the label of the edge between them is the regex.")
         } else {
             format!("Only ${start}$ and ${end}$ are left, with no edge between them, so the language is $∅$.")

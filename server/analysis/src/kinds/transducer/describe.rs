@@ -8,6 +8,7 @@ use kleene_syntax::Span;
 use crate::kinds::automaton::hover::heading;
 use crate::kinds::kind::{BROKEN, Context};
 use crate::kinds::transducer::read::TransducerModel;
+use crate::object::drawn::Drawn;
 use crate::object::machine::Machine;
 use crate::object::transducer::NamedTransducer;
 use crate::reading::graph::Written;
@@ -107,6 +108,7 @@ pub(crate) fn describe_transducer(page: &mut Page, named: &Arc<NamedTransducer>)
     let (count, start) =
         (formula::count(automaton.state_count(), "state"), state(&named.states, automaton.starts()[0]));
     page.say(format!("A {} with {count} and start state ${start}$.{legend}", named.noun()));
+    page.picture(&Drawn::Transducer(named.clone()));
     let symbols = || (0..named.alphabet.len() as Symbol).take(MOST_COLUMNS - 2);
     let cell = |source: State, on: Symbol| match automaton.edges_on(source, on) {
         [] => "–".into(),

@@ -14,6 +14,7 @@ use crate::kinds::kind::{Caption, Class, Context, Finding, Kind, Lint, Model};
 use crate::kinds::transducer::describe::{hover_input, hover_own_state, trace_run};
 use crate::kinds::transducer::outputs::{has_slash, lists_state_outputs};
 use crate::kinds::transducer::read::{TransducerModel, read_transducer};
+use crate::object::drawn::Drawn;
 use crate::object::named::Object;
 use crate::object::released::BlockKind;
 use crate::reading::graph::StateGraph;
@@ -157,6 +158,10 @@ impl Model for TransducerModel {
             }
             _ => return Ok(Finding::Inapplicable),
         }))
+    }
+
+    fn drawn_as_typed(&self) -> Option<Drawn> {
+        Some(self.drawn.clone())
     }
 
     fn graph(&self) -> Option<&StateGraph> {

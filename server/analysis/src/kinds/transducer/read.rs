@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 use kleene_automata::transducer::Transducer;
-use kleene_automata::{EPSILON, State, Symbol};
+use kleene_automata::{Builder, EPSILON, State, Symbol};
 use kleene_syntax::{Atom, Fix, Problem, Span, cite};
 use rustc_hash::FxHashMap;
 
@@ -14,6 +14,7 @@ use crate::kinds::automaton::choices::choices;
 use crate::kinds::automaton::read::read_automaton;
 use crate::kinds::automaton::repeats::place;
 use crate::kinds::transducer::outputs::Outputs;
+use crate::object::drawn::Drawn;
 use crate::object::machine::{Machine, no_words};
 use crate::object::names::Names;
 use crate::object::transducer::NamedTransducer;
@@ -30,6 +31,8 @@ pub(crate) struct TransducerModel {
     pub graph: StateGraph,
     /// A machine without transitions while the block has errors.
     pub named: Arc<NamedTransducer>,
+    /// With all that could be read.
+    pub drawn: Drawn,
 }
 
 /// The outputs of states, under the symbol ε, and of transitions, each with its place.
@@ -67,14 +70,40 @@ pub(crate) fn read_transducer(reader: &mut Reader, body: &Body, is_moore: bool) 
             .get(&(state, symbol))
             .map_or_else(Vec::new, |(word, _)| word.iter().map(|&id| ids[id as usize]).collect())
     };
-    let automaton = if reader.findings.is_fatal { no_words(alphabet.len()) } else { automaton.clone() };
-    let transducer = if is_moore {
-        Transducer::moore(automaton, |state| output(state, EPSILON))
-    } else {
-        Transducer::mealy(automaton, output)
+    let with_outputs = |automaton| {
+        let transducer = if is_moore {
+            Transducer::moore(automaton, |state| output(state, EPSILON))
+        } else {
+            Transducer::mealy(automaton, output)
+        };
+        let (states, alphabet, outputs) = (states.clone(), alphabet.clone(), outputs.clone());
+        Arc::new(NamedTransducer { transducer, states, alphabet, outputs })
     };
-    let named = Arc::new(NamedTransducer { transducer, states: states.clone(), alphabet: alphabet.clone(), outputs });
-    TransducerModel { graph, named }
+    let named = with_outputs(if reader.findings.is_fatal { no_words(alphabet.len()) } else { automaton.clone() });
+    let drawn = match (reader.findings.is_fatal, is_moore) {
+        (false, _) => Drawn::Transducer(named.clone()),
+        (true, true) if automaton.is_deterministic() => Drawn::Transducer(with_outputs(automaton.clone())),
+        (true, _) => with_typed_outputs(&graph.machine, &words.table, reader.text),
+    };
+    TransducerModel { graph, named, drawn }
+}
+
+/// The diagram of a machine with errors, which may have choices and lack outputs.
+fn with_typed_outputs(machine: &Machine, table: &Table, text: &str) -> Drawn {
+    let (automaton, mut labels) = (&machine.automaton, Names::default());
+    let mut builder = Builder::with_states(automaton.state_count());
+    automaton.starts().iter().for_each(|&start| builder.set_start(start));
+    for (source, edge) in
+        automaton.states().flat_map(|state| automaton.edges(state).iter().map(move |edge| (state, edge)))
+    {
+        let label = match (edge.label, table.get(&(source, edge.label))) {
+            (EPSILON, _) => "ε".into(),
+            (input, Some((_, output))) => format!("{}/{}", machine.alphabet.get(input), output.of(text)),
+            (input, None) => machine.alphabet.get(input).into(),
+        };
+        builder.add(source, labels.intern(&label), edge.target);
+    }
+    Drawn::Labelled(Arc::new(Machine::new(builder.build(labels.len()), machine.states.clone(), labels)))
 }
 
 /// Reads `blanked` in the place of the block's text, in detail, since outputs are found by the places of transitions.

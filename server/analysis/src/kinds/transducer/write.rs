@@ -10,6 +10,7 @@ use crate::faults::refusal::Refusal;
 use crate::kinds::automaton::write::all_appear;
 use crate::kinds::content::{Content, PartOutlet, Traits, Writer};
 use crate::kinds::transducer::describe::describe_transducer;
+use crate::object::names::Names;
 use crate::object::transducer::NamedTransducer;
 use crate::reading::doubt::letters::is_epsilon_word;
 use crate::reading::spellings::has_twins;
@@ -47,6 +48,10 @@ impl Content for Arc<NamedTransducer> {
 
     fn describe(&self, writer: &mut Writer) {
         describe_transducer(&mut writer.page, self);
+    }
+
+    fn states(&self) -> Option<&Names> {
+        Some(&self.states)
     }
 
     fn traits(&self) -> Traits {

@@ -12,10 +12,11 @@ const LABEL_SHARES: [f64; 7] = [0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8];
 /// TikZ puts the control points at this share of the distance between the ends.
 const TIKZ_REACH: f64 = 0.3915;
 const OVERLAP: f64 = 1000.0;
-const CROSSING: f64 = 14.0;
+pub(super) const CROSSING: f64 = 14.0;
 const ROUNDS: usize = 4;
 /// More rounds do not mend so many overlaps.
 const HOPELESS: f64 = 10.0 * OVERLAP;
+const MOST_ARROWS_TO_SETTLE: usize = 80;
 /// In a diagram with more arrows, an arc is chosen without looking at the others.
 pub(super) const MOST_ARROWS_WITH_CARE: usize = 400;
 
@@ -40,6 +41,18 @@ pub(super) fn route_cleanly(diagram: &Diagram, ovals: &[Oval]) -> Option<(Vec<Ro
     if ovals.iter().enumerate().any(touch) {
         return None;
     }
+    let (scene, total) = settle(diagram, ovals, HOPELESS)?;
+    (total < OVERLAP).then(|| (scene.routes(), total))
+}
+
+/// Arcs and loops for all arrows, with as few overlaps as the places of the states allow.
+pub(super) fn route_anyhow(diagram: &Diagram, ovals: &[Oval]) -> Vec<Route> {
+    let settled = (diagram.arrows.len() <= MOST_ARROWS_TO_SETTLE).then(|| settle(diagram, ovals, f64::MAX)).flatten();
+    settled.map_or_else(|| complete(diagram, ovals, vec![None; diagram.arrows.len()]), |(scene, _)| scene.routes())
+}
+
+/// Lets each arrow choose again until none gains, and gives up once a round costs `too_much`.
+fn settle<'a>(diagram: &'a Diagram, ovals: &'a [Oval], too_much: f64) -> Option<(Scene<'a>, f64)> {
     let mut scene = Scene::new(diagram, ovals, vec![None; diagram.arrows.len()]);
     // Short arrows choose first and loops last, since they have the least and the most freedom.
     let span = |index: usize| {
@@ -50,12 +63,12 @@ pub(super) fn route_cleanly(diagram: &Diagram, ovals: &[Oval]) -> Option<(Vec<Ro
     order.sort_by(|&a, &b| span(a).total_cmp(&span(b)));
     let mut total = f64::MAX;
     for _ in 0..ROUNDS {
-        let add = |sum: f64, &index: &usize| Some(sum + scene.choose(index)).filter(|&sum| sum < HOPELESS);
+        let add = |sum: f64, &index: &usize| Some(sum + scene.choose(index)).filter(|&sum| sum < too_much);
         if std::mem::replace(&mut total, order.iter().try_fold(0.0, add)?) == total {
             break;
         }
     }
-    (total < OVERLAP).then(|| (scene.routes(), total))
+    Some((scene, total))
 }
 
 /// Fills in the routes that the layout engine left out, as well as can be.

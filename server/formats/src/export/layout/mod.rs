@@ -1,21 +1,35 @@
 //! Gives a diagram its coordinates.
 //!
-//! Graphviz, or else dagre, places the states. Where plain arcs can then join them without an overlap, as in a
-//! textbook, they do. Otherwise the whole picture follows that engine's own routes.
+//! States stand where their author put them, or else in columns from left to right, as dagre or Graphviz orders them.
+//! A small diagram that would not fit the frame so is folded into it. Plain arcs join the states, as in a textbook.
+//! Where those would overlap, the whole picture follows the engine's own routes.
 
 mod arcs;
 mod embedded;
+mod folded;
 mod geometry;
 mod graphviz;
 mod order;
+mod pinned;
+mod tangle;
 
 use std::collections::BTreeMap;
 
 use self::geometry::text_size;
-pub(super) use self::geometry::{Oval, Point, Rect, bezier};
+pub(crate) use self::geometry::{Oval, Point, Rect, bezier};
+use self::tangle::Tangle;
 use super::Graphviz;
 use super::diagram::Diagram;
 
+pub(crate) const UNITS_PER_CM: f64 = 40.0;
+/// What fits half of a small laptop's screen with labels of 12 pixels, and an `article` in `\footnotesize`.
+const FRAME: Point = Point::new(568.0, 580.0);
+/// Up to here a diagram is fitted to the frame, and looks the same with and without Graphviz.
+const MOST_STATES_TO_FOLD: usize = 16;
+const MOST_ARROWS_TO_FOLD: usize = 60;
+/// With more arrows, only the most promising placements are given their arcs.
+const MOST_ARROWS_TO_POLISH: usize = 14;
+const MOST_FOLDS: u64 = 12;
 /// A larger diagram takes the first placement without overlaps, and not the best.
 const MOST_STATES_TO_POLISH: usize = 30;
 /// With so many more joined pairs than states, arcs hardly ever stay clear of each other.
@@ -72,44 +86,133 @@ struct Placement {
 }
 
 pub(super) fn arrange(diagram: &Diagram, graphviz: Graphviz) -> Layout {
-    let sizes = sizes(diagram);
-    let starts: Vec<usize> = (0..sizes.len()).filter(|&state| diagram.nodes[state].is_start).collect();
-    let place = |links: Vec<Link>, gaps: Point| {
-        let graph = Graph { sizes: sizes.clone(), starts: starts.clone(), links, gaps };
-        graphviz::place(&graph, graphviz).unwrap_or_else(|| embedded::place(&graph))
-    };
-    let ovals = |centers: &[Point]| -> Vec<Oval> {
-        centers.iter().zip(&sizes).map(|(&center, &size)| Oval { center, radii: size * 0.5 }).collect()
-    };
-    if diagram.arrows.len() <= arcs::MOST_ARROWS_WITH_CARE {
+    let is_small = diagram.nodes.len() <= MOST_STATES_TO_FOLD;
+    let task = Task { diagram, sizes: sizes(diagram), graphviz: if is_small { &|_| None } else { graphviz } };
+    if diagram.is_pinned() {
+        return task.as_pinned();
+    }
+    let in_columns = task.placements_in_columns();
+    let fitted = (is_small && diagram.arrows.len() <= MOST_ARROWS_TO_FOLD).then(|| task.fitted(&in_columns)).flatten();
+    let wanted = if diagram.nodes.len() <= MOST_STATES_TO_POLISH { usize::MAX } else { 1 };
+    let roomy = || best(in_columns.iter().filter_map(|centers| task.with_arcs(centers)).take(wanted));
+    fitted.or_else(roomy).map_or_else(|| task.with_splines(), |attempt| attempt.layout)
+}
+
+struct Task<'a> {
+    diagram: &'a Diagram,
+    sizes: Vec<Point>,
+    graphviz: Graphviz<'a>,
+}
+
+/// A layout without overlaps.
+struct Attempt {
+    layout: Layout,
+    /// How much its arrows cross and bend.
+    tangle: f64,
+    sprawl: f64,
+}
+
+fn best(attempts: impl Iterator<Item = Attempt>) -> Option<Attempt> {
+    attempts.min_by(|a, b| (a.tangle + a.sprawl).total_cmp(&(b.tangle + b.sprawl)))
+}
+
+impl Attempt {
+    fn excess(&self) -> f64 {
+        excess(self.layout.bounds)
+    }
+}
+
+/// By how much it is too large for the frame.
+fn excess(bounds: Rect) -> f64 {
+    (bounds.size().x - FRAME.x).max(bounds.size().y - FRAME.y).max(0.0)
+}
+
+impl Task<'_> {
+    fn ovals(&self, centers: &[Point]) -> Vec<Oval> {
+        centers.iter().zip(&self.sizes).map(|(&center, &size)| Oval { center, radii: size * 0.5 }).collect()
+    }
+
+    fn as_pinned(&self) -> Layout {
+        let (diagram, sizes) = (self.diagram, &self.sizes);
+        let places = diagram.nodes.iter().map(|node| node.place).collect();
+        let ovals = self.ovals(&pinned::complete(places, sizes, &Tangle::new(diagram, sizes)));
+        let routes = arcs::route_anyhow(diagram, &ovals);
+        Layout::new(diagram, ovals, routes)
+    }
+
+    /// Columns read best, so they are kept if they fit and are tidy.
+    fn fitted(&self, in_columns: &[Vec<Point>]) -> Option<Attempt> {
+        let tangle = Tangle::new(self.diagram, &self.sizes);
+        let mut promising: Vec<_> = in_columns.iter().filter(|centers| self.may_fit(centers)).collect();
+        if self.diagram.arrows.len() > MOST_ARROWS_TO_POLISH {
+            promising.sort_by_cached_key(|centers| tangle.in_all(centers) as u64);
+            promising.truncate(2);
+        }
+        let attempts = promising.into_iter().filter_map(|centers| self.with_arcs(centers));
+        let plain = best(attempts.filter(|attempt| attempt.excess() == 0.0));
+        let tidy = 2.0 * arcs::CROSSING + 2.0 * self.diagram.arrows.len() as f64;
+        if plain.as_ref().is_some_and(|plain| plain.tangle < tidy) {
+            return plain;
+        }
+        let seeds = 0..if plain.is_some() { 1 } else { MOST_FOLDS };
+        let mut folds: Vec<Attempt> = Vec::new();
+        for centers in seeds.map_while(|seed| folded::place(self.diagram, &self.sizes, &tangle, seed)) {
+            folds.extend(self.with_arcs(&centers));
+            if folds.last().is_some_and(|fold| fold.excess() == 0.0) {
+                break;
+            }
+        }
+        // A fold that is a little too large still beats a strip.
+        let rank = |attempt: &Attempt| (attempt.excess().ceil() as u64, attempt.tangle as u64);
+        plain.into_iter().chain(folds).min_by_key(rank)
+    }
+
+    fn may_fit(&self, centers: &[Point]) -> bool {
+        let corners = self.ovals(centers).into_iter().flat_map(|oval| [oval.bounds().min, oval.bounds().max]);
+        excess(Rect::enclosing(corners)) == 0.0
+    }
+
+    fn by_engine(&self, links: Vec<Link>, gaps: Point) -> Placement {
+        let graph = Graph { sizes: self.sizes.clone(), starts: self.diagram.starts(), links, gaps };
+        graphviz::place(&graph, self.graphviz).unwrap_or_else(|| embedded::place(&graph))
+    }
+
+    /// None for a diagram so dense that arcs would overlap.
+    fn placements_in_columns(&self) -> Vec<Vec<Point>> {
+        let (diagram, sizes, starts) = (self.diagram, &self.sizes, self.diagram.starts());
+        if diagram.arrows.len() > arcs::MOST_ARROWS_WITH_CARE {
+            return Vec::new();
+        }
         let next = order::successors(sizes.len(), diagram.arrows.iter().map(|arrow| (arrow.from, arrow.to)));
         let mut skeletons = vec![skeleton(diagram, &order::depths(&starts, &next))];
         skeletons.push(skeleton(diagram, &order::flow(&starts, &next)));
         skeletons.dedup();
         skeletons.retain(|links| links.len() <= sizes.len() + MOST_SPARE_ARCS);
-        let placed = skeletons.into_iter().map(|links| place(links, Point::new(44.0, 44.0)).centers);
-        let attempts = placed.flat_map(|centers| variations(diagram, &centers, &sizes)).filter_map(|centers| {
-            let ovals = ovals(&centers);
-            let (routes, cost) = arcs::route_cleanly(diagram, &ovals)?;
-            let layout = Layout::new(diagram, ovals, routes);
-            Some((cost + sprawl(diagram, &layout), layout))
-        });
-        let wanted = if sizes.len() <= MOST_STATES_TO_POLISH { usize::MAX } else { 1 };
-        if let Some((_, layout)) = attempts.take(wanted).min_by(|a, b| a.0.total_cmp(&b.0)) {
-            return layout;
-        }
+        let placed = skeletons.into_iter().map(|links| self.by_engine(links, Point::new(44.0, 44.0)).centers);
+        placed.flat_map(|centers| variations(diagram, &centers, sizes)).collect()
     }
-    let links = diagram.arrows.iter().map(|a| Link { from: a.from, to: a.to, label: label_size(&a.label) });
-    let placement = place(links.collect(), Point::new(40.0, 24.0));
-    let ovals = ovals(&placement.centers);
-    let splines = placement.splines.into_iter().zip(&diagram.arrows).map(|(spline, arrow)| {
-        // Graphviz lets other arrows run through its loops.
-        let (curve, center) = spline.filter(|_| arrow.from != arrow.to)?;
-        let label = Rect::around(center, label_size(&arrow.label));
-        Some(Route { shape: Shape::Spline, curve, label, label_place: (0.5, 90) })
-    });
-    let routes = arcs::complete(diagram, &ovals, splines.collect());
-    Layout::new(diagram, ovals, routes)
+
+    fn with_arcs(&self, centers: &[Point]) -> Option<Attempt> {
+        let ovals = self.ovals(centers);
+        let (routes, tangle) = arcs::route_cleanly(self.diagram, &ovals)?;
+        let layout = Layout::new(self.diagram, ovals, routes);
+        Some(Attempt { tangle, sprawl: sprawl(self.diagram, &layout), layout })
+    }
+
+    fn with_splines(&self) -> Layout {
+        let diagram = self.diagram;
+        let links = diagram.arrows.iter().map(|a| Link { from: a.from, to: a.to, label: label_size(&a.label) });
+        let placement = self.by_engine(links.collect(), Point::new(40.0, 24.0));
+        let ovals = self.ovals(&placement.centers);
+        let splines = placement.splines.into_iter().zip(&diagram.arrows).map(|(spline, arrow)| {
+            // Graphviz lets other arrows run through its loops.
+            let (curve, center) = spline.filter(|_| arrow.from != arrow.to)?;
+            let label = Rect::around(center, label_size(&arrow.label));
+            Some(Route { shape: Shape::Spline, curve, label, label_place: (0.5, 90) })
+        });
+        let routes = arcs::complete(diagram, &ovals, splines.collect());
+        Layout::new(diagram, ovals, routes)
+    }
 }
 
 impl Layout {

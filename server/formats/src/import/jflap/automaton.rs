@@ -9,6 +9,7 @@ use super::Element;
 use super::labels::{self, Range};
 use super::symbols::{Alphabet, Splitter, declared, warn_if_literal};
 use crate::encoding::MAX_FILE_BYTES;
+use crate::export::Place;
 use crate::import::draft::{Draft, Transition};
 use crate::import::{ImportError, Imported, too_large};
 
@@ -73,6 +74,12 @@ fn field(element: Element, name: &'static str) -> Option<String> {
     Some(value.trim().to_owned()).filter(|value| !value.is_empty())
 }
 
+/// `None` also for a place that no screen has.
+fn place_of(element: Element) -> Option<Place> {
+    let pixels = |name| field(element, name)?.parse().ok().filter(|pixels: &f64| pixels.abs() < 30_000.0);
+    Some([pixels("x")?, pixels("y")?])
+}
+
 impl<'a> Reader<'a> {
     pub(super) fn with_states(structure: Element, header: Span, out: &'a mut Imported) -> Result<Self, ImportError> {
         let alphabet = declared(structure, "input_alph")?;
@@ -122,6 +129,7 @@ impl<'a> Reader<'a> {
             let mention = (Cow::from(name.clone()), source);
             self.draft.starts.extend(state.child("initial").map(|_| mention.clone()));
             self.draft.finals.extend(state.child("final").map(|_| mention.clone()));
+            self.draft.places.extend(place_of(state).map(|place| (mention.clone(), place)));
             self.draft.states.push(mention);
             if self.names.insert(id.clone(), name).is_some() {
                 return Err(ImportError::new(source, format!("two states have the id {}", cite(&id))));
@@ -139,6 +147,12 @@ impl<'a> Reader<'a> {
         let (starts, finals) = (listed("start_state")?, listed("final_states")?);
         self.draft.starts.extend(starts);
         self.draft.finals.extend(finals);
+        let root = Element(structure.0.document().root_element());
+        for entry in root.all("state_point") {
+            let name = entry.child("state").and_then(|state| self.names.get(state.text().trim()));
+            let placed = name.zip(entry.child("point").and_then(place_of));
+            self.draft.places.extend(placed.map(|(name, place)| ((name.clone().into(), entry.tag()), place)));
+        }
         Ok(())
     }
 

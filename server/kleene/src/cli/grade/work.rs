@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use kleene_analysis::BlockInfo;
+use kleene_formats::markdown::Fences;
 
 use super::archive::Allowance;
 use super::bare_regex;
@@ -93,6 +94,8 @@ impl Reader<'_> {
             }
         } else if is_answer || subject.question().is_some() || (content == Content::Text && !entry.is_special()) {
             self.read(entry, name)
+        } else if let Some(text) = self.read_if_fenced(entry, name) {
+            Ok(text)
         } else {
             return self.work.passed_over.push(shown(name));
         };
@@ -130,6 +133,12 @@ impl Reader<'_> {
         let zipped = children.iter().filter(|child| child.is_in_zip()).count();
         self.allowance.spend_members(zipped).map_err(|cause| failure(name, &cause))?;
         Ok(children)
+    }
+
+    /// Markdown without a `fa` fence is a note.
+    fn read_if_fenced(&mut self, entry: &Entry, name: &Path) -> Option<Text> {
+        let is_markdown = Fences::is_extension(&extension::split(&entry.name()).1) && !entry.is_special();
+        is_markdown.then(|| self.read(entry, name).ok())?.filter(|text| text.source.markdown.is_some())
     }
 
     fn read(&mut self, entry: &Entry, name: &Path) -> Result<Text, Failure> {

@@ -1,0 +1,27 @@
+//! A whole block for each keyword, with places to fill in.
+
+/// What is typed, and what it stands for in the snippet syntax that editors share.
+const BLOCKS: [(&str, &str); 11] = [
+    (
+        "dfa",
+        "dfa ${1:M}\n\talphabet: ${2:a}, ${3:b}\n\tstart: q0\n\tfinal: q1\n\
+         \tq0 $2 -> q1\n\tq0 $3 -> q0\n\tq1 $2, $3 -> q1$0",
+    ),
+    ("nfa", "nfa ${1:M}\n\talphabet: ${2:a}, ${3:b}\n\tstart: q0\n\tfinal: q1\n\tq0 $2, $3 -> q0\n\tq0 $2 -> q1$0"),
+    ("gnfa", "gnfa ${1:M}\n\tstart: s\n\tfinal: f\n\ts ${2:a*b} -> f$0"),
+    ("table", "dfa ${1:M}\n\t|       | ${2:a}  | ${3:b}  |\n\t| -> q0 | q1 | q0 |\n\t|  * q1 | q1 | q0 |$0"),
+    ("grammar", "grammar ${1:G}\n\tS -> ${2:aS | bA}\n\tA -> ${3:b | ε}$0"),
+    ("strict grammar", "strict grammar ${1:G}\n\tS -> ${2:aS | b}$0"),
+    ("cfg", "cfg ${1:G}\n\tS -> ${2:aSb | ε}$0"),
+    ("equations", "equations ${1:E}\n\tX = ${2:aX + bY}\n\tY = ${3:bY + ε}$0"),
+    (
+        "mealy",
+        "mealy ${1:M}\n\tstart: q0\n\tq0 ${2:a}/0 -> q0\n\tq0 ${3:b}/1 -> q1\n\tq1 $2/0 -> q0\n\tq1 $3/0 -> q1$0",
+    ),
+    ("moore", "moore ${1:M}\n\tstart: q0\n\toutput: q0 = 0, q1 = 1\n\tq0 ${2:a} -> q1\n\tq1 $2 -> q0$0"),
+    ("regex", "regex ${1:R} = ${2:(a|b)*a}$0"),
+];
+
+pub(crate) fn block(keyword: &str) -> Option<String> {
+    BLOCKS.iter().find(|(typed, _)| *typed == keyword).map(|(_, block)| block.replace('\t', "  "))
+}

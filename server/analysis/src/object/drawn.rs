@@ -1,0 +1,61 @@
+//! What a diagram is made from.
+
+use std::sync::Arc;
+
+use kleene_automata::Automaton;
+use kleene_formats::export::{Named, Place, Subject};
+
+use crate::object::machine::Machine;
+use crate::object::names::Names;
+use crate::object::transducer::NamedTransducer;
+
+#[derive(Clone, Debug)]
+pub(crate) enum Drawn {
+    Machine(Arc<Machine>),
+    Transducer(Arc<NamedTransducer>),
+    /// Each of its symbols is a whole label.
+    Labelled(Arc<Machine>),
+}
+
+impl Drawn {
+    pub(crate) fn automaton(&self) -> &Automaton {
+        match self {
+            Self::Machine(machine) | Self::Labelled(machine) => &machine.automaton,
+            Self::Transducer(named) => named.transducer.automaton(),
+        }
+    }
+
+    pub(crate) fn states(&self) -> &Names {
+        match self {
+            Self::Machine(machine) | Self::Labelled(machine) => &machine.states,
+            Self::Transducer(named) => &named.states,
+        }
+    }
+
+    pub(crate) fn alphabet(&self) -> &Names {
+        match self {
+            Self::Machine(machine) | Self::Labelled(machine) => &machine.alphabet,
+            Self::Transducer(named) => &named.alphabet,
+        }
+    }
+
+    pub(crate) fn with_subject<T>(
+        &self,
+        title: Option<&str>,
+        places: &[Option<Place>],
+        work: impl FnOnce(Subject) -> T,
+    ) -> T {
+        let (state, symbol) = (|id| self.states().get(id), |id| self.alphabet().get(id));
+        let named = Named { automaton: self.automaton(), state: &state, symbol: &symbol, title };
+        let outputs: Vec<&str>;
+        let subject = match self {
+            Self::Machine(_) => Subject::from(named),
+            Self::Labelled(_) => Subject::from(named).with_phrases(),
+            Self::Transducer(function) => {
+                outputs = function.outputs.iter().collect();
+                Subject::with_outputs(named, &function.transducer, &outputs)
+            }
+        };
+        work(subject.with_places(places))
+    }
+}
