@@ -5,7 +5,7 @@ const common = { bundle: true, minify: true, outdir: "dist", logLevel: "warning"
 await Promise.all([
   build({
     ...common,
-    entryPoints: { extension: "src/extension.ts", "layout-worker": "src/layout-worker.ts" },
+    entryPoints: { extension: "src/extension.ts" },
     platform: "node",
     target: "node20",
     external: ["vscode"],

@@ -1,8 +1,5 @@
 import * as vscode from "vscode";
-
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
-}
+import { messageOf } from "./protocol";
 
 /** Notifications turn `[text](command:…)` into a link, which a name in the user's file must not become. */
 export function withoutLinks(message: string): string {

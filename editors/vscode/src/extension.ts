@@ -1,36 +1,45 @@
+import type MarkdownIt from "markdown-it";
 import * as vscode from "vscode";
 import { importJflap, newAutomaton } from "./commands/create";
 import { copyTikz, exportBlock, exportChoices } from "./commands/export";
 import { exportSteps, showSteps } from "./commands/steps";
 import { reporting } from "./errors";
+import { FencePictures } from "./markdown";
 import { Pages } from "./pages";
-import { currentCursor, type Place } from "./place";
+import { currentCursor, isOurs, type Place, reveal } from "./place";
+import { registerJflapViewer } from "./preview/jflap";
 import { Preview } from "./preview/panel";
 import { pathSetting } from "./program";
-import { Server } from "./server";
+import { type Block, Server } from "./server";
 
 let running: Server | undefined;
 
-export function activate(context: vscode.ExtensionContext): void {
+export function activate(context: vscode.ExtensionContext): { extendMarkdownIt(markdown: MarkdownIt): MarkdownIt } {
   const server = (running = new Server(context.extensionUri));
   const pages = new Pages();
+  const fences = new FencePictures(server);
+  const block = (): Block => server.blockAt(subject());
   const services = { server, pages, extension: context.extensionUri };
 
   const command = (name: string, action: (argument: never) => unknown): vscode.Disposable =>
     vscode.commands.registerCommand(`kleene.${name}`, (argument) => reporting(() => action(argument as never)));
 
   context.subscriptions.push(
+    server.register(),
     pages.register(),
+    fences.register(),
+    registerJflapViewer(services),
     Preview.restoreAfterReload(services),
     command("preview", () => Preview.open(services, subject())),
+    command("previewAt", (place: Place) => reveal(place).then(() => Preview.open(services, place))),
     command("new", newAutomaton),
-    command("import", (file?: vscode.Uri) => importJflap(server.program, file)),
-    command("steps", () => showSteps(server, pages, subject())),
-    command("stepsAt", (place: Place) => showSteps(server, pages, place)),
-    command("exportSteps", () => exportSteps(server, subject())),
-    command("export", () => exportBlock(server, subject())),
-    ...exportChoices.map(({ format }) => command(`export.${format}`, () => exportBlock(server, subject(), format))),
-    command("copyTikz", () => copyTikz(server, subject())),
+    command("import", (file?: vscode.Uri) => importJflap(server, file)),
+    command("steps", () => showSteps(block(), pages)),
+    command("stepsAt", (place: Place) => showSteps(server.blockAt(place), pages)),
+    command("exportSteps", () => exportSteps(block())),
+    command("export", () => exportBlock(block())),
+    ...exportChoices.map(({ format }) => command(`export.${format}`, () => exportBlock(block(), format))),
+    command("copyTikz", () => copyTikz(block())),
     command("getStarted", () =>
       vscode.commands.executeCommand("workbench.action.openWalkthrough", `${context.extension.id}#start`),
     ),
@@ -42,7 +51,21 @@ export function activate(context: vscode.ExtensionContext): void {
         void server.sendSettings();
       }
     }),
+    vscode.window.onDidChangeActiveTextEditor(markFences),
+    vscode.window.onDidChangeTextEditorSelection(({ textEditor }) => markFences(textEditor)),
   );
+  markFences(vscode.window.activeTextEditor);
+  return { extendMarkdownIt: (markdown) => fences.extend(markdown) };
+}
+
+let hasFences = false;
+
+/** Lets the menus offer Kleene's commands in Markdown that has a fence. */
+function markFences(editor: vscode.TextEditor | undefined): void {
+  const hasNow = editor?.document.languageId === "markdown" && isOurs(editor.document);
+  if (hasNow !== hasFences) {
+    void vscode.commands.executeCommand("setContext", "kleene.hasFences", (hasFences = hasNow));
+  }
 }
 
 export async function deactivate(): Promise<void> {

@@ -1,4 +1,5 @@
 import * as vscode from "vscode";
+import type { Position } from "./protocol";
 
 export const languages = ["fa", "regex"];
 
@@ -8,8 +9,14 @@ export interface Place {
   position: vscode.Position;
 }
 
+/** Whether it is in Kleene's language, or is Markdown that seems to have a fence of it. */
+export function isOurs(document: vscode.TextDocument): boolean {
+  const isMarkdown = document.languageId === "markdown";
+  return isMarkdown ? /(```|~~~)[ \t]*fa(\s|$)/i.test(document.getText()) : languages.includes(document.languageId);
+}
+
 export function cursorOf(editor: vscode.TextEditor | undefined): Place | undefined {
-  return editor && languages.includes(editor.document.languageId)
+  return editor && isOurs(editor.document)
     ? { document: editor.document, position: editor.selection.active }
     : undefined;
 }
@@ -19,14 +26,15 @@ export function currentCursor(): Place | undefined {
   return [vscode.window.activeTextEditor, ...vscode.window.visibleTextEditors].map(cursorOf).find(Boolean);
 }
 
-/** Where the text at `offset` stands after the changes. */
-export function shifted(offset: number, changes: readonly vscode.TextDocumentContentChangeEvent[]): number {
-  for (const { rangeOffset, rangeLength, text } of changes) {
-    if (offset >= rangeOffset + rangeLength) {
-      offset += text.length - rangeLength;
-    } else if (offset > rangeOffset) {
-      offset = rangeOffset;
-    }
-  }
-  return offset;
+export function positionOf({ line, character }: Position): vscode.Position {
+  return new vscode.Position(line, character);
+}
+
+/** Puts the cursor there. */
+export async function reveal({ document, position }: Place): Promise<void> {
+  const editor = vscode.window.visibleTextEditors.find((editor) => editor.document === document);
+  await vscode.window.showTextDocument(document, {
+    viewColumn: editor?.viewColumn ?? vscode.ViewColumn.One,
+    selection: new vscode.Range(position, position),
+  });
 }

@@ -9,8 +9,6 @@ import * as vscode from "vscode";
 
 export const pathSetting = "kleene.server.path";
 
-const largestFile = 256 * 1024 * 1024;
-
 const causes: Partial<Record<string, string>> = {
   ENOENT: "there is no such program",
   EACCES: "it is not an executable file",
@@ -31,23 +29,19 @@ export function findProgram(extension: vscode.Uri): string {
   return path.resolve(folder, chosen.replace(/^~(?=[/\\])/, homedir));
 }
 
-/** What the program prints. If it fails, the error says why in its own words. */
-export async function runProgram(program: string, args: string[]): Promise<{ stdout: string; stderr: string }> {
+/** Such as `kleene 0.1.0`. If the program does not say that, the error says why. */
+export async function versionOf(program: string): Promise<string> {
+  let version: string;
   try {
-    const running = promisify(execFile)(program, args, {
-      env: { ...process.env, NO_COLOR: "1" },
-      maxBuffer: largestFile,
-    });
+    const running = promisify(execFile)(program, ["--version"]);
     running.child.stdin?.end();
-    return await running;
+    version = (await running).stdout.trim();
   } catch (error) {
-    const { code, stderr, message } = error as NodeJS.ErrnoException & { stderr?: string };
-    throw new Error(causes[code ?? ""] ?? (withoutExcerpts(stderr ?? "") || message.trim()), { cause: error });
+    const { code, message } = error as NodeJS.ErrnoException;
+    throw new Error(causes[code ?? ""] ?? message.trim(), { cause: error });
   }
-}
-
-/** The program's messages with their places, less the source excerpts, which a notification would run together. */
-export function withoutExcerpts(stderr: string): string {
-  const lines = stderr.split("\n").filter((line) => !/^\s*(\d*\s*\||\.\.\.|$)/.test(line));
-  return lines.map((line) => line.replace(/^\s*--> (?:.*[/\\])?(.*)/, "($1)")).join(" ");
+  if (!version.startsWith("kleene ")) {
+    throw new Error("it is some other program");
+  }
+  return version;
 }

@@ -1,20 +1,43 @@
-// The server's own requests, as docs/protocol.md describes them.
+// The server's own requests, as docs/protocol.md describes them. Nothing here knows VS Code.
 
-import { type Range, RequestType, type TextDocumentPositionParams } from "vscode-languageclient/node";
-import type { Run } from "./preview/messages";
-
-export interface Diagram {
-  status: "ok";
-  title: string;
-  dot: string;
-  alphabet: string[];
-  states: { name: string; range: Range }[];
-  current: number | null;
+export interface Position {
+  line: number;
+  character: number;
 }
 
-export interface NoDiagram {
-  status: "broken" | "too-large" | "none";
-  message: string;
+export interface Range {
+  start: Position;
+  end: Position;
+}
+
+export interface Picture {
+  title: string;
+  header: Range | null;
+  svg: string | null;
+  /** Why there is no picture, or why it shows only a part. */
+  notice: string | null;
+  isBroken: boolean;
+  isTooLarge: boolean;
+  isMovable: boolean;
+  isPlaced: boolean;
+  /** Only a block that can run words has one. */
+  alphabet: string[] | null;
+  states: { name: string; range: Range }[];
+  current: number | null;
+  witnesses: { word: string; message: string }[];
+}
+
+export interface Run {
+  accepted: boolean;
+  symbols: string[];
+  /** The active states before the first symbol and after each one. */
+  steps: number[][];
+  /** The source and target of each arrow that led to them. */
+  arrows: [number, number][][];
+  trace?: string;
+  /** Of a machine with outputs: all that it writes, and how many symbols of that there are at each step. */
+  output?: string[];
+  written?: number[];
 }
 
 export interface BlockText {
@@ -30,14 +53,47 @@ export interface Conversion {
 
 export type Format = "svg" | "tikz" | "latex" | "markdown" | "mermaid" | "dot" | "jff" | "json";
 
-/** A request about the block at a position, with the further parameters `Extra`. */
-export type BlockRequest<Extra, Answer> = RequestType<TextDocumentPositionParams & Extra, Answer, void>;
+/** Without a state, the places of all are given up. */
+export interface Move {
+  state?: string;
+  by?: [number, number];
+}
 
-export const diagramRequest: BlockRequest<object, Diagram | NoDiagram> = new RequestType("kleene/diagram");
-export const runRequest: BlockRequest<{ word: string }, Run> = new RequestType("kleene/run");
-export const exportRequest: BlockRequest<{ format: Format }, BlockText> = new RequestType("kleene/export");
-export const conversionsRequest: BlockRequest<object, { choices: (Conversion & { title: string })[] }> =
-  new RequestType("kleene/explain");
-export const explainRequest: BlockRequest<Conversion & { format: "markdown" | "latex" }, BlockText> = new RequestType(
-  "kleene/explain",
-);
+/** Each request about a block, with its further parameters and its answer. */
+export interface BlockRequests {
+  "kleene/picture": [object, Picture];
+  "kleene/run": [{ word: string; trace: boolean; arrows: true }, Run];
+  "kleene/move": [Move, { range: Range; newText: string }[]];
+  "kleene/export": [{ format: Format }, BlockText];
+  "kleene/explain": [
+    Partial<Conversion> & { format?: "markdown" | "latex" },
+    BlockText & { choices?: (Conversion & { title: string })[] },
+  ];
+}
+
+/** Asks about one block. */
+export type Ask = <Method extends keyof BlockRequests>(
+  method: Method,
+  extra: BlockRequests[Method][0],
+) => Promise<BlockRequests[Method][1]>;
+
+export interface FencePicture {
+  line: number;
+  title: string;
+  svg: string | null;
+  notice: string | null;
+}
+
+export interface Imported {
+  text: string;
+  warnings: { code: string; message: string }[];
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+/** Whether a request failed only because the text changed under it. */
+export function isOutdated(error: unknown): boolean {
+  return error instanceof Error && "code" in error && error.code === -32801;
+}

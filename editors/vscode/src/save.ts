@@ -10,11 +10,11 @@ export interface Output {
 }
 
 /** Asks where to save, suggesting a file beside the document. */
-export async function saveBeside(document: vscode.TextDocument, { block, extension, content }: Output): Promise<void> {
-  const folder = document.isUntitled
+export async function saveBeside(document: vscode.Uri, { block, extension, content }: Output): Promise<void> {
+  const folder = document.scheme === "untitled"
     ? (vscode.workspace.workspaceFolders?.[0]?.uri ?? vscode.Uri.file(homedir()))
-    : vscode.Uri.joinPath(document.uri, "..");
-  const stem = (block ?? path.posix.parse(document.uri.path).name).replace(/[<>:"/\\|?*]/g, "_");
+    : vscode.Uri.joinPath(document, "..");
+  const stem = (block ?? path.posix.parse(document.path).name).replace(/[<>:"/\\|?*]/g, "_");
   const target = await vscode.window.showSaveDialog({
     defaultUri: vscode.Uri.joinPath(folder, `${stem}.${extension}`),
   });

@@ -1,29 +1,38 @@
 import * as vscode from "vscode";
-import {
-  DidChangeConfigurationNotification,
-  LanguageClient,
-  RevealOutputChannelOn,
-  type TextDocumentPositionParams,
-} from "vscode-languageclient/node";
-import { messageOf, withoutLinks } from "./errors";
-import { languages, type Place } from "./place";
-import { findProgram, pathSetting, runProgram } from "./program";
-import type { BlockRequest } from "./protocol";
+import { DidChangeConfigurationNotification, LanguageClient, State } from "vscode-languageclient/node";
+import { clientOptions, extend, scratchScheme, settings } from "./client";
+import { withoutLinks } from "./errors";
+import { isOurs, type Place } from "./place";
+import { findProgram, pathSetting, versionOf } from "./program";
+import { type Ask, type FencePicture, type Imported, messageOf } from "./protocol";
+
+/** A block that can be asked about, and the file that it is from. */
+export interface Block {
+  uri: vscode.Uri;
+  ask: Ask;
+}
 
 /** The language server's process and the connection to it. */
 export class Server {
   private readonly log = vscode.window.createOutputChannel("Kleene", { log: true });
   private readonly restarts = new vscode.EventEmitter<void>();
-  private client: Promise<LanguageClient | undefined>;
+  /** Most Markdown files have no automaton, so the server starts only when it is needed. */
+  private client: Promise<LanguageClient | undefined> | undefined;
+  private scratches = 0;
 
   readonly onDidRestart = this.restarts.event;
 
-  constructor(private readonly extension: vscode.Uri) {
-    this.client = this.start();
-  }
+  constructor(private readonly extension: vscode.Uri) {}
 
-  get program(): string {
-    return findProgram(this.extension);
+  register(): vscode.Disposable {
+    const startFor = (document: vscode.TextDocument): void => {
+      this.client ??= isOurs(document) ? this.start() : undefined;
+    };
+    vscode.workspace.textDocuments.forEach(startFor);
+    return vscode.Disposable.from(
+      vscode.workspace.onDidOpenTextDocument(startFor),
+      vscode.workspace.onDidChangeTextDocument(({ document }) => startFor(document)),
+    );
   }
 
   restart(): void {
@@ -41,53 +50,66 @@ export class Server {
     await client?.sendNotification(DidChangeConfigurationNotification.type, { settings: { kleene: settings() } });
   }
 
-  async ask<Extra, Answer>(request: BlockRequest<Extra, Answer>, place: Place, extra: Extra): Promise<Answer> {
-    const client = await this.client;
+  blockAt({ document, position }: Place): Block {
+    const ask: Ask = async (method, extra) => {
+      const client = await this.running();
+      const where = client.code2ProtocolConverter.asTextDocumentPositionParams(document, position);
+      return client.sendRequest(method, { ...where, ...extra });
+    };
+    return { uri: document.uri, ask };
+  }
+
+  /** The first block of a text that is in no editor. */
+  blockOfText(uri: vscode.Uri, text: string): Block {
+    const ask: Ask = async (method, extra) => {
+      const client = await this.running();
+      const textDocument = { uri: `${scratchScheme}:${++this.scratches}.fa` };
+      await client.sendNotification("textDocument/didOpen", {
+        textDocument: { ...textDocument, languageId: "fa", version: 0, text },
+      });
+      try {
+        return await client.sendRequest(method, { textDocument, position: { line: 0, character: 0 }, ...extra });
+      } finally {
+        await client.sendNotification("textDocument/didClose", { textDocument });
+      }
+    };
+    return { uri, ask };
+  }
+
+  async fencePictures(document: vscode.TextDocument): Promise<FencePicture[]> {
+    const client = await this.running();
+    return client.sendRequest("kleene/fencePictures", client.code2ProtocolConverter.asDocumentSymbolParams(document));
+  }
+
+  async import(file: vscode.Uri, splitCommas: boolean): Promise<Imported> {
+    const base64 = Buffer.from(await vscode.workspace.fs.readFile(file)).toString("base64");
+    const name = file.path.replace(/.*\//, "");
+    return (await this.running()).sendRequest("kleene/import", { name, base64, splitCommas });
+  }
+
+  private async running(): Promise<LanguageClient> {
+    const client = await (this.client ??= this.start());
     if (!client) {
       throw new Error("The Kleene server is not running. Check the setting kleene.server.path.");
     }
-    const where = client.code2ProtocolConverter.asTextDocumentPositionParams(place.document, place.position);
-    return client.sendRequest<Answer>(request.method, { ...where, ...extra });
+    return client;
   }
 
   private async start(): Promise<LanguageClient | undefined> {
-    const program = this.program;
+    const command = findProgram(this.extension);
     try {
       // Asking for the version first gives one message with the cause, where the client would give several without.
-      const { stdout } = await runProgram(program, ["--version"]);
-      if (!stdout.startsWith("kleene ")) {
-        throw new Error("it is some other program");
-      }
-      this.log.info(`Starting ${stdout.trim()} at ${program}`);
-      const client = this.createClient(program);
+      this.log.info(`Starting ${await versionOf(command)} at ${command}`);
+      const client = new LanguageClient("kleene", "Kleene", { command, args: ["lsp"] }, clientOptions(this.log));
       await client.start();
+      extend(client);
+      // The client restarts a server that has died, and then forgets what was added.
+      client.onDidChangeState(({ newState }) => newState === State.Running && void client.start().then(() => extend(client)));
       return client;
     } catch (error) {
-      void this.reportFailure(`Kleene could not start its server, ${program}: ${messageOf(error)}.`);
+      void this.reportFailure(`Kleene could not start its server, ${command}: ${messageOf(error)}.`);
       return undefined;
     }
-  }
-
-  private createClient(command: string): LanguageClient {
-    return new LanguageClient(
-      "kleene",
-      "Kleene",
-      { command, args: ["lsp"] },
-      {
-        documentSelector: languages.map((language) => ({ language })),
-        initializationOptions: settings,
-        outputChannel: this.log,
-        revealOutputChannelOn: RevealOutputChannelOn.Never,
-        middleware: {
-          provideCodeActions: async (document, range, context, token, next) => {
-            const actions = await next(document, range, context, token);
-            return context.only ? actions : actions?.map(withNewBlocksLast);
-          },
-          executeCommand: (id, args, next): unknown =>
-            id === "kleene.server.showSteps" ? showStepsAt(args[0] as TextDocumentPositionParams) : next(id, args),
-        },
-      },
-    );
   }
 
   private async reportFailure(message: string): Promise<void> {
@@ -99,27 +121,4 @@ export class Server {
       this.restart();
     }
   }
-}
-
-function settings(): unknown {
-  return vscode.workspace.getConfiguration().get("kleene");
-}
-
-/** The menu lists extractions before rewrites, which would push Minimize and Convert to regex out of sight. */
-function withNewBlocksLast(action: vscode.CodeAction | vscode.Command): vscode.CodeAction | vscode.Command {
-  if (
-    action instanceof vscode.CodeAction &&
-    action.kind &&
-    vscode.CodeActionKind.RefactorExtract.contains(action.kind)
-  ) {
-    action.kind = vscode.CodeActionKind.Refactor;
-  }
-  return action;
-}
-
-/** The server would ask in a notification and open plain text; the extension has a picker and renders the page. */
-async function showStepsAt({ textDocument, position }: TextDocumentPositionParams): Promise<void> {
-  const document = await vscode.workspace.openTextDocument(vscode.Uri.parse(textDocument.uri));
-  const place: Place = { document, position: new vscode.Position(position.line, position.character) };
-  await vscode.commands.executeCommand("kleene.stepsAt", place);
 }

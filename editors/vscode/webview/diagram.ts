@@ -1,29 +1,35 @@
-import type { Picture } from "../src/preview/messages";
-import { element, parseSvg } from "./dom";
+import type { View } from "../src/preview/messages";
+import type { Move } from "../src/protocol";
+import { element, parseSvg, svgElement } from "./dom";
+import { makeMovable } from "./dragging";
 import { Viewport } from "./viewport";
 
-const svgNamespace = "http://www.w3.org/2000/svg";
 const haloGap = 3;
 const stateMarks = ["final", "unreachable", "trap"];
 
-/** The picture and its heading, with states that can be clicked and marked. */
+/** The picture and its heading, with states that can be clicked, dragged and marked. */
 export class Diagram {
   private readonly viewport = new Viewport();
-  private picture: Picture | undefined;
-  private nodes: (Element | null)[] = [];
+  private view: View | undefined;
+  private nodes: (SVGGraphicsElement | null)[] = [];
 
-  constructor(private readonly goTo: (state: number) => void) {}
+  constructor(
+    private readonly goTo: (state: number) => void,
+    private readonly move: (move: Move) => void,
+  ) {}
 
-  show(picture: Picture | undefined): void {
-    if (picture?.identity !== this.picture?.identity) {
-      this.viewport.fit();
+  show(view: View): void {
+    if (view.identity !== this.view?.identity) {
+      this.viewport.reset();
     }
-    if (picture?.svg !== this.picture?.svg) {
-      this.draw(picture);
+    const isDisturbed = this.nodes.some((node) => node?.classList.contains("dropped"));
+    if (view.svg !== this.view?.svg || view.isMovable !== this.view.isMovable || isDisturbed) {
+      this.draw(view);
     }
-    this.picture = picture;
-    element("title").textContent = picture?.title ?? "";
-    element("summary").textContent = picture ? summary(picture) : "";
+    this.view = view;
+    const count = view.states.length;
+    element("title").textContent = view.title;
+    element("summary").textContent = view.svg ? `${count} ${count === 1 ? "state" : "states"}` : "";
   }
 
   mark(mark: "current" | "active", states: number[]): void {
@@ -31,30 +37,45 @@ export class Diagram {
     this.nodes.forEach((node, state) => node?.classList.toggle(mark, marked.has(state)));
   }
 
-  private draw(picture: Picture | undefined): void {
-    const svg = picture && parseSvg(picture.svg);
-    // Graphviz's tooltips are the ids of the nodes, and its background is white.
-    svg?.querySelectorAll("title, .graph > polygon").forEach((part) => part.remove());
-    this.nodes = (picture?.states ?? []).map((name, state) => {
-      const node = svg?.querySelector(`#s${state}`) ?? null;
+  light(arrows: [number, number][]): void {
+    const taken = new Set(arrows.map(([source, target]) => `e${source}-${target}`));
+    for (const arrow of element("viewport").querySelectorAll(".transition")) {
+      arrow.classList.toggle("taken", taken.has(arrow.id));
+    }
+  }
+
+  private draw({ svg: text, states, isMovable }: View): void {
+    const svg = text ? parseSvg(text) : undefined;
+    const focused = this.nodes.findIndex((node) => node === document.activeElement && document.hasFocus());
+    // The background is white.
+    svg?.querySelectorAll(":scope > :is(title, rect)").forEach((part) => part.remove());
+    this.nodes = states.map(({ name }, state) => {
+      const node = svg?.querySelector<SVGGraphicsElement>(`#s${state}`) ?? null;
       if (node) {
         this.makeButton(node, name, state);
+      }
+      if (node && isMovable) {
+        makeMovable(node, state, (by) => {
+          node.classList.add("dropped");
+          this.move({ state: this.view?.states[state]?.name, by });
+        });
       }
       return node;
     });
     for (const entry of element("legend").querySelectorAll("li")) {
       entry.hidden = !svg?.querySelector(`.${entry.dataset.mark ?? ""}`);
     }
-    this.viewport.show(svg);
+    this.viewport.show(svg, states.length);
+    this.nodes[focused]?.focus();
   }
 
   private makeButton(node: Element, name: string, state: number): void {
-    const tooltip = document.createElementNS(svgNamespace, "title");
+    const tooltip = svgElement("title");
     tooltip.textContent = [name, ...stateMarks.filter((mark) => node.classList.contains(mark))].join(", ");
     node.prepend(tooltip, haloOf(node));
     node.setAttribute("role", "button");
     node.setAttribute("tabindex", "0");
-    node.addEventListener("click", () => this.goTo(state));
+    node.addEventListener("click", () => node.classList.contains("dragged") || this.goTo(state));
     node.addEventListener("keydown", (event) => {
       if (event instanceof KeyboardEvent && event.key === "Enter") {
         this.goTo(state);
@@ -77,14 +98,5 @@ function haloOf(node: Element): Element {
   const [xs, ys] = [corners.map(({ x }) => x), corners.map(({ y }) => y)];
   const [x, y] = [Math.min(...xs) - haloGap, Math.min(...ys) - haloGap];
   const box = { x, y, width: Math.max(...xs) + haloGap - x, height: Math.max(...ys) + haloGap - y, rx: 7 };
-  const halo = document.createElementNS(svgNamespace, "rect");
-  halo.classList.add("halo");
-  for (const [name, value] of Object.entries(box)) {
-    halo.setAttribute(name, String(value));
-  }
-  return halo;
-}
-
-function summary({ states }: Picture): string {
-  return `${states.length} ${states.length === 1 ? "state" : "states"}`;
+  return svgElement("rect", { ...box, class: "halo" });
 }

@@ -1,27 +1,40 @@
 import type { ButtonAction, FromPage, ToPage, View } from "../src/preview/messages";
 import { Diagram } from "./diagram";
-import { element, onClick, showMessage } from "./dom";
+import { element, onClick } from "./dom";
 import { rasterize } from "./rasterize";
 import { Stepper } from "./stepper";
 
 declare function acquireVsCodeApi(): { postMessage(message: FromPage): void };
 
 const host = acquireVsCodeApi();
-const diagram = new Diagram((state) => host.postMessage({ type: "goTo", state }));
+const diagram = new Diagram(
+  (state) => host.postMessage({ type: "goTo", state }),
+  (move) => host.postMessage({ type: "move", move }),
+);
 const stepper = new Stepper(
   (word) => host.postMessage({ type: "word", word }),
-  (states) => diagram.mark("active", states),
+  (states, arrows) => {
+    diagram.mark("active", states);
+    diagram.light(arrows);
+  },
 );
 
-function show({ picture, notice, current, outcome }: View): void {
-  document.body.classList.toggle("empty", !picture);
-  document.body.classList.toggle("stale", Boolean(picture && notice));
-  element("notice").hidden = !notice;
-  element("showTable").hidden = !notice?.offerTable;
-  showMessage(element("noticeText"), notice?.text ?? "");
-  diagram.show(picture);
-  diagram.mark("current", current === undefined ? [] : [current]);
-  stepper.show(outcome, picture);
+function show(view: View): void {
+  const { svg, notice, current } = view;
+  document.body.classList.toggle("empty", !view.title);
+  document.body.classList.toggle("bare", !svg);
+  document.body.classList.toggle("broken", view.isBroken);
+  document.body.classList.toggle("stale", view.isStale);
+  element("instead").hidden = Boolean(svg);
+  element("reason").textContent = notice;
+  element("showTable").hidden = !view.isTooLarge;
+  element("release").hidden = !view.isPlaced;
+  const lead = view.isStale ? "Last good picture. " : view.isBroken ? "Drawn as far as it can be read. " : "";
+  element("notice").hidden = !svg || !notice || Boolean(view.outcome);
+  element("notice").textContent = element("notice").title = svg && notice ? lead + notice : "";
+  diagram.show(view);
+  diagram.mark("current", current === null ? [] : [current]);
+  stepper.show(view);
 }
 
 async function receive(message: ToPage): Promise<void> {
@@ -32,9 +45,10 @@ async function receive(message: ToPage): Promise<void> {
   }
 }
 
-for (const type of ["saveSvg", "savePng", "copyTikz", "showTable"] satisfies ButtonAction[]) {
+for (const type of ["saveSvg", "savePng", "copyTikz", "showTable", "editAsText"] satisfies ButtonAction[]) {
   onClick(type, () => host.postMessage({ type }));
 }
+onClick("release", () => host.postMessage({ type: "move", move: {} }));
 addEventListener("message", ({ data }: MessageEvent<ToPage>) => {
   receive(data).catch((error: unknown) => host.postMessage({ type: "failure", message: String(error) }));
 });

@@ -1,17 +1,19 @@
-import type { Picture, Run, RunOutcome } from "../src/preview/messages";
-import { element, onClick, showMessage } from "./dom";
+import type { RunOutcome, View } from "../src/preview/messages";
+import type { Run } from "../src/protocol";
+import { element, onClick } from "./dom";
 
 /** The word under the diagram, and the place that its run has reached. */
 export class Stepper {
   private readonly input = element("word") as HTMLInputElement;
   private outcome: RunOutcome | undefined;
+  private hasDiagram = false;
   private stateNames: string[] = [];
   /** How many symbols have been read. It may run ahead of an answer that is still on its way. */
   private position = 0;
 
   constructor(
     private readonly askToRun: (word: string | null) => void,
-    private readonly light: (states: number[]) => void,
+    private readonly light: (states: number[], arrows: [number, number][]) => void,
   ) {
     this.input.addEventListener("input", () => {
       this.position = 0;
@@ -29,11 +31,31 @@ export class Stepper {
     onClick("last", () => this.moveTo(Infinity));
   }
 
-  show(outcome: RunOutcome | undefined, picture: Picture | undefined): void {
+  show({ outcome, svg, states, alphabet, witnesses }: View): void {
     this.outcome = outcome;
-    this.stateNames = picture?.states ?? [];
-    this.input.placeholder = `Type a word over {${picture?.alphabet.join(", ") ?? ""}}, then Enter for each step`;
+    this.hasDiagram = Boolean(svg);
+    this.stateNames = states.map(({ name }) => name);
+    const over = alphabet ? ` over {${alphabet.join(", ")}}` : "";
+    this.input.placeholder = `Type a word${over}${svg ? ", then Enter for each step" : ""}`;
+    const shown = element("witnesses");
+    // A button that is replaced loses the focus.
+    if (shown.dataset.of !== JSON.stringify(witnesses)) {
+      shown.dataset.of = JSON.stringify(witnesses);
+      shown.replaceChildren(...witnesses.map(({ word, message }) => this.witnessButton(word, message)));
+    }
     this.render();
+  }
+
+  private witnessButton(word: string, message: string): HTMLElement {
+    const button = document.createElement("button");
+    button.textContent = `Run ${word || "ε"}`;
+    button.title = `A check fails: ${message}`;
+    button.addEventListener("click", () => {
+      this.input.value = word;
+      this.position = Infinity;
+      this.askToRun(word);
+    });
+    return button;
   }
 
   private moveTo(position: number): void {
@@ -51,20 +73,23 @@ export class Stepper {
       this.position = Math.min(this.position, run.symbols.length);
     }
     const active = run?.steps[this.position] ?? [];
-    this.light(active);
-    this.renderTape(run);
+    this.light(active, run?.arrows[this.position] ?? []);
+    element("trace").textContent = run?.trace ?? "";
+    this.renderTape(this.hasDiagram ? run : undefined);
     this.renderOutput(run);
 
     const status = element("active");
     if (outcome && "refusal" in outcome) {
-      showMessage(status, outcome.refusal);
+      status.textContent = outcome.refusal;
+    } else if (!this.hasDiagram) {
+      status.textContent = "";
     } else if (run && active.length === 0) {
       status.textContent = "Stuck: no state is active";
     } else {
       status.textContent = run ? `In {${active.map((state) => this.stateNames[state]).join(", ")}}` : "";
     }
 
-    const accepted = this.position === run?.symbols.length ? run.accepted : undefined;
+    const accepted = run?.accepted;
     const verdict = element("verdict");
     verdict.textContent = accepted === undefined ? "" : accepted ? "✓ Accepted" : "✗ Rejected";
     verdict.className = accepted ? "accepted" : "rejected";

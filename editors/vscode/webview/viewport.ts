@@ -1,8 +1,11 @@
 import { element, onClick } from "./dom";
 
-const margin = 20;
+const margin = 4;
 const zoomStep = 1.25;
-const largestFit = 1.8;
+const largestFit = 1.5;
+/** Up to so many states, the picture scrolls before its labels of 15 units get smaller than 12 pixels. */
+const mostLegibleStates = 12;
+const legibleScale = 0.8;
 
 /** The window onto the picture: fitting, zooming and dragging. */
 export class Viewport {
@@ -10,6 +13,8 @@ export class Viewport {
   private svg: SVGSVGElement | undefined;
   /** The scale that the user chose. Without one the picture fits the window. */
   private chosenScale: number | undefined;
+  private isWhole = false;
+  private states = 0;
 
   constructor() {
     onClick("zoomIn", () => this.zoom(zoomStep));
@@ -32,16 +37,22 @@ export class Viewport {
   }
 
   /** Swaps the picture within one frame, and keeps the scroll position. */
-  show(svg: SVGSVGElement | undefined): void {
+  show(svg: SVGSVGElement | undefined, states: number): void {
     const { scrollLeft, scrollTop } = this.frame;
     this.svg = svg;
+    this.states = states;
     this.frame.replaceChildren(...(svg ? [svg] : []));
     this.resize();
     this.frame.scrollTo(scrollLeft, scrollTop);
   }
 
-  fit(): void {
+  reset(): void {
+    this.fit(false);
+  }
+
+  private fit(isWhole = true): void {
     this.chosenScale = undefined;
+    this.isWhole = isWhole;
     this.resize();
   }
 
@@ -49,7 +60,7 @@ export class Viewport {
     const { width, height } = svg.viewBox.baseVal;
     const { offsetWidth, offsetHeight } = this.frame;
     const fitting = Math.min((offsetWidth - 2 * margin) / width, (offsetHeight - 2 * margin) / height, largestFit);
-    return this.chosenScale ?? Math.max(fitting, 0.01);
+    return this.chosenScale ?? Math.max(fitting, this.isWhole || this.states > mostLegibleStates ? 0.01 : legibleScale);
   }
 
   private resize(): void {

@@ -40,15 +40,31 @@ describe("editing in Restricted Mode", () => {
     await eventually(async () => assert.equal(await code.text(), original));
   });
 
+  code.test("has a short menu, and the rest behind Convert to", async () => {
+    await code.goTo(7, 6);
+    await code.pressUntil("Control+Period", action(/^Convert to…/));
+    assert.ok((await code.page.locator(".action-widget .monaco-list-row.action").count()) <= 10);
+    await code.screenshot("the short menu");
+    await code.clickInMenu(action(/^Convert to…/));
+    await code.pick("Convert to equations");
+    await code.pick("In place");
+    await shows(/^equations Ends01/m);
+    await code.command("File: Revert File");
+  });
+
   code.test("opens worked steps rendered", async () => {
     await code.goTo(7, 6);
     await code.pressUntil("Control+Period", action(/^Show steps/));
     await code.clickInMenu(action(/^Show steps/));
-    await code.pick(/^Determinize/);
+    await code.pick(/^Determinize, with only the reachable subsets/);
     await code.webview.locator("table", { hasText: "q2" }).first().waitFor();
+    const widths = (): Promise<number[]> =>
+      code.webview.locator("img").evaluateAll((images: HTMLImageElement[]) => images.map((image) => image.naturalWidth));
+    await eventually(async () => assert.deepEqual((await widths()).map((width) => width > 100), [true, true]));
+    assert.equal(await code.webview.locator("code").count(), 0);
   });
 
-  code.test("converts from the code lens", async () => {
+  code.test("adds a block from the code lens", async () => {
     await code.goTo(1, 2);
     await code.command("View: Close Editors in Other Groups");
     // The server refuses a lens from before the undo, and VS Code takes a moment to replace it.
@@ -56,7 +72,7 @@ describe("editing in Restricted Mode", () => {
       await code.editor.locator(".codelens-decoration a", { hasText: "Convert to regex" }).click();
       await code.editor.locator(".view-line", { hasText: /^regex/ }).waitFor({ timeout: 10_000 });
     });
-    await shows(/regex Ends01 = \(0\|1\)\*01/);
+    await shows(/q1 1 -> q2[^]*regex Ends01_regex = \(0\|1\)\*01/);
     await code.command("File: Revert File");
   });
 

@@ -28,8 +28,8 @@ describe("the preview", () => {
     await statesAre(".state.unreachable", ["lost"]);
     assert.notEqual(await stroke(".state.unreachable ellipse", "stroke-dasharray"), "none");
     await statesAre(".state.trap:has(polygon)", ["dead"]);
-    assert.equal(await part(".edge.choice").count(), 2);
-    assert.equal(await stroke(".edge.choice path >> nth=0", "stroke-width"), "2.5px");
+    assert.equal(await part(".transition.choice").count(), 2);
+    assert.equal(await stroke(".transition.choice path >> nth=0", "stroke-width"), "2.5px");
     assert.equal(await part("#legend li:visible").count(), 3);
   });
 
@@ -44,9 +44,10 @@ describe("the preview", () => {
   code.test("steps through a word", async () => {
     await part("#word").fill("ab");
     await statesAre(".active", ["s"]);
+    await reads("#verdict", "✓ Accepted");
     await part("#word").press("Enter");
     await statesAre(".active", ["p", "s"]);
-    await reads("#verdict", "");
+    assert.deepEqual(await part(".taken").evaluateAll((arrows) => arrows.map(({ id }) => id)), ["e0-0", "e0-1"]);
     await button("Next step (Enter)").click();
     await statesAre(".active", ["f"]);
     await reads("#verdict", "✓ Accepted");
@@ -66,10 +67,11 @@ describe("the preview", () => {
     await reads("#verdict", "✓ Accepted");
   });
 
-  code.test("keeps the picture, but not the verdict, while a line is broken", async () => {
+  code.test("draws what can be read, but gives no verdict, while a line is broken", async () => {
     await code.page.keyboard.type("\nf c -> ->");
-    await part(".stale #notice").waitFor();
-    await statesAre(".state", ["dead", "extra", "f", "lost", "p", "s"]);
+    await code.page.keyboard.type("\nf a -> more");
+    await part(".broken #notice").waitFor();
+    await statesAre(".state", ["dead", "extra", "f", "lost", "more", "p", "s"]);
     await reads("#verdict", "");
 
     await code.command("File: Revert File");

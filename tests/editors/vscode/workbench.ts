@@ -78,14 +78,14 @@ export class Workbench {
       write(path.join(this.folder, name), text);
     }
     write(path.join(this.home, "data/User/settings.json"), JSON.stringify(quietSettings));
-    write(path.join(this.home, "data/Machine/settings.json"), JSON.stringify(this.options.settings ?? {}));
+    write(path.join(this.home, "data/Machine/settings.json"), JSON.stringify({ "telemetry.telemetryLevel": "off", ...this.options.settings }));
     const url = await this.startServer();
     this.browser = await chromium.launch({
       executablePath: given("KLEENE_TEST_BROWSER"),
       args: ["--disable-quic", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
     });
     this.page = await this.browser.newPage({
-      viewport: { width: 1280, height: 720 },
+      viewport: { width: 1366, height: 768 },
       deviceScaleFactor: this.options.scale ?? 1,
       permissions: ["clipboard-read", "clipboard-write"],
     });
@@ -135,9 +135,13 @@ export class Workbench {
         this.hasFailed = true;
         throw error;
       } finally {
-        await this.page.screenshot({ path: path.join(screenshots, `${name.replace(/\W+/g, "-")}.png`) });
+        await this.screenshot(name);
       }
     });
+  }
+
+  async screenshot(name: string): Promise<void> {
+    await this.page.screenshot({ path: path.join(screenshots, `${name.replace(/\W+/g, "-")}.png`) });
   }
 
   explorerEntry(name: string): Locator {

@@ -2,7 +2,7 @@
 
 import * as vscode from "vscode";
 import { withoutLinks } from "../errors";
-import { runProgram, withoutExcerpts } from "../program";
+import type { Server } from "../server";
 
 const starter = `# Words over a and b that end in ab. Change it into your own.
 nfa M
@@ -21,13 +21,13 @@ export async function newAutomaton(): Promise<void> {
   await openUntitled(starter);
 }
 
-export async function importJflap(program: string, given?: vscode.Uri): Promise<void> {
+export async function importJflap(server: Server, given?: vscode.Uri): Promise<void> {
   const file = given ?? (await pickFile());
   if (!file) {
     return;
   }
-  let imported = await runProgram(program, ["import", "--", file.fsPath]);
-  if (imported.stderr.includes("comma-label")) {
+  let imported = await server.import(file, false);
+  if (imported.warnings.some(({ code }) => code === "comma-label")) {
     const lists = "Lists of Symbols";
     const reading = await vscode.window.showWarningMessage(
       "What do the labels with commas mean?",
@@ -39,12 +39,12 @@ export async function importJflap(program: string, given?: vscode.Uri): Promise<
       return;
     }
     if (reading === lists) {
-      imported = await runProgram(program, ["import", "--split-commas", "--", file.fsPath]);
+      imported = await server.import(file, true);
     }
   }
-  await openUntitled(imported.stdout);
-  if (imported.stderr.trim() !== "") {
-    void vscode.window.showWarningMessage(withoutLinks(withoutExcerpts(imported.stderr)));
+  await openUntitled(imported.text);
+  if (imported.warnings.length > 0) {
+    void vscode.window.showWarningMessage(withoutLinks(imported.warnings.map(({ message }) => message).join(" ")));
   }
 }
 

@@ -1,9 +1,7 @@
 import * as vscode from "vscode";
-import { Layout } from "../layout";
-import type { Place } from "../place";
-import { type BlockText, exportRequest, type Format } from "../protocol";
+import type { Format } from "../protocol";
 import { saveBeside } from "../save";
-import type { Server } from "../server";
+import type { Block } from "../server";
 
 interface ExportChoice extends vscode.QuickPickItem {
   format: Format;
@@ -21,24 +19,18 @@ export const exportChoices: ExportChoice[] = [
   { format: "json", extension: "json", label: "JSON", description: "for your own programs" },
 ];
 
-/** An SVG is laid out by the bundled Graphviz, so that it matches the preview on a machine without `dot`. */
-export async function exported(server: Server, place: Place, format: Format): Promise<BlockText> {
-  const { text, block } = await server.ask(exportRequest, place, { format: format === "svg" ? "dot" : format });
-  return { block, text: format === "svg" ? await Layout.once(text) : text };
-}
-
-export async function exportBlock(server: Server, place: Place, format?: Format): Promise<void> {
+export async function exportBlock({ ask, uri }: Block, format?: Format): Promise<void> {
   const choice =
     exportChoices.find((choice) => choice.format === format) ??
     (await vscode.window.showQuickPick(exportChoices, { placeHolder: "Export as" }));
   if (choice) {
-    const { text, block } = await exported(server, place, choice.format);
-    await saveBeside(place.document, { block, extension: choice.extension, content: text });
+    const { text, block } = await ask("kleene/export", { format: choice.format });
+    await saveBeside(uri, { block, extension: choice.extension, content: text });
   }
 }
 
-export async function copyTikz(server: Server, place: Place): Promise<void> {
-  const { text } = await exported(server, place, "tikz");
+export async function copyTikz({ ask }: Block): Promise<void> {
+  const { text } = await ask("kleene/export", { format: "tikz" });
   await vscode.env.clipboard.writeText(text);
   void vscode.window.showInformationMessage("Copied the diagram as TikZ.");
 }

@@ -1,28 +1,27 @@
 import * as vscode from "vscode";
 import type { Pages } from "../pages";
-import type { Place } from "../place";
-import { type Conversion, conversionsRequest, explainRequest } from "../protocol";
+import type { Ask, Conversion } from "../protocol";
 import { saveBeside } from "../save";
-import type { Server } from "../server";
+import type { Block } from "../server";
 
-export async function showSteps(server: Server, pages: Pages, place: Place): Promise<void> {
-  const conversion = await pickConversion(server, place);
+export async function showSteps({ ask }: Block, pages: Pages): Promise<void> {
+  const conversion = await pickConversion(ask);
   if (conversion) {
-    const { text, block } = await server.ask(explainRequest, place, { ...conversion, format: "markdown" });
+    const { text, block } = await ask("kleene/explain", { ...conversion, format: "markdown" });
     await pages.show(block ? `Steps for ${block}` : "Steps", text);
   }
 }
 
-export async function exportSteps(server: Server, place: Place): Promise<void> {
-  const conversion = await pickConversion(server, place);
+export async function exportSteps({ ask, uri }: Block): Promise<void> {
+  const conversion = await pickConversion(ask);
   if (conversion) {
-    const { text, block } = await server.ask(explainRequest, place, { ...conversion, format: "latex" });
-    await saveBeside(place.document, { block, extension: "steps.tex", content: text });
+    const { text, block } = await ask("kleene/explain", { ...conversion, format: "latex" });
+    await saveBeside(uri, { block, extension: "steps.tex", content: text });
   }
 }
 
-async function pickConversion(server: Server, place: Place): Promise<Conversion | undefined> {
-  const { choices } = await server.ask(conversionsRequest, place, {});
+async function pickConversion(ask: Ask): Promise<Conversion | undefined> {
+  const { choices = [] } = await ask("kleene/explain", {});
   if (choices.length === 0) {
     throw new Error("No conversion of this block has steps to show.");
   }

@@ -1,30 +1,23 @@
 import * as vscode from "vscode";
-import { copyTikz, exportBlock, exported } from "../commands/export";
-import { reporting } from "../errors";
-import type { Pages } from "../pages";
-import { currentCursor, type Place } from "../place";
-import { saveBeside } from "../save";
-import type { Server } from "../server";
-import { Follower } from "./follower";
-import type { FromPage, ToPage } from "./messages";
-import { pageHtml } from "./page";
+import { currentCursor, cursorOf, type Place, positionOf, reveal } from "../place";
+import type { Move } from "../protocol";
+import type { Block } from "../server";
+import type { FromPage } from "./messages";
+import type { Presenter, Source } from "./presenter";
+import { present, type Services } from "./surface";
 
 const viewType = "kleene.preview";
 
-interface Services {
-  server: Server;
-  pages: Pages;
-  extension: vscode.Uri;
-}
-
-/** The one diagram panel of a window. */
+/** The one diagram panel of a window, which follows the cursor and the typing. */
 export class Preview {
   private static shown: Preview | undefined;
-  private readonly follower: Follower;
+  private readonly presenter: Presenter;
+  /** Each move starts from the text that the one before has left. */
+  private moves: Promise<unknown> = Promise.resolve();
 
   static open(services: Services, place: Place): void {
     if (Preview.shown) {
-      Preview.shown.follower.follow(place);
+      Preview.shown.follow(place);
       Preview.shown.panel.reveal(undefined, true);
       return;
     }
@@ -44,76 +37,79 @@ export class Preview {
   }
 
   static focusedBlock(): Place | undefined {
-    return Preview.shown?.panel.active ? Preview.shown.follower.block : undefined;
+    return Preview.shown?.panel.active ? Preview.shown.cursor : undefined;
   }
 
   private constructor(
     private readonly services: Services,
     private readonly panel: vscode.WebviewPanel,
-    place: Place | undefined,
+    private cursor: Place | undefined,
   ) {
-    const assets = vscode.Uri.joinPath(services.extension, "dist");
-    this.follower = new Follower(services.server, place, (view) => this.post({ type: "view", view }));
     panel.iconPath = vscode.Uri.joinPath(services.extension, "media", "file.svg");
-    panel.webview.options = { enableScripts: true, localResourceRoots: [assets] };
-    panel.webview.onDidReceiveMessage((message: FromPage) => reporting(() => this.receive(message)));
-    panel.webview.html = pageHtml(panel.webview, assets);
+    this.presenter = present(services, panel, {
+      kind: "live",
+      source: () => this.source(),
+      receive: (message) => this.receive(message),
+    });
+    const subscriptions = vscode.Disposable.from(
+      vscode.window.onDidChangeActiveTextEditor((editor) => this.follow(cursorOf(editor))),
+      vscode.window.onDidChangeTextEditorSelection(({ textEditor }) => {
+        const active = vscode.window.activeTextEditor;
+        if (active ? textEditor === active : textEditor.document === this.cursor?.document) {
+          this.follow(cursorOf(textEditor));
+        }
+      }),
+      vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
+        if (document === this.cursor?.document && contentChanges.length > 0) {
+          this.presenter.refresh();
+        }
+      }),
+      vscode.workspace.onDidCloseTextDocument((document) => {
+        if (document === this.cursor?.document) {
+          this.cursor = undefined;
+          this.presenter.refresh();
+        }
+      }),
+    );
     panel.onDidDispose(() => {
-      this.follower.dispose();
+      subscriptions.dispose();
       Preview.shown = undefined;
     });
   }
 
-  private post(message: ToPage): void {
-    void this.panel.webview.postMessage(message);
+  private follow(cursor: Place | undefined): void {
+    if (cursor) {
+      this.cursor = cursor;
+      this.presenter.refresh();
+    }
+  }
+
+  private source(): Source & Block {
+    if (!this.cursor) {
+      throw new Error("Open a .fa or .regex file to see its diagram.");
+    }
+    return { ...this.services.server.blockAt(this.cursor), file: this.cursor.document.uri.toString() };
   }
 
   private async receive(message: FromPage): Promise<void> {
-    switch (message.type) {
-      case "ready":
-        return this.follower.setWord(null);
-      case "word":
-        return this.follower.setWord(message.word);
-      case "goTo":
-        return goTo(this.follower.placeOfState(message.state));
-      case "failure":
-        throw new Error(message.message);
-      default:
-        return this.follower.block && this.export(message, this.follower.block);
+    const place = this.cursor;
+    if (place && message.type === "goTo") {
+      const range = this.presenter.view.states[message.state]?.range;
+      await (range && reveal({ ...place, position: positionOf(range.start) }));
+    } else if (place && message.type === "move") {
+      const moved = this.moves.then(() => this.move(place, message.move));
+      this.moves = moved.catch(() => undefined).then(() => this.presenter.refresh());
+      await moved;
     }
   }
 
-  private async export(message: FromPage, place: Place): Promise<void> {
-    const { server, pages } = this.services;
-    switch (message.type) {
-      case "saveSvg":
-        return exportBlock(server, place, "svg");
-      case "copyTikz":
-        return copyTikz(server, place);
-      case "showTable": {
-        const { text, block } = await exported(server, place, "markdown");
-        return pages.show(block ? `Table of ${block}` : "Table", text);
-      }
-      case "savePng": {
-        // Only the page has a canvas to draw on. It answers with "png".
-        const { text, block } = await exported(server, place, "svg");
-        return this.post({ type: "rasterize", svg: text, block });
-      }
-      case "png": {
-        const content = Buffer.from(message.base64, "base64");
-        return saveBeside(place.document, { block: message.block, extension: "png", content });
-      }
+  private async move(place: Place, move: Move): Promise<void> {
+    const edit = new vscode.WorkspaceEdit();
+    for (const { range, newText } of await this.services.server.blockAt(place).ask("kleene/move", move)) {
+      edit.replace(place.document.uri, new vscode.Range(positionOf(range.start), positionOf(range.end)), newText);
     }
-  }
-}
-
-async function goTo(place: Place | undefined): Promise<void> {
-  if (place) {
-    const { document, position } = place;
-    const editor = vscode.window.visibleTextEditors.find((editor) => editor.document === document);
-    await vscode.window.showTextDocument(document, {
-      viewColumn: editor?.viewColumn ?? vscode.ViewColumn.One,
-      selection: new vscode.Range(position, position),
-    });
+    if (!(await vscode.workspace.applyEdit(edit))) {
+      throw new Error("The layout could not be written, since this file cannot be edited.");
+    }
   }
 }
