@@ -34,7 +34,7 @@ pub(crate) fn run() -> Result<()> {
     let binary = install_binary(&shell)?;
 
     let mut outcomes = install_extension(&shell, &binary);
-    outcomes.extend(find(&["nvim"]).map(|nvim| ("Neovim", install_neovim_plugin(&shell, &nvim))));
+    outcomes.extend(find(&["nvim"]).map(|nvim| ("Neovim", install_neovim_plugin(&shell, &nvim, &binary))));
     if outcomes.is_empty() {
         outcomes
             .push(("Editors", Ok("found neither VS Code nor Neovim on the PATH; run this again once one is".into())));
@@ -46,7 +46,7 @@ pub(crate) fn run() -> Result<()> {
     workspace::heading("What was done");
     eprintln!("kleene: installed as {}", binary.display());
     match find(&["kleene"]) {
-        None => eprintln!("  Its folder is not on your PATH. Add it to use kleene in a terminal."),
+        None => eprintln!("  Its folder is not on your PATH. Add it to use kleene in a terminal, Emacs or Helix."),
         Some(other) if other != binary => eprintln!("  {} comes before it on your PATH.", other.display()),
         Some(_) => {}
     }
@@ -102,7 +102,7 @@ fn install_extension(shell: &Shell, binary: &Path) -> Vec<(&'static str, Result<
     editors.iter().map(|(name, code)| (*name, install(code))).collect()
 }
 
-fn install_neovim_plugin(shell: &Shell, nvim: &Path) -> Result<String> {
+fn install_neovim_plugin(shell: &Shell, nvim: &Path, binary: &Path) -> Result<String> {
     let headless = |command: &str| cmd!(shell, "{nvim} --headless --clean -n -c {command} -c quit").read();
     let data = headless("lua io.write(vim.fn.has('nvim-0.11') == 1 and vim.fn.stdpath('data') or '')")?;
     if data.is_empty() {
@@ -112,6 +112,7 @@ fn install_neovim_plugin(shell: &Shell, nvim: &Path) -> Result<String> {
     let plugin = site.join("pack/kleene/opt/kleene");
     shell.remove_path(&plugin)?;
     copy_folder(shell, &workspace::path("editors/nvim"), &plugin)?;
+    shell.write_file(plugin.join("kleene-program.txt"), format!("{}\n", binary.display()))?;
     shell.write_file(site.join("plugin/kleene-loader.lua"), NEOVIM_LOADER)?;
     let _inside = shell.push_dir(&plugin);
     headless("helptags doc")?;

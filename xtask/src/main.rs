@@ -20,10 +20,11 @@ Usage: cargo xtask TASK
 
   install          Install the kleene binary, and the plugin in each editor found
   vsix             Only pack the VS Code extension, with the server inside
-  test [SUITE...]  Fetch what the tests need and run them: rust, neovim, emacs, vscode
+  test [SUITE...]  Fetch what the tests need and run them: rust, neovim, neovim-0.12, emacs, helix, vscode
   lint [LINT...]   Check the source: rustfmt, clippy, api, typescript, lua, python
   bench [NAME...]  Measure Kleene beside its peers
-  bench preview    Measure the time from a keystroke to the new picture in VS Code";
+  bench preview    Measure the time from a keystroke to the new picture in VS Code
+  screenshots      Take the pictures of the README and the manual again";
 
 fn main() -> ExitCode {
     let Err(error) = run() else { return ExitCode::SUCCESS };
@@ -40,6 +41,7 @@ fn run() -> Result<()> {
         ("test", suites) => report::run(test::SUITES, suites),
         ("lint", lints) => report::run(lint::LINTS, lints),
         ("bench", [name]) if name == "preview" => test::bench_preview(),
+        ("screenshots", []) => test::screenshots(),
         ("bench", names) => bench::run(names),
         ("help" | "--help" | "-h", _) => {
             println!("{USAGE}");

@@ -10,7 +10,14 @@ use crate::report::{Job, Unavailable};
 use crate::workspace::Profile;
 use crate::{npm, tools, workspace};
 
-pub(crate) const SUITES: &[Job] = &[("rust", rust), ("neovim", neovim), ("emacs", emacs), ("vscode", vscode)];
+pub(crate) const SUITES: &[Job] = &[
+    ("rust", rust),
+    ("neovim", neovim),
+    ("neovim-0.12", newer_neovim),
+    ("emacs", emacs),
+    ("helix", helix),
+    ("vscode", vscode),
+];
 
 fn rust() -> Result<()> {
     // Only the tests of exports need these, and the rest is worth running without them.
@@ -21,8 +28,14 @@ fn rust() -> Result<()> {
 }
 
 fn neovim() -> Result<()> {
-    let nvim = tools::neovim().context(Unavailable)?;
-    tools::GRAPHVIZ.require().context(Unavailable)?;
+    in_neovim(&tools::neovim().context(Unavailable)?)
+}
+
+fn newer_neovim() -> Result<()> {
+    in_neovim(&tools::newer_editors().context(Unavailable)?.join("nvim"))
+}
+
+fn in_neovim(nvim: &Path) -> Result<()> {
     let shell = shell_with_kleene()?;
     let home = shell.create_temp_dir()?;
     for folder in ["XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_STATE_HOME", "XDG_CACHE_HOME", "TMPDIR"] {
@@ -38,6 +51,13 @@ fn emacs() -> Result<()> {
         .run()?)
 }
 
+fn helix() -> Result<()> {
+    let helix = tools::newer_editors().context(Unavailable)?.join("hx");
+    tools::TMUX.require().and(tools::PYTHON.require()).context(Unavailable)?;
+    let shell = shell_with_kleene()?;
+    Ok(cmd!(shell, "python3 tests/editors/helix/test_helix.py").env("KLEENE_TEST_HELIX", helix).run()?)
+}
+
 fn vscode() -> Result<()> {
     let shell = workbench_shell(Profile::Debug)?;
     let mut files = shell.read_dir("vscode")?;
@@ -49,6 +69,12 @@ fn vscode() -> Result<()> {
 pub(crate) fn bench_preview() -> Result<()> {
     let shell = workbench_shell(Profile::Release)?;
     Ok(cmd!(shell, "node --import tsx vscode/preview.bench.ts").run()?)
+}
+
+/// `cargo xtask screenshots`
+pub(crate) fn screenshots() -> Result<()> {
+    let shell = workbench_shell(Profile::Debug)?;
+    Ok(cmd!(shell, "node --import tsx vscode/screenshots.ts").run()?)
 }
 
 /// A shell whose PATH leads to the binary built from this checkout.

@@ -63,6 +63,21 @@
        (undo)
        (should (equal (buffer-string) original))))))
 
+(ert-deftest kleene-short-menu-leads-to-every-conversion ()
+  (kleene-test-visit
+   "ends01.fa"
+   (lambda ()
+     (kleene-test-wait #'kleene-test-errors)
+     (search-forward "final: q")
+     (let ((answers '("Convert to…" "Convert to equations" "As a new block")) sizes)
+       (cl-letf (((symbol-function 'completing-read)
+                  (lambda (_ choices &rest _) (push (length choices) sizes) (pop answers)))
+                 ((symbol-function 'y-or-n-p) #'always)
+                 (last-nonmenu-event ?x))
+         (eglot-code-actions (point) (point) nil t)
+         (kleene-test-wait (lambda () (string-search "equations Ends01_equations" (buffer-string)))))
+       (should (<= (car (last sizes)) 10))))))
+
 (ert-deftest kleene-regex-file ()
   (kleene-test-visit
    "words.regex"

@@ -91,9 +91,7 @@ test("hints and lenses show unasked", function()
   t.wait_for("a hint on the check", function()
     return vim.lsp.inlay_hint.get({ bufnr = 0 })[1]
   end)
-  t.wait_for("a lens on the header", function()
-    return vim.lsp.codelens.get(0)[1]
-  end)
+  t.equal(t.lens("Determinize").range.start.line, 1)
 end)
 
 test("settings reach the server", function()

@@ -1,4 +1,5 @@
--- Run in an ordinary Neovim on a .fa file, after `cargo xtask install`: the plugin must work with no configuration.
+-- Run in an ordinary Neovim on a .fa file, after `cargo xtask install`: the plugin must work with no configuration,
+-- even if the program is not on the PATH.
 local attached = vim.wait(60000, function()
   return #vim.lsp.get_clients({ name = "kleene", bufnr = 0 }) > 0
 end)

@@ -21,13 +21,14 @@ local function fetch(url)
 end
 
 --- Runs :KleenePreview, and gives the URL that the browser was asked to open.
+---@param open? fun() Another way to open it.
 ---@return string
-local function preview()
+local function preview(open)
   local opened
   vim.ui.open = function(url)
     opened = url
-  end
-  vim.cmd("KleenePreview")
+  end;
+  (open or vim.cmd.KleenePreview)()
   return t.wait_for("the browser", function()
     return opened
   end)
@@ -52,26 +53,33 @@ test(":KleenePreview serves the marked diagram, at its own URL only", function()
   t.contains(fetch(url:match("^http://127%.0%.0%.1:%d+/") .. "view.json"), "404")
 end)
 
-test("the preview follows each save, and keeps its picture while a line is broken", function()
+test("the preview follows each save, and draws what it can while a line is broken", function()
   t.open("marks.fa")
   local url = preview()
   vim.fn.append(8, "  f a -> extra")
   vim.cmd("silent write")
   view_with(url, "svg", "extra")
 
-  vim.fn.append(8, "  f a -> ->")
+  vim.fn.append(8, { "  f a -> ->", "  f b -> more" })
   vim.cmd("silent write")
-  t.contains(view_with(url, "notice", "Last good picture").svg, "extra")
+  t.contains(view_with(url, "notice", "Line 9").svg, "more")
 
   vim.fn.search("regex Other")
   vim.cmd("silent write")
   t.equal(view_with(url, "title", "regex Other").notice, "")
+
+  vim.fn.setline(".", vim.fn.getline(".") .. "(")
+  vim.cmd("silent write")
+  t.contains(view_with(url, "notice", "Last good picture").svg, "<svg")
 end)
 
-test("the preview works without Graphviz", function()
-  vim.env.PATH = vim.fs.dirname(vim.fn.exepath("kleene"))
-  t.open("marks.fa")
-  view_with(preview(), "svg", "lost")
+test("a lens opens the diagram of its block", function()
+  t.open("marks.fa", 11)
+  local lens = t.lens("Diagram")
+  local url = preview(function()
+    vim.lsp.get_clients({ bufnr = 0 })[1]:exec_cmd(lens.command)
+  end)
+  view_with(url, "title", "nfa Marks")
 end)
 
 test("a viewer of the user's choice gets an SVG file", function()

@@ -3,6 +3,7 @@ local here = vim.fs.dirname(vim.fs.abspath(arg[0]))
 package.path = here .. "/?.lua;" .. package.path
 
 require("editing")
+require("typing")
 require("commands")
 require("preview")
 local tests = require("support").tests

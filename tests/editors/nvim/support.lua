@@ -103,11 +103,13 @@ end
 
 --- Answers each menu with its first entry that matches the next pattern.
 ---@param ... string
+---@return string[][] menus The labels of those that were shown.
 function M.choose(...)
-  local patterns = { ... }
+  local patterns, menus = { ... }, {}
   vim.ui.select = function(items, options, on_choice)
     local pattern = table.remove(patterns, 1)
     local labels = vim.tbl_map(options.format_item or tostring, items)
+    table.insert(menus, labels)
     for index, label in ipairs(labels) do
       if label:match(pattern) then
         return on_choice(items[index], index)
@@ -115,6 +117,20 @@ function M.choose(...)
     end
     error(("no %s among %s"):format(pattern, vim.inspect(labels)))
   end
+  return menus
+end
+
+---@param title string
+---@return lsp.CodeLens
+function M.lens(title)
+  return M.wait_for("the lens " .. title, function()
+    local found = vim.lsp.codelens.get(vim.lsp.codelens.enable and { bufnr = 0 } or 0)
+    return vim.iter(found):map(function(item)
+      return item.lens or item
+    end):find(function(lens)
+      return lens.command.title == title
+    end)
+  end)
 end
 
 ---@param filetype string

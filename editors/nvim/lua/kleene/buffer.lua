@@ -10,6 +10,7 @@ function M.set_up()
   vim.bo.shiftwidth = 2
   vim.bo.softtabstop = -1
   vim.b.undo_ftplugin = "setlocal commentstring< comments< expandtab< shiftwidth< softtabstop<"
+  require("kleene.typing").map_tab()
 
   -- Neovim only logs a server that is missing, and the file would seem to be free of mistakes.
   local problem = require("kleene.program").problem()

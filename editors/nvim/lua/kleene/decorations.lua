@@ -4,6 +4,10 @@ local M = {}
 ---@param buffer integer
 function M.attach(buffer)
   vim.lsp.inlay_hint.enable(true, { bufnr = buffer })
+  -- From Neovim 0.12 on, lenses follow the text by themselves.
+  if vim.lsp.codelens.enable then
+    return vim.lsp.codelens.enable(true, { bufnr = buffer })
+  end
 
   local function refresh_lenses()
     if require("kleene.server").client(buffer) then

@@ -34,11 +34,6 @@ function M.check()
   vim.health.start("kleene")
   check_program()
   check_file_types()
-  if vim.fn.executable("dot") == 1 then
-    vim.health.ok("Graphviz lays out the diagrams")
-  else
-    vim.health.warn("Graphviz was not found, so diagrams get a plainer layout.", "Put its `dot` on the PATH.")
-  end
 end
 
 return M

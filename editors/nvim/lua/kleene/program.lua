@@ -1,12 +1,16 @@
 -- Finds the `kleene` program.
 local M = {}
 
---- The program on the PATH, or else where Cargo installs it, which a desktop launcher's PATH often lacks.
+--- The program on the PATH, or else where it was installed, which a desktop launcher's PATH often lacks.
 ---@return string
 function M.default()
   local cargo_home = vim.env.CARGO_HOME or vim.fs.normalize("~/.cargo")
-  local installed = vim.fs.joinpath(cargo_home, "bin", "kleene")
-  return vim.fn.executable("kleene") == 0 and vim.fn.executable(installed) == 1 and installed or "kleene"
+  -- The installer leaves the path in this file.
+  local noted = vim.api.nvim_get_runtime_file("kleene-program.txt", false)[1]
+  local places = { "kleene", noted and vim.fn.readfile(noted)[1] or "", vim.fs.joinpath(cargo_home, "bin", "kleene") }
+  return vim.iter(places):find(function(place)
+    return vim.fn.executable(place) == 1
+  end) or "kleene"
 end
 
 --- The program that the language client runs.

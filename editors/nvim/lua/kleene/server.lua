@@ -5,10 +5,7 @@ local M = {}
 
 ---@class kleene.Diagram
 ---@field status "ok"|"broken"|"too-large"|"none"
----@field message string Only if the status is not "ok"; the other fields only if it is.
----@field title string
----@field dot string
----@field states { name: string }[]
+---@field states { name: string }[] Only if the status is "ok".
 
 ---@param buffer integer
 ---@return vim.lsp.Client?
@@ -19,8 +16,9 @@ end
 --- The place of the cursor, or nil after a message if this buffer has no server.
 ---@return lsp.TextDocumentPositionParams?
 function M.cursor()
-  if vim.bo.filetype ~= "fa" and vim.bo.filetype ~= "regex" then
-    return ui.fail("This command works in a .fa or .regex file.")
+  local is_fenced = vim.bo.filetype == "markdown" and require("kleene.markdown").has_fence(0)
+  if vim.bo.filetype ~= "fa" and vim.bo.filetype ~= "regex" and not is_fenced then
+    return ui.fail("This command works in a .fa or .regex file, and in Markdown with a `fa` fence.")
   end
   local problem = require("kleene.program").problem()
   local client

@@ -19,9 +19,11 @@ function M.show(place)
   ---@param choice kleene.Conversion?
   local function explain(choice)
     if choice then
-      server.ask("kleene/explain", place, { target = choice.target, method = choice.method }, function(steps)
+      local wanted = { target = choice.target, method = choice.method, pictures = "none" }
+      server.ask("kleene/explain", place, wanted, function(steps)
         ui.show_beside(steps.text, "markdown")
-        vim.wo[0][0].wrap = false
+        local window = vim.wo[0][0]
+        window.wrap, window.linebreak, window.breakindent = true, true, true
       end)
     end
   end

@@ -12,44 +12,39 @@ local svg_file = vim.fn.tempname() .. ".svg"
 local url
 --- Counts the drawings asked for, so that a slow one cannot replace a newer one.
 local newest = 0
+--- Which block the view shows.
+local shown
 
---- The diagram with its marks for traps and the like needs Graphviz. Without it the server draws a plainer one.
----@param place lsp.TextDocumentPositionParams
----@param dot string
----@param on_svg fun(svg: string)
-local function lay_out(place, dot, on_svg)
-  if vim.fn.executable("dot") == 0 then
-    return server.ask("kleene/export", place, { format = "svg" }, function(export)
-      on_svg(export.text)
-    end)
-  end
-  local on_exit = vim.schedule_wrap(function(result)
-    if result.code == 0 then
-      on_svg(result.stdout)
-    else
-      ui.fail("Graphviz could not lay this automaton out. " .. vim.trim(result.stderr))
-    end
-  end)
-  vim.system({ "dot", "-Tsvg" }, { stdin = dot, timeout = 30000 }, on_exit)
-end
+---@class kleene.Picture
+---@field title string
+---@field header? lsp.Range
+---@field svg? string
+---@field notice? string
+---@field isBroken boolean
+---@field isTooLarge boolean
 
 ---@param place lsp.TextDocumentPositionParams
----@param on_answer fun(diagram: kleene.Diagram) Called once the view is up to date, or with the reason why it is not.
+---@param on_answer? fun(picture: kleene.Picture) Called once the view is up to date.
 local function draw(place, on_answer)
   newest = newest + 1
   local this = newest
-  ---@param diagram kleene.Diagram
-  server.ask("kleene/diagram", place, {}, function(diagram)
-    if diagram.status ~= "ok" then
-      return on_answer(diagram)
+  ---@param picture kleene.Picture
+  server.ask("kleene/picture", place, {}, function(picture)
+    for key, value in pairs(picture) do
+      picture[key] = value ~= vim.NIL and value or nil
     end
-    lay_out(place, diagram.dot, function(svg)
-      if this == newest then
-        view = { title = diagram.title, svg = svg, notice = "" }
-        ui.write(svg_file, svg)
-      end
-      on_answer(diagram)
-    end)
+    local block = { place.textDocument.uri, picture.title, picture.header and picture.header.start.line }
+    if this ~= newest then
+      return
+    elseif picture.isBroken and not picture.svg and view.svg ~= "" and vim.deep_equal(block, shown) then
+      view.notice = "Last good picture. " .. picture.notice
+    else
+      shown, view = block, { title = picture.title, svg = picture.svg or "", notice = picture.notice or "" }
+      ui.write(svg_file, picture.svg or '<svg xmlns="http://www.w3.org/2000/svg" width="1" height="1"/>')
+    end
+    if on_answer then
+      on_answer(picture)
+    end
   end)
 end
 
@@ -86,26 +81,23 @@ local function follow_saves(buffer, place)
       end
       -- After `:wall` the cursor may be in another file.
       place = vim.fn.win_gettype() ~= "autocmd" and server.cursor() or place
-      draw(place, function(diagram)
-        if diagram.status ~= "ok" then
-          view.notice = "Last good picture. " .. diagram.message
-        end
-      end)
+      draw(place)
     end,
   })
 end
 
-function M.open()
-  local place, buffer = server.cursor(), vim.api.nvim_get_current_buf()
+---@param place? lsp.TextDocumentPositionParams The cursor, if absent.
+function M.open(place)
+  place = place or server.cursor()
   if not place then
     return
   end
-  draw(place, function(diagram)
-    if diagram.status == "ok" then
-      follow_saves(buffer, place)
+  draw(place, function(picture)
+    if picture.svg then
+      follow_saves(vim.uri_to_bufnr(place.textDocument.uri), place)
       open_viewer()
     else
-      ui.fail(diagram.message .. (diagram.status == "too-large" and " :KleeneExport markdown shows its table." or ""))
+      ui.fail(picture.notice .. (picture.isTooLarge and " :KleeneExport markdown shows its table." or ""))
     end
   end)
 end

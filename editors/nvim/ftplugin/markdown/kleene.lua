@@ -1,0 +1,1 @@
+require("kleene.markdown").watch(vim.api.nvim_get_current_buf())

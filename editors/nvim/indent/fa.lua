@@ -1,0 +1,1 @@
+require("kleene.typing").set_up_indent()
