@@ -9,10 +9,12 @@ mod grade;
 mod import;
 mod limits;
 mod markdown;
+mod output;
 mod rewrite;
 mod search;
 mod transducers;
 mod unix_syntax;
+mod wildcards;
 mod zips;
 
 use std::io::Write;

@@ -8,8 +8,11 @@ use kleene_analysis::Recipe;
 use kleene_automata::Budget;
 use kleene_formats::export::Format;
 
+use super::destination::Destination;
+
 const AFTER_HELP: &str = "\
 FILE:NAME picks a block, and - is standard input. A FILE may be .fa, .regex, .md, .jff (JFLAP) or .json.
+A path may have the wildcards * and ?.
 Exit status: 0 for yes or clean, 1 for no, 2 where there is no answer.";
 
 /// Check, run, convert, draw and grade finite automata, regular expressions and grammars
@@ -73,6 +76,8 @@ pub(super) enum Command {
         /// Replace the block in its file
         #[arg(long)]
         write: bool,
+        #[command(flatten)]
+        destination: Destination,
     },
     /// Print the worked steps of a conversion
     Explain {
@@ -85,6 +90,8 @@ pub(super) enum Command {
         /// How to show diagrams; by default drawn, and none in Markdown on a terminal
         #[arg(long, value_enum)]
         pictures: Option<PagePictures>,
+        #[command(flatten)]
+        destination: Destination,
     },
     /// Compare two languages or two machines with outputs, and show the shortest word that tells them apart
     Equiv {
@@ -106,12 +113,15 @@ pub(super) enum Command {
         subject: Subject,
         #[arg(long, value_name = "FORMAT", value_parser = one_of(Format::ALL.map(Format::as_str), |name| name.parse::<Format>().ok()))]
         to: Format,
-        /// Write to this file, not to standard output
-        #[arg(short, long, value_name = "OUT")]
-        output: Option<PathBuf>,
+        #[command(flatten)]
+        destination: Destination,
     },
     /// Print a JFLAP or JSON file as .fa text
-    Import { file: PathBuf },
+    Import {
+        file: PathBuf,
+        #[command(flatten)]
+        destination: Destination,
+    },
     /// Print LINE:COLUMN of the last character of each match in a text
     Search {
         #[command(flatten)]
@@ -127,6 +137,8 @@ pub(super) enum Command {
         submissions: Vec<PathBuf>,
         #[arg(long, value_enum, default_value = "text")]
         format: GradeFormat,
+        #[command(flatten)]
+        destination: Destination,
     },
     /// Format files and folders in place
     Fmt {

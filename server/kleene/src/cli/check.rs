@@ -9,7 +9,7 @@ use super::args::ReportFormat;
 use super::finding::{Finding, Page};
 use super::source::{EXTENSIONS, Source};
 use super::terminal::{self, Failure, counted};
-use super::{Options, Outcome, Status, files};
+use super::{Options, Outcome, Status, wildcards};
 
 const MOST_DIAGNOSTICS: usize = 1000;
 
@@ -31,7 +31,7 @@ pub(super) fn run(paths: &[PathBuf], format: ReportFormat, deny_warnings: bool, 
     let (mut checked, mut errors, mut warnings) = (0, 0, 0);
     let mut status = Status::Yes;
     let mut entries = Vec::new();
-    for (path, found) in files::expand(paths, &[&EXTENSIONS[..], &["md"]].concat()) {
+    for (path, found) in wildcards::files_in(paths, &[&EXTENSIONS[..], &["md"]].concat()) {
         let loaded = found.and_then(|()| Source::load_aloud(&path, options));
         let (findings, source) = match loaded.and_then(|source| Ok((findings(&source, options)?, source))) {
             Ok(found) => found,

@@ -1,36 +1,73 @@
 //! `kleene convert` and `kleene explain`.
 
-use std::io::IsTerminal;
 use std::path::Path;
 
 use kleene_analysis::{Pictures, Recipe, StepsFormat};
-use kleene_formats::encoding::Encoding;
+use kleene_formats::encoding::{Encoding, MAX_FILE_BYTES};
 use kleene_syntax::Edit;
 
 use super::args::{ConversionFlags, PageFormat, PagePictures};
+use super::destination::Destination;
 use super::source::Picked;
 use super::terminal::{self, Failure};
 use super::{Options, Outcome, Status, ascii, files, saving};
 
-pub(super) fn run(subject: &Path, flags: ConversionFlags, write: bool, options: &Options) -> Outcome {
+pub(super) fn run(
+    subject: &Path,
+    flags: ConversionFlags,
+    write: bool,
+    destination: &Destination,
+    options: &Options,
+) -> Outcome {
+    if write && destination.is_given() {
+        return Err(Failure::new("--write replaces the block in its own file, and -o writes another: choose one"));
+    }
     let recipe = recipe(flags)?;
     let picked = Picked::load(subject, None, options)?;
-    if !write {
-        let mut is_read = Ok(true);
-        let mut send = |part: &str| {
-            if matches!(is_read, Ok(true)) {
-                is_read = terminal::send(part.as_bytes());
-            }
-        };
-        picked.ask(|analysis, block| analysis.follow(block, &recipe, &options.budget, &mut send))?;
-        return is_read.map(|_| Status::Yes);
+    match destination.file() {
+        _ if write => replace(&picked, &recipe, options),
+        Some(_) => save(&picked, &recipe, destination, options),
+        None => print(&picked, &recipe, options),
     }
+}
+
+/// Piece by piece, so that a large result is never held whole.
+fn print(picked: &Picked, recipe: &Recipe, options: &Options) -> Outcome {
+    let mut is_read = Ok(true);
+    let mut send = |part: &str| {
+        if matches!(is_read, Ok(true)) {
+            is_read = terminal::send(part.as_bytes());
+        }
+    };
+    picked.ask(|analysis, block| analysis.follow(block, recipe, &options.budget, &mut send))?;
+    is_read.map(|_| Status::Yes)
+}
+
+fn save(picked: &Picked, recipe: &Recipe, destination: &Destination, options: &Options) -> Outcome {
+    let advice = |failure: Failure| match picked.source.original {
+        None => Failure::new(failure.message + "; --write replaces only the block"),
+        Some(_) => failure,
+    };
+    destination.spare(&picked.source.path, "result").map_err(advice)?;
+    destination.require_own_text()?;
+    let mut text = String::new();
+    let mut gather = |part: &str| {
+        if text.len() <= MAX_FILE_BYTES {
+            text.push_str(part);
+        }
+    };
+    picked.ask(|analysis, block| analysis.follow(block, recipe, &options.budget, &mut gather))?;
+    files::within_limit(text.len())?;
+    destination.write(text).map(|()| Status::Yes)
+}
+
+fn replace(picked: &Picked, recipe: &Recipe, options: &Options) -> Outcome {
     let source = picked.source;
     source.require_own_text()?;
     if files::is_stdin(&source.path) {
         return Err(Failure::new("--write needs a file, not standard input"));
     }
-    let edits = picked.ask(|analysis, block| analysis.follow_in_place(block, &recipe, &options.budget))?;
+    let edits = picked.ask(|analysis, block| analysis.follow_in_place(block, recipe, &options.budget))?;
     let old = source.text();
     let mut new = Edit::apply_all(&old, &source.fitted(edits)?);
     if source.encoding == Encoding::Windows1252 && source.markdown.is_none() {
@@ -46,28 +83,26 @@ pub(super) fn explain(
     subject: &Path,
     flags: ConversionFlags,
     (format, pictures): (PageFormat, Option<PagePictures>),
+    destination: &Destination,
     options: &Options,
 ) -> Outcome {
     let recipe = recipe(flags)?;
     let pictures = match pictures {
         Some(PagePictures::None) => Pictures::None,
         Some(PagePictures::Mermaid) => Pictures::Mermaid,
-        None if matches!(format, PageFormat::Markdown) && std::io::stdout().is_terminal() => Pictures::None,
+        None if matches!(format, PageFormat::Markdown) && destination.is_terminal() => Pictures::None,
         None | Some(PagePictures::Drawn) => Pictures::Drawn,
     };
     let format = match format {
         PageFormat::Markdown => StepsFormat::Markdown,
         PageFormat::Latex => StepsFormat::Latex,
     };
-    print(
-        Picked::load(subject, None, options)?
-            .ask(|analysis, block| analysis.worked_steps(block, &recipe, (format, pictures), &options.budget))?,
-    )
-}
-
-fn print(text: String) -> Outcome {
+    let picked = Picked::load(subject, None, options)?;
+    destination.spare(&picked.source.path, "explanation")?;
+    let text =
+        picked.ask(|analysis, block| analysis.worked_steps(block, &recipe, (format, pictures), &options.budget))?;
     files::within_limit(text.len())?;
-    terminal::print(text).map(|()| Status::Yes)
+    destination.write(text).map(|()| Status::Yes)
 }
 
 fn recipe(ConversionFlags { to: recipe, method, order }: ConversionFlags) -> Result<Recipe, Failure> {

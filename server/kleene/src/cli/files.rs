@@ -19,8 +19,9 @@ pub(super) fn extension(path: &Path) -> String {
     path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
 }
 
-pub(super) fn is_same_file(a: &Path, b: &Path) -> bool {
-    fs::canonicalize(a).is_ok_and(|a| fs::canonicalize(b).is_ok_and(|b| a == b))
+/// Whether `file` is `place` or lies below it, with all links followed.
+pub(super) fn is_within(file: &Path, place: &Path) -> bool {
+    fs::canonicalize(file).is_ok_and(|file| fs::canonicalize(place).is_ok_and(|place| file.starts_with(place)))
 }
 
 /// A file or standard input, with its size if that is known.

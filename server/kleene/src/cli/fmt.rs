@@ -7,10 +7,10 @@ use kleene_syntax::Edit;
 
 use super::source::Source;
 use super::terminal::{self, Failure};
-use super::{Options, Outcome, Status, files, saving};
+use super::{Options, Outcome, Status, files, saving, wildcards};
 
 pub(super) fn run(paths: &[PathBuf], only_check: bool, options: &Options) -> Outcome {
-    let outcomes = files::expand(paths, &["fa", "regex"])
+    let outcomes = wildcards::files_in(paths, &["fa", "regex"])
         .into_iter()
         .map(|(path, found)| found.and_then(|()| format(&path, only_check, options)));
     Ok(outcomes.map(|outcome| outcome.unwrap_or_else(Failure::report)).fold(Status::Yes, Status::max))

@@ -5,6 +5,7 @@ mod ascii;
 mod check;
 mod contrast;
 mod convert;
+mod destination;
 mod equiv;
 mod files;
 mod finding;
@@ -17,6 +18,7 @@ mod search;
 mod source;
 mod terminal;
 mod transfer;
+mod wildcards;
 mod words;
 
 use std::process::ExitCode;
@@ -56,22 +58,29 @@ struct Options {
 }
 
 pub(crate) fn run() -> ExitCode {
-    let Arguments { command, max_states, split_commas } = Arguments::of_process();
+    let Arguments { mut command, max_states, split_commas } = Arguments::of_process();
+    if let Err(failure) = expand_wildcards(&mut command) {
+        return failure.report().into();
+    }
     let options = &Options { budget: Budget::new(max_states as usize, Cancel::default()), split_commas };
     let outcome = match command {
         Command::Lsp { client_process_id, .. } => return crate::lsp::serve(client_process_id),
         Command::Check { paths, format, deny_warnings } => check::run(&paths, format, deny_warnings, options),
         Command::Run { subject, words, trace, format } => run::run(&subject.file, &words, trace, format, options),
-        Command::Convert { subject, conversion, write } => convert::run(&subject.file, conversion, write, options),
-        Command::Explain { subject, conversion, format, pictures } => {
-            convert::explain(&subject.file, conversion, (format, pictures), options)
+        Command::Convert { subject, conversion, write, destination } => {
+            convert::run(&subject.file, conversion, write, &destination, options)
+        }
+        Command::Explain { subject, conversion, format, pictures, destination } => {
+            convert::explain(&subject.file, conversion, (format, pictures), &destination, options)
         }
         Command::Equiv { left, right, format } => equiv::run(&left, &right, format, options),
         Command::Info { subject } => words::info(&subject.file, options),
-        Command::Export { subject, to, output } => transfer::export(&subject.file, to, output.as_deref(), options),
-        Command::Import { file } => transfer::import(&file, options),
+        Command::Export { subject, to, destination } => transfer::export(&subject.file, to, &destination, options),
+        Command::Import { file, destination } => transfer::import(&file, &destination, options),
         Command::Search { subject, text } => search::run(&subject.file, &text, options),
-        Command::Grade { key, submissions, format } => grade::run(&key, &submissions, format, options),
+        Command::Grade { key, submissions, format, destination } => {
+            grade::run(&key, &submissions, format, &destination, options)
+        }
         Command::Fmt { paths, check } => fmt::run(&paths, check, options),
         Command::Completions { shell } => {
             let mut script = Vec::new();
@@ -80,4 +89,28 @@ pub(crate) fn run() -> ExitCode {
         }
     };
     outcome.unwrap_or_else(Failure::report).into()
+}
+
+/// Only paths are patterns: in a word or the name of a block, `*` is itself.
+fn expand_wildcards(command: &mut Command) -> Result<(), Failure> {
+    match command {
+        Command::Run { subject, .. }
+        | Command::Convert { subject, .. }
+        | Command::Explain { subject, .. }
+        | Command::Info { subject }
+        | Command::Export { subject, .. } => subject.file = wildcards::subject(&subject.file)?,
+        Command::Equiv { left, right, .. } => (*left, *right) = (wildcards::subject(left)?, wildcards::subject(right)?),
+        Command::Import { file, .. } => *file = wildcards::one(file)?,
+        Command::Search { subject, text } => {
+            (subject.file, *text) = (wildcards::subject(&subject.file)?, wildcards::one(text)?);
+        }
+        Command::Grade { key, submissions, .. } => {
+            *key = wildcards::one(key)?;
+            *submissions = submissions.iter().map(|path| wildcards::all(path)).collect::<Result<Vec<_>, _>>()?.concat();
+        }
+        // These expand their own, since they go on past a pattern that has no match.
+        Command::Check { .. } | Command::Fmt { .. } => {}
+        Command::Lsp { .. } | Command::Completions { .. } => {}
+    }
+    Ok(())
 }

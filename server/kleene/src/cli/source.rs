@@ -81,7 +81,7 @@ pub(super) fn excerpts(page: &Page, findings: &[Finding]) -> String {
 }
 
 /// A path that exists is a file, even with a colon in it.
-fn split(subject: &Path) -> (&Path, Option<&str>) {
+pub(super) fn split(subject: &Path) -> (&Path, Option<&str>) {
     let parts = subject.to_str().and_then(|text| text.rsplit_once(':'));
     match parts.filter(|(_, name)| !name.contains(['/', '\\']) && !subject.exists()) {
         Some(("", name)) => (Path::new("-"), Some(name)),

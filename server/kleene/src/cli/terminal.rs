@@ -84,8 +84,12 @@ pub(super) fn print_styled(styled: &str) -> Result<(), Failure> {
     written(anstream::stdout().lock(), styled.as_bytes()).map(drop)
 }
 
-/// A JSON array with one item on each line.
 pub(super) fn print_json_list<T: serde::Serialize>(items: impl IntoIterator<Item = T>) -> Result<(), Failure> {
+    print(json_list(items)?)
+}
+
+/// A JSON array with one item on each line.
+pub(super) fn json_list<T: serde::Serialize>(items: impl IntoIterator<Item = T>) -> Result<Vec<u8>, Failure> {
     let mut out = vec![b'['];
     let mut end: &[u8] = b"]\n";
     for (index, item) in items.into_iter().enumerate() {
@@ -94,7 +98,7 @@ pub(super) fn print_json_list<T: serde::Serialize>(items: impl IntoIterator<Item
         end = b"\n]\n";
     }
     out.extend(end);
-    print(out)
+    Ok(out)
 }
 
 fn written(mut out: impl Write, bytes: &[u8]) -> Result<bool, Failure> {

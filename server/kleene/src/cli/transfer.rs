@@ -5,30 +5,27 @@ use std::path::Path;
 use kleene_analysis::Exported;
 use kleene_formats::export::Format;
 
+use super::destination::Destination;
 use super::finding::{Finding, Page};
 use super::source::{self, Picked};
 use super::terminal::{self, Failure, shown};
-use super::{Options, Outcome, Status, files, saving};
+use super::{Options, Outcome, Status, files};
 use crate::host::run_dot;
 
-pub(super) fn export(subject: &Path, format: Format, output: Option<&Path>, options: &Options) -> Outcome {
+pub(super) fn export(subject: &Path, format: Format, destination: &Destination, options: &Options) -> Outcome {
     let Picked { source, block } = Picked::load(subject, None, options)?;
-    let output = output.filter(|path| !files::is_stdin(path));
-    if output.is_some_and(|path| files::is_same_file(path, &source.path)) {
-        return Err(Failure::new(format!("the export would overwrite {}, which it is made from", source.name)));
-    }
+    destination.spare(&source.path, "export")?;
     let graphviz = |graph: &str| run_dot(graph, &options.budget);
     let exported = source.analysis.export(block, format, &graphviz, &options.budget);
     let Exported { text, caveat, .. } = exported.map_err(|refusal| source.refusal(refusal))?;
-    match output {
-        Some(path) => saving::save(path, text.as_bytes())?,
-        None => terminal::print(text)?,
-    }
+    destination.write(text)?;
     caveat.iter().for_each(|caveat| terminal::warn(&format!("{}: {caveat}", source.name)));
     Ok(Status::Yes)
 }
 
-pub(super) fn import(path: &Path, options: &Options) -> Outcome {
+pub(super) fn import(path: &Path, destination: &Destination, options: &Options) -> Outcome {
+    destination.spare(path, "import")?;
+    destination.require_own_text()?;
     let (text, encoding) = files::read(path)?;
     let name = shown(path);
     source::code_page_doubt(&text, encoding).iter().for_each(|doubt| terminal::warn(&format!("{name}: {doubt}")));
@@ -39,5 +36,5 @@ pub(super) fn import(path: &Path, options: &Options) -> Outcome {
         let findings: Vec<_> = imported.warnings.iter().map(Finding::of_import).collect();
         terminal::tell(&source::excerpts(&Page::new(&name, &text), &findings));
     }
-    terminal::print(imported.text).map(|()| Status::Yes)
+    destination.write(imported.text).map(|()| Status::Yes)
 }

@@ -27,10 +27,19 @@ use self::students::Submission;
 use self::verdict::{Mark, Verdict};
 use self::work::Work;
 use super::args::GradeFormat;
+use super::destination::Destination;
 use super::terminal::Failure;
 use super::{Options, Outcome, Status};
 
-pub(super) fn run(key: &Path, paths: &[PathBuf], format: GradeFormat, options: &Options) -> Outcome {
+pub(super) fn run(
+    key: &Path,
+    paths: &[PathBuf],
+    format: GradeFormat,
+    destination: &Destination,
+    options: &Options,
+) -> Outcome {
+    destination.spare(key, "report")?;
+    paths.iter().try_for_each(|path| destination.spare(path, "report"))?;
     let key = Key::load(key, options)?;
     let submissions = submissions::find(paths, &key, options)?;
     let pool = rayon::ThreadPoolBuilder::new().stack_size(crate::STACK_BYTES).build();
@@ -44,7 +53,7 @@ pub(super) fn run(key: &Path, paths: &[PathBuf], format: GradeFormat, options: &
         marks.inspect(|_| progress.inc(1)).collect()
     });
     progress.finish_and_clear();
-    report::print(&key, &submissions, &marks, format)?;
+    report::write(&key, &submissions, &marks, format, destination)?;
     Ok(Status::of(marks.iter().flatten().all(|mark| mark.verdict == Verdict::Correct)))
 }
 

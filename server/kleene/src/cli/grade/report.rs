@@ -1,4 +1,4 @@
-//! Prints the marks as text, CSV or JSON.
+//! Writes the marks as text, CSV or JSON.
 
 use std::borrow::Cow;
 use std::fmt::Write;
@@ -10,6 +10,7 @@ use super::students::Submission;
 use super::verdict::{Mark, Verdict};
 use crate::cli::args::GradeFormat;
 use crate::cli::contrast::accepting;
+use crate::cli::destination::Destination;
 use crate::cli::terminal::{self, Failure, counted, shown};
 use crate::cli::words::shown_word;
 
@@ -31,11 +32,12 @@ struct Outputs<'a> {
     submission: &'a [String],
 }
 
-pub(super) fn print(
+pub(super) fn write(
     key: &Key,
     submissions: &[Submission],
     marks: &[Vec<Mark>],
     format: GradeFormat,
+    destination: &Destination,
 ) -> Result<(), Failure> {
     let rows = submissions.iter().zip(marks).flat_map(|(submission, marks)| {
         key.questions.iter().zip(marks).map(|(question, mark)| Row {
@@ -54,10 +56,10 @@ pub(super) fn print(
         })
     });
     match format {
-        GradeFormat::Json => terminal::print_json_list(rows),
-        GradeFormat::Csv => terminal::print(csv(rows).map_err(|error| Failure::new(error.to_string()))?),
+        GradeFormat::Json => destination.write(terminal::json_list(rows)?),
+        GradeFormat::Csv => destination.write(csv(rows).map_err(|error| Failure::new(error.to_string()))?),
         GradeFormat::Text => {
-            terminal::print(text(key, submissions, marks))?;
+            destination.write(text(key, submissions, marks))?;
             let count = |verdict| marks.iter().flatten().filter(|mark| mark.verdict == verdict).count();
             let totals = Verdict::ALL.map(|verdict| format!("{} {}", count(verdict), verdict.as_str())).join(", ");
             terminal::tell(&format!("{}: {totals}\n", counted(submissions.len(), "submission")));
