@@ -74,12 +74,17 @@ export class Viewport {
   private wheel(event: WheelEvent): void {
     if (event.ctrlKey || event.metaKey) {
       event.preventDefault();
-      this.zoom(Math.exp(-event.deltaY / 400), event.clientX, event.clientY);
+      this.zoom(Math.exp(-event.deltaY / 400), new DOMPoint(event.clientX, event.clientY));
     }
   }
 
+  private middle(): DOMPoint {
+    const { x, y, width, height } = this.frame.getBoundingClientRect();
+    return new DOMPoint(x + width / 2, y + height / 2);
+  }
+
   /** Zooms so that what is at `x`, `y` in the page stays there. */
-  private zoom(factor: number, x = innerWidth / 2, y = innerHeight / 2): void {
+  private zoom(factor: number, { x, y }: DOMPoint = this.middle()): void {
     if (!this.svg) {
       return;
     }
