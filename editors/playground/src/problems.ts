@@ -9,7 +9,7 @@ import { make } from "./dom";
 import { goTo, spanOf } from "./edits";
 
 const severities = { 1: "error", 2: "warning", 3: "info", 4: "hint" } as const;
-const signs = { error: "✗", warning: "⚠", info: "ⓘ" };
+const signs = { error: "✗", warning: "⚠", info: "i" };
 const mostListed = 50;
 
 export const diagnostics: LSPClientExtension = {

@@ -7,7 +7,6 @@ import type { Ask } from "../../vscode/src/protocol";
 import { isAsking } from "./dialog";
 import { tell } from "./toast";
 
-const requestCancelled = -32800;
 const noticeableMilliseconds = 700;
 
 export function pluginOf(view: EditorView): LSPPlugin {
@@ -30,7 +29,7 @@ export async function request<Answer>(client: LSPClient, method: string, params:
     return await client.request<object, Answer>(method, params);
   } catch (error) {
     const { code, message } = error as lsp.ResponseError;
-    throw code === requestCancelled ? new DOMException(message, "AbortError") : Object.assign(new Error(message), { code });
+    throw Object.assign(new Error(message), { code });
   }
 }
 
@@ -38,13 +37,20 @@ export async function request<Answer>(client: LSPClient, method: string, params:
 export async function requestInSight<Answer>(view: EditorView, method: string, params: object): Promise<Answer> {
   const { client } = pluginOf(view);
   let toast: HTMLElement | undefined;
-  const timer = setInterval(() => {
-    if (!isAsking()) {
-      toast ??= tell("Working…", { label: "Cancel", run: () => client.cancelRequest(params) });
-    }
-  }, noticeableMilliseconds);
+  let timer: number | undefined;
+  const cancelled = new Promise<never>((_, reject) => {
+    const run = (): void => {
+      client.cancelRequest(params);
+      reject(new DOMException("Cancelled", "AbortError"));
+    };
+    timer = setInterval(() => {
+      if (!isAsking()) {
+        toast ??= tell("Working…", { label: "Cancel", run });
+      }
+    }, noticeableMilliseconds);
+  });
   try {
-    return await request<Answer>(client, method, params);
+    return await Promise.race([request<Answer>(client, method, params), cancelled]);
   } finally {
     clearInterval(timer);
     toast?.remove();

@@ -20,6 +20,7 @@ export const theme = EditorView.theme({
     background: "var(--selection)",
   },
   ...Object.fromEntries(tokens.map((token) => [`.token-${token}`, { color: `var(--token-${token})` }])),
+  ".cm-lintRange-hint": { backgroundImage: "none", textDecoration: `underline dotted ${quiet}`, textUnderlineOffset: "4px" },
   ".hint::after": { content: "attr(data-label)", marginLeft: "1ch", fontSize: "0.9em", color: quiet },
 
   ".cm-tooltip": { ...raised, border: rule, borderRadius: "4px", fontSize: "13px", boxShadow: "var(--shadow)" },
