@@ -29,8 +29,12 @@ impl Client {
     }
 
     pub(crate) fn start_with(capabilities: Value, settings: Value) -> Self {
+        Self::connect(Wire::start(binary()), capabilities, settings)
+    }
+
+    pub(crate) fn connect(wire: Wire, capabilities: Value, settings: Value) -> Self {
         let mut client = Self {
-            wire: Wire::start(binary()),
+            wire,
             server: Value::Null,
             uri: "file:///course/week%201.fa".to_owned(),
             text: String::new(),

@@ -14,6 +14,7 @@ mod robustness;
 mod soak;
 mod typing;
 mod uris;
+mod wasm;
 mod wire;
 
 /// An ε-NFA for `a*b` with a choice, a trap and a state that nothing reaches.

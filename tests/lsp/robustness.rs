@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use crate::capabilities::Editor;
 use crate::client::{Client, binary, column, list, string};
 use crate::soak::Soak;
-use crate::wire::{did_change, did_close, did_open, frame};
+use crate::wire::{did_change, did_close, did_open, frame, script};
 use crate::{ENDS_01, FLAWED, exponential};
 
 const REQUESTS: [&str; 22] = [
@@ -133,7 +133,7 @@ fn a_bad_request_is_answered_under_its_own_id() {
 fn a_frame_too_large_to_read_is_shown_to_the_user() {
     let mut client = Client::showing(Editor::VsCode, ENDS_01);
     client.wire.send_bytes(b"Content-Length: 4000000000\r\n\r\n{");
-    assert!(client.shown_message().contains("256 MiB"));
+    assert!(client.shown_message().contains(if script().is_some() { "32 MiB" } else { "256 MiB" }));
     assert_eq!(client.response(Value::Null)["error"]["code"], -32700);
     client.assert_answers();
 }
@@ -262,7 +262,9 @@ fn outdated_diagnostics_stop_and_are_never_published() {
 #[test]
 fn a_slow_check_does_not_hold_back_the_other_diagnostics() {
     let mut client = Client::start_with(Editor::Neovim.capabilities(), json!({"maxStates": 1e9}));
-    let slow = "check Far accepts ε\ncheck ~Far is finite\n";
+    // Many, since WebAssembly gives each up at its highest limit.
+    let block = |n| format!("{}check ~Far is finite\n", exponential(40)).replace("Far", &format!("Far{n}"));
+    let slow = format!("check Far accepts ε\ncheck ~Far is finite\n{}", (0..30).map(block).collect::<String>());
     let found = client.open(&format!("{ENDS_01}  lost 0 -> q0\ncheck rejects 01\n{}{slow}", exponential(40)));
     let (notice, known) = found.split_last().unwrap();
     assert!(["unreachable-state", "check-failed"].iter().all(|code| known.iter().any(|found| found["code"] == *code)));

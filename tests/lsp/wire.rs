@@ -1,5 +1,6 @@
 //! A server process and the framing of its messages. The benchmark includes this file too.
 
+use std::ffi::OsString;
 use std::io::{BufRead, BufReader, Read, Write};
 use std::path::Path;
 use std::process::{Child, Command, Stdio};
@@ -11,6 +12,11 @@ use serde_json::{Value, json};
 
 /// Only a server that hangs takes this long.
 const PATIENCE: Duration = Duration::from_secs(120);
+
+/// The `kleene-lsp.js` that is to run in place of the native server.
+pub(crate) fn script() -> Option<OsString> {
+    std::env::var_os("KLEENE_TEST_SCRIPT")
+}
 
 pub(crate) struct Wire {
     pub(crate) process: Child,
@@ -25,8 +31,14 @@ impl Wire {
     }
 
     pub(crate) fn start_with(binary: &Path, flag: &str) -> Self {
-        let command = Command::new(binary).args(["lsp", flag]).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn();
-        let mut process = command.expect("the server starts");
+        match script() {
+            Some(script) => Self::spawn(Command::new("node").arg(script).arg(flag)),
+            None => Self::spawn(Command::new(binary).args(["lsp", flag])),
+        }
+    }
+
+    pub(crate) fn spawn(command: &mut Command) -> Self {
+        let mut process = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().expect("the server starts");
         let mut output = BufReader::new(process.stdout.take().expect("the output is piped"));
         let (sender, messages) = mpsc::channel();
         thread::spawn(move || {

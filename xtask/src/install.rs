@@ -6,7 +6,8 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, ensure};
 use xshell::{Shell, cmd};
 
-use crate::{npm, workspace};
+use crate::npm::Servers;
+use crate::{npm, wasm, workspace};
 
 const EXAMPLE: &str = "examples/ends-in-01.fa";
 
@@ -77,9 +78,12 @@ fn install_binary(shell: &Shell) -> Result<PathBuf> {
     Ok(root.join("bin").join(workspace::binary_name()))
 }
 
-/// `cargo xtask vsix`: only packs the extension.
+/// `cargo xtask vsix`: only packs the extension, with the native server for this system and WebAssembly for others.
 pub(crate) fn pack() -> Result<()> {
-    npm::package_extension(&workspace::build(workspace::Profile::Release)?, &vsix())?;
+    let native = workspace::build(workspace::Profile::Release)?;
+    // This task needs no more than `install` does.
+    let wasm = wasm::build().inspect_err(|error| eprintln!("It will work on this system only: {error:#}")).ok();
+    npm::package_extension(Servers { native: Some(&native), wasm: wasm.as_deref() }, &vsix())?;
     eprintln!("Wrote {}", vsix().display());
     Ok(())
 }
@@ -92,7 +96,7 @@ fn install_extension(shell: &Shell, binary: &Path) -> Vec<(&'static str, Result<
     let editors: Vec<_> = CODE_EDITORS.iter().filter_map(|(name, commands)| Some((*name, find(commands)?))).collect();
     let Some((first, _)) = editors.first() else { return Vec::new() };
     let vsix = vsix();
-    if let Err(error) = npm::package_extension(binary, &vsix) {
+    if let Err(error) = npm::package_extension(Servers { native: Some(binary), wasm: None }, &vsix) {
         return vec![(first, Err(error.context("the extension could not be built")))];
     }
     let install = |code: &Path| {
@@ -111,23 +115,10 @@ fn install_neovim_plugin(shell: &Shell, nvim: &Path, binary: &Path) -> Result<St
     let site = Path::new(&data).join("site");
     let plugin = site.join("pack/kleene/opt/kleene");
     shell.remove_path(&plugin)?;
-    copy_folder(shell, &workspace::path("editors/nvim"), &plugin)?;
+    workspace::copy_folder(shell, &workspace::path("editors/nvim"), &plugin)?;
     shell.write_file(plugin.join("kleene-program.txt"), format!("{}\n", binary.display()))?;
     shell.write_file(site.join("plugin/kleene-loader.lua"), NEOVIM_LOADER)?;
     let _inside = shell.push_dir(&plugin);
     headless("helptags doc")?;
     Ok(format!("installed the plugin in {}; see :help kleene", plugin.display()))
-}
-
-fn copy_folder(shell: &Shell, from: &Path, to: &Path) -> Result<()> {
-    shell.create_dir(to)?;
-    for entry in shell.read_dir(from)? {
-        let copy = to.join(entry.strip_prefix(from)?);
-        if entry.is_dir() {
-            copy_folder(shell, &entry, &copy)?;
-        } else {
-            shell.copy_file(&entry, &copy)?;
-        }
-    }
-    Ok(())
 }

@@ -1,13 +1,16 @@
 //! The project's own commands: `cargo xtask TASK`.
 
 mod bench;
+mod dist;
 mod install;
 mod lint;
 mod npm;
 mod released_api;
 mod report;
+mod targets;
 mod test;
 mod tools;
+mod wasm;
 mod workspace;
 
 use std::env;
@@ -20,10 +23,14 @@ Usage: cargo xtask TASK
 
   install          Install the kleene binary, and the plugin in each editor found
   vsix             Only pack the VS Code extension, with the server inside
-  test [SUITE...]  Fetch what the tests need and run them: rust, neovim, neovim-0.12, emacs, helix, vscode
-  lint [LINT...]   Check the source: rustfmt, clippy, api, typescript, lua, python
+  dist [PART...]   Write into dist/ what needs no Rust to use: server, vsix, playground, archive
+  playground       Build the playground and serve it to this machine
+  test [SUITE...]  Fetch what the tests need and run them: rust, wasm, neovim, neovim-0.12, emacs, helix,
+                   vscode, vscode-wasm, vscode-web, playground
+  lint [LINT...]   Check the source: rustfmt, clippy, wasm, windows, api, typescript, lua, python, workflow
   bench [NAME...]  Measure Kleene beside its peers
   bench preview    Measure the time from a keystroke to the new picture in VS Code
+  bench playground Measure the size of the playground, its start and a keystroke
   screenshots      Take the pictures of the README and the manual again";
 
 fn main() -> ExitCode {
@@ -38,9 +45,12 @@ fn run() -> Result<()> {
     match (task, rest) {
         ("install", []) => install::run(),
         ("vsix", []) => install::pack(),
+        ("dist", parts) => report::run(dist::PARTS, parts),
+        ("playground", []) => dist::serve_playground(),
         ("test", suites) => report::run(test::SUITES, suites),
         ("lint", lints) => report::run(lint::LINTS, lints),
         ("bench", [name]) if name == "preview" => test::bench_preview(),
+        ("bench", [name]) if name == "playground" => test::bench_playground(),
         ("screenshots", []) => test::screenshots(),
         ("bench", names) => bench::run(names),
         ("help" | "--help" | "-h", _) => {

@@ -8,6 +8,7 @@ use xshell::{Shell, cmd};
 use crate::{tools, workspace};
 
 pub(crate) const EXTENSION: &str = "editors/vscode";
+pub(crate) const PLAYGROUND: &str = "editors/playground";
 pub(crate) const EDITOR_TESTS: &str = "tests/editors";
 
 /// The path of `npm`, which on Windows is a script that a bare name does not find.
@@ -32,11 +33,23 @@ pub(crate) fn prepared(folder: &str) -> Result<Shell> {
     Ok(shell)
 }
 
-/// Packs the extension with `binary` as its server.
-pub(crate) fn package_extension(binary: &Path, vsix: &Path) -> Result<()> {
+/// The servers to pack into the extension.
+pub(crate) struct Servers<'a> {
+    pub(crate) native: Option<&'a Path>,
+    /// The folder from `wasm::build`.
+    pub(crate) wasm: Option<&'a Path>,
+}
+
+pub(crate) fn package_extension(servers: Servers, vsix: &Path) -> Result<()> {
     let (shell, npm) = (prepared(EXTENSION)?, program()?);
     shell.remove_path("bin")?;
-    shell.copy_file(binary, shell.create_dir("bin")?.join(workspace::binary_name()))?;
+    shell.remove_path("server")?;
+    if let Some(binary) = servers.native {
+        shell.copy_file(binary, shell.create_dir("bin")?.join(workspace::binary_name()))?;
+    }
+    if let Some(folder) = servers.wasm {
+        workspace::copy_folder(&shell, folder, "server".as_ref())?;
+    }
     shell.create_dir(vsix.parent().context("the .vsix has no folder")?)?;
     cmd!(shell, "{npm} run --silent package -- --out {vsix}").ignore_stdout().run()?;
     Ok(())

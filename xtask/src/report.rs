@@ -37,13 +37,13 @@ fn sum_up(outcomes: &[(&str, Result<()>)], in_ci: bool) -> Result<()> {
     let (mut failed, mut not_run) = (Vec::new(), Vec::new());
     for (name, outcome) in outcomes {
         match outcome {
-            Ok(()) => eprintln!("{name:<10} ok"),
+            Ok(()) => eprintln!("{name:<12} ok"),
             Err(error) if error.is::<Unavailable>() => {
-                eprintln!("{name:<10} {error:#}");
+                eprintln!("{name:<12} {error:#}");
                 not_run.push(*name);
             }
             Err(error) => {
-                eprintln!("{name:<10} FAILED: {error:#}");
+                eprintln!("{name:<12} FAILED: {error:#}");
                 failed.push(*name);
             }
         }

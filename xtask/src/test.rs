@@ -1,22 +1,27 @@
 //! `cargo xtask test`: the Rust tests, and the product in real editors.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::{env, iter};
 
 use anyhow::{Context, Result};
 use xshell::{Shell, cmd};
 
+use crate::npm::Servers;
 use crate::report::{Job, Unavailable};
 use crate::workspace::Profile;
-use crate::{npm, tools, workspace};
+use crate::{dist, npm, tools, wasm, workspace};
 
 pub(crate) const SUITES: &[Job] = &[
     ("rust", rust),
+    ("wasm", wasm_server),
     ("neovim", neovim),
     ("neovim-0.12", newer_neovim),
     ("emacs", emacs),
     ("helix", helix),
     ("vscode", vscode),
+    ("vscode-wasm", vscode_wasm),
+    ("vscode-web", vscode_web),
+    ("playground", playground),
 ];
 
 fn rust() -> Result<()> {
@@ -25,6 +30,14 @@ fn rust() -> Result<()> {
     let shell = workspace::shell("")?;
     cmd!(shell, "cargo test --workspace --locked --no-fail-fast").run()?;
     exporters.context("the tests that render exports").context(Unavailable)
+}
+
+/// The tests of the protocol once more, against the WebAssembly server.
+fn wasm_server() -> Result<()> {
+    let (shell, script) = (workspace::shell("")?, wasm::build()?.join(wasm::NODE_SERVER));
+    Ok(cmd!(shell, "cargo test --workspace --locked --test lsp -- --include-ignored")
+        .env("KLEENE_TEST_SCRIPT", script)
+        .run()?)
 }
 
 fn neovim() -> Result<()> {
@@ -58,22 +71,55 @@ fn helix() -> Result<()> {
     Ok(cmd!(shell, "python3 tests/editors/helix/test_helix.py").env("KLEENE_TEST_HELIX", helix).run()?)
 }
 
+/// The extension as `install` packs it. The other files of tests do not depend on the server, and run in the next two.
 fn vscode() -> Result<()> {
-    let shell = workbench_shell(Profile::Debug)?;
-    let mut files = shell.read_dir("vscode")?;
+    let files = ["editing", "outputs", "server-path"].map(|name| PathBuf::from(format!("vscode/{name}.test.ts")));
+    node_tests(&native_workbench(Profile::Debug)?, &files)
+}
+
+/// The extension as `dist` packs it, with no native program.
+fn vscode_wasm() -> Result<()> {
+    let shell = wasm_workbench()?;
+    node_tests(&shell, &test_files(&shell, "vscode")?)
+}
+
+/// The same in the web extension host.
+fn vscode_web() -> Result<()> {
+    let shell = wasm_workbench()?;
+    shell.set_var("KLEENE_TEST_HOST", "web");
+    node_tests(&shell, &test_files(&shell, "vscode")?)
+}
+
+fn playground() -> Result<()> {
+    let shell = playground_shell()?;
+    node_tests(&shell, &test_files(&shell, "playground")?)
+}
+
+fn test_files(shell: &Shell, folder: &str) -> Result<Vec<PathBuf>> {
+    let mut files = shell.read_dir(folder)?;
     files.retain(|file| file.to_string_lossy().ends_with(".test.ts"));
+    Ok(files)
+}
+
+fn node_tests(shell: &Shell, files: &[PathBuf]) -> Result<()> {
     Ok(cmd!(shell, "node --import tsx --test --test-concurrency=1 --test-reporter=spec {files...}").run()?)
+}
+
+/// `cargo xtask bench playground`
+pub(crate) fn bench_playground() -> Result<()> {
+    let shell = playground_shell()?;
+    Ok(cmd!(shell, "node --import tsx playground/playground.bench.ts").run()?)
 }
 
 /// `cargo xtask bench preview`: from a keystroke to the new picture.
 pub(crate) fn bench_preview() -> Result<()> {
-    let shell = workbench_shell(Profile::Release)?;
+    let shell = native_workbench(Profile::Release)?;
     Ok(cmd!(shell, "node --import tsx vscode/preview.bench.ts").run()?)
 }
 
 /// `cargo xtask screenshots`
 pub(crate) fn screenshots() -> Result<()> {
-    let shell = workbench_shell(Profile::Debug)?;
+    let shell = native_workbench(Profile::Debug)?;
     Ok(cmd!(shell, "node --import tsx vscode/screenshots.ts").run()?)
 }
 
@@ -87,12 +133,30 @@ fn shell_with_kleene() -> Result<Shell> {
     Ok(shell)
 }
 
+fn native_workbench(profile: Profile) -> Result<Shell> {
+    workbench_shell(Servers { native: Some(&workspace::build(profile)?), wasm: None })
+}
+
+fn wasm_workbench() -> Result<Shell> {
+    workbench_shell(Servers { native: None, wasm: Some(&wasm::build()?) })
+}
+
+/// A shell in which the playground's tests find a browser and the site.
+fn playground_shell() -> Result<Shell> {
+    let (browser, site) = (tools::browser().context(Unavailable)?, workspace::path(".cache/playground"));
+    dist::build_playground(&site)?;
+    let shell = npm::prepared(npm::EDITOR_TESTS)?;
+    shell.set_var("KLEENE_TEST_BROWSER", browser);
+    shell.set_var("KLEENE_TEST_SITE", site);
+    Ok(shell)
+}
+
 /// A shell in which `tests/editors/vscode/workbench.ts` finds VS Code, a browser and the packed extension.
-fn workbench_shell(profile: Profile) -> Result<Shell> {
+fn workbench_shell(servers: Servers) -> Result<Shell> {
     let browser = tools::browser().context(Unavailable)?;
     let code_server = tools::code_server().context(Unavailable)?;
     let vsix = workspace::path(".cache/test.vsix");
-    npm::package_extension(&workspace::build(profile)?, &vsix)?;
+    npm::package_extension(servers, &vsix)?;
     let shell = npm::prepared(npm::EDITOR_TESTS)?;
     shell.set_var("KLEENE_TEST_BROWSER", browser);
     shell.set_var("KLEENE_TEST_CODE_SERVER", code_server);

@@ -36,10 +36,25 @@ pub(crate) fn build(profile: Profile) -> Result<PathBuf> {
     };
     let shell = shell("")?;
     cmd!(shell, "cargo build --locked --package kleene {flag...}").run()?;
-    // This program is `debug/xtask` in the target folder, wherever the user keeps that.
-    let xtask = env::current_exe()?;
-    let target = xtask.ancestors().nth(2).context("xtask is not in a target folder")?;
-    Ok(target.join(folder).join(binary_name()))
+    Ok(target_folder()?.join(folder).join(binary_name()))
+}
+
+/// This program is `debug/xtask` in it, wherever the user keeps it.
+pub(crate) fn target_folder() -> Result<PathBuf> {
+    Ok(env::current_exe()?.ancestors().nth(2).context("xtask is not in a target folder")?.to_owned())
+}
+
+pub(crate) fn copy_folder(shell: &Shell, from: &Path, to: &Path) -> Result<()> {
+    shell.create_dir(to)?;
+    for entry in shell.read_dir(from)? {
+        let copy = to.join(entry.strip_prefix(from)?);
+        if entry.is_dir() {
+            copy_folder(shell, &entry, &copy)?;
+        } else {
+            shell.copy_file(&entry, &copy)?;
+        }
+    }
+    Ok(())
 }
 
 pub(crate) fn heading(title: &str) {

@@ -49,9 +49,12 @@ impl Budget {
     /// The limit on a derived regex.
     pub(crate) const REGEX_SYMBOLS: usize = 1_000_000;
 
-    /// Allows `max_states` states, fewer than 2³¹ in any case, and memory and steps in proportion.
+    /// No budget allows more. With 32 bits, that is what fits into 2 GB.
+    pub const MOST_STATES: usize = if usize::BITS < 64 { 2_000_000 } else { u32::MAX as usize / 2 };
+
+    /// Allows `max_states` states, up to [`Self::MOST_STATES`], and memory and steps in proportion.
     pub fn new(max_states: usize, cancel: Cancel) -> Self {
-        Self { max_states: max_states.min(u32::MAX as usize / 2), cancel }
+        Self { max_states: max_states.min(Self::MOST_STATES), cancel }
     }
 
     /// The limit on states, from which those on memory and steps follow.

@@ -29,7 +29,7 @@ pub fn diagnostics(snapshot: &Snapshot, session: &Session, budget: &Budget) -> R
                 .complete(analysis.tree(), &mut found);
             found.into_iter().map(|diagnostic| convert(diagnostic, snapshot, session.features)).collect()
         }
-        Err(why) => vec![about_the_file(why.message(), (why == Unread::TooLarge).then_some("limit"))],
+        Err(why) => vec![about_the_file(&why.message(), (why == Unread::TooLarge).then_some("limit"))],
     };
     Ok(publication(snapshot, found))
 }
@@ -60,7 +60,7 @@ fn publication(snapshot: &Snapshot, diagnostics: Vec<lsp_types::Diagnostic>) -> 
     PublishDiagnosticsParams { uri: snapshot.uri.clone(), diagnostics, version: Some(snapshot.version) }
 }
 
-fn about_the_file(message: &str, code: Option<&str>) -> lsp_types::Diagnostic {
+pub(crate) fn about_the_file(message: &str, code: Option<&str>) -> lsp_types::Diagnostic {
     lsp_types::Diagnostic {
         severity: Some(if code.is_some() { DiagnosticSeverity::INFORMATION } else { DiagnosticSeverity::ERROR }),
         code: code.map(|code| NumberOrString::String(code.to_owned())),

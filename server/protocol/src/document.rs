@@ -11,7 +11,7 @@ use ropey::Rope;
 use crate::positions::Positions;
 use crate::session::Session;
 use crate::snapshot::{History, Snapshot};
-use crate::text::{LARGEST_DOCUMENT, Text};
+use crate::text::{LARGEST_DOCUMENT, Text, splice};
 use crate::uris::spelling;
 
 /// The text of an open file, and its tree.
@@ -57,14 +57,10 @@ impl Document {
         for TextDocumentContentChangeEvent { range, text, .. } in changes {
             let bytes = range.map(|range| Positions::new(self.rope(), session.features.encoding).span(range).range());
             match (&mut self.markdown, bytes) {
-                (Some(Markdown { rope, .. }), Some(bytes)) => {
-                    let start = rope.byte_to_char(bytes.start);
-                    rope.remove(start..rope.byte_to_char(bytes.end));
-                    rope.insert(start, text);
-                }
+                (Some(Markdown { rope, .. }), Some(bytes)) => splice(rope, bytes, text),
                 (Some(markdown), None) => markdown.rope = Rope::from_str(text),
                 (None, Some(bytes)) => self.text.edit(bytes, text, self.kind),
-                (None, None) => self.text = Text::parse(text, self.kind),
+                (None, None) => self.text.replace(text, self.kind),
             }
         }
         if let Some(markdown) = &mut self.markdown {

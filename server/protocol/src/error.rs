@@ -3,6 +3,7 @@
 use std::fmt::Display;
 
 use lsp_types::Url;
+use serde::{Deserialize, Serialize};
 
 const INVALID_PARAMS: i64 = -32602;
 const INTERNAL_ERROR: i64 = -32603;
@@ -13,7 +14,7 @@ const REQUEST_FAILED: i64 = -32803;
 pub type Result<T> = std::result::Result<T, Error>;
 
 /// An error of JSON-RPC. It displays as its message, which is written for the user.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error, Serialize, Deserialize)]
 #[error("{message}")]
 pub struct Error {
     code: i64,
@@ -48,7 +49,8 @@ impl Error {
         Self { code: INTERNAL_ERROR, message: message.into() }
     }
 
-    pub(crate) fn invalid_params(message: String) -> Self {
+    /// The parameters are not those of the request.
+    pub fn invalid_params(message: String) -> Self {
         Self { code: INVALID_PARAMS, message: with_quotes(&message) }
     }
 }

@@ -1,10 +1,11 @@
 //! What the client can do. Its name is never looked at.
 
+use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
 use crate::positions::Encoding;
 
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
 pub(crate) struct Features {
     pub(crate) encoding: Encoding,
     pub(crate) markdown_hover: bool,

@@ -43,6 +43,20 @@ impl<T> Job<T> {
         Self { outdated, ..self }
     }
 
+    /// The same work, with its result passed through `finish`.
+    pub fn map<U>(self, finish: impl FnOnce(T) -> U + Send + 'static) -> Job<U>
+    where
+        T: 'static,
+    {
+        let Self { uri, effort, outdated, work } = self;
+        Job { uri, effort, outdated, work: Box::new(move |context| work(context).map(finish)) }
+    }
+
+    /// Whether the user asked for it, so that it may take long.
+    pub fn is_chosen(&self) -> bool {
+        matches!(self.effort, Effort::Chosen)
+    }
+
     /// What the host should do about it when an edit comes before the answer.
     pub fn when_outdated(&self) -> Outdated {
         self.outdated

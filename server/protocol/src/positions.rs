@@ -9,7 +9,7 @@ use ropey::iter::Chars;
 use ropey::str_utils::{byte_to_line_idx, line_to_byte_idx};
 
 /// What the client counts columns in.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub(crate) enum Encoding {
     Utf8,
     #[default]

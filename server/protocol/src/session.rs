@@ -2,13 +2,14 @@
 
 use lsp_types::notification::{DidChangeConfiguration, Notification};
 use lsp_types::{ConfigurationItem, Registration};
+use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
 use crate::features::Features;
 use crate::settings::{Effort, Settings};
 
 /// What is known of one client. The default is one with no optional capability, and the default settings.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
 pub struct Session {
     pub(crate) features: Features,
     pub(crate) settings: Settings,
@@ -67,11 +68,6 @@ impl Session {
     pub fn settings_query(&self) -> Option<ConfigurationItem> {
         let item = || ConfigurationItem { scope_uri: None, section: Some(Self::SECTION.to_owned()) };
         self.features.answers_configuration.then(item)
-    }
-
-    /// Whether the client answers `window/showDocument`.
-    pub fn shows_documents(&self) -> bool {
-        self.features.shows_documents
     }
 
     /// The limit for the budget of diagnostics.

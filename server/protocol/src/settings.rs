@@ -1,11 +1,12 @@
 //! The settings in the section `kleene`.
 
 use kleene_automata::Budget;
+use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
 pub(crate) const SECTION: &str = "kleene";
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub(crate) struct Settings {
     max_states: usize,
     pub(crate) closure_hints: bool,

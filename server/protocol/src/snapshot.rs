@@ -3,12 +3,14 @@
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use kleene_analysis::Analysis;
+use kleene_automata::Budget;
 use kleene_formats::markdown::Fences;
 use kleene_syntax::Tree;
 use lsp_types::Url;
 use ropey::Rope;
 
 use crate::held::Held;
+use crate::text::LARGEST_DOCUMENT;
 
 /// One version of a [`Document`](crate::Document). Later edits leave it as it is, and threads may share it.
 ///
@@ -54,6 +56,12 @@ impl Snapshot {
         self.revision
     }
 
+    /// Decides the checks that take little work, for a host whose [`interim_diagnostics`](crate::interim_diagnostics)
+    /// share no memory with the work that they wait for.
+    pub fn decide_quick_checks(&self, budget: &Budget) {
+        self.analysis().into_iter().for_each(|analysis| analysis.decide_quick_checks(budget));
+    }
+
     pub(crate) fn unfold(&self, submenu: Submenu) {
         *self.submenu.lock().unwrap_or_else(PoisonError::into_inner) = Some(submenu);
     }
@@ -76,11 +84,12 @@ impl Snapshot {
 }
 
 impl Unread {
-    pub(crate) fn message(self) -> &'static str {
+    pub(crate) fn message(self) -> String {
+        let most = LARGEST_DOCUMENT >> 20;
         match self {
-            Self::TooLarge => "This file is larger than the limit of 256 MiB, so it is not read. Split it.",
+            Self::TooLarge => format!("This file is larger than the limit of {most} MiB, so it is not read. Split it."),
             Self::ParserPanicked => {
-                "Kleene ran into a bug of its own while reading this file. Its log has the details."
+                "Kleene ran into a bug of its own while reading this file. Its log has the details.".into()
             }
         }
     }

@@ -8,7 +8,13 @@ use ropey::Rope;
 
 use crate::snapshot::Unread;
 
-pub(crate) const LARGEST_DOCUMENT: usize = 256 << 20;
+pub(crate) const LARGEST_DOCUMENT: usize = if usize::BITS < 64 { 32 << 20 } else { 256 << 20 };
+
+pub(crate) fn splice(rope: &mut Rope, bytes: Range<usize>, new_text: &str) {
+    let start = rope.byte_to_char(bytes.start);
+    rope.remove(start..rope.byte_to_char(bytes.end));
+    rope.insert(start, new_text);
+}
 
 /// Text that cannot be parsed still follows the edits, so that it is right when it can be parsed again.
 pub(crate) enum Text {
@@ -59,9 +65,7 @@ impl Text {
         {
             return;
         }
-        let start = rope.byte_to_char(bytes.start);
-        rope.remove(start..rope.byte_to_char(bytes.end));
-        rope.insert(start, new_text);
+        splice(&mut rope, bytes, new_text);
         *self = if fits { Self::parse(&rope.to_string(), kind) } else { Self::Unread(rope, Unread::TooLarge) };
     }
 }

@@ -3,7 +3,7 @@
 use kleene_formats::encoding::{self, StreamDecoder};
 use serde_json::json;
 
-use crate::filter::Filter;
+use kleene_protocol::Filter;
 
 /// Decoding loses nothing, and does not depend on how a stream is cut into pieces.
 pub fn decode(data: &[u8]) {

@@ -3,8 +3,6 @@
 #![no_main]
 
 mod bytes;
-#[path = "../../../server/kleene/src/lsp/filter.rs"]
-mod filter;
 mod finds;
 mod import;
 mod mutate;

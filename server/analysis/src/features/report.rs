@@ -32,6 +32,17 @@ impl Analysis {
         self.diagnostics_of(block.map_or(self.indices(), |block| block.0..block.0 + 1), Judging::None, budget)
     }
 
+    /// Decides the checks of each block for which a small part of `budget` is enough.
+    pub fn decide_quick_checks(&self, budget: &Budget) {
+        let small = budget.at_most(2000);
+        for index in self.indices() {
+            let is_whole = |verdicts: &Verdicts| verdicts.findings.kept.iter().all(|found| found.code != Code::Limit);
+            if let Some(verdicts) = Verdicts::of(self, index, &small).ok().filter(is_whole) {
+                self.cache(index).verdicts.put(budget, Arc::new(verdicts));
+            }
+        }
+    }
+
     /// The first check of the first block whose checks are not all decided yet.
     pub fn first_pending_check(&self, budget: &Budget) -> Option<Span> {
         let mut pending = self.indices().filter(|&index| self.cache(index).verdicts.get(budget).is_none());

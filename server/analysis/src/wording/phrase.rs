@@ -1,6 +1,6 @@
 //! Pieces of messages.
 
-use kleene_automata::Stop;
+use kleene_automata::{Budget, Stop};
 use kleene_syntax::{cite, spell};
 
 use crate::object::names::Names;
@@ -39,7 +39,12 @@ pub(crate) fn word_text<'a>(symbols: impl IntoIterator<Item = &'a str>, alphabet
 
 /// The limit that was met, and how to raise it.
 pub(crate) fn limit(stop: Stop) -> String {
-    let raise = "raise the limit with `--max-states`, or in an editor with the setting `kleene.maxStates`";
+    let raise = match stop {
+        Stop::States(Budget::MOST_STATES) | Stop::Work(Budget::MOST_STATES) if usize::BITS < 64 => {
+            "that is all that fits here, and the native `kleene` program can go further"
+        }
+        _ => "raise the limit with `--max-states`, or in an editor with the setting `kleene.maxStates`",
+    };
     match stop {
         Stop::States(most) => format!("it needs more than {} states; {raise}", grouped(most)),
         Stop::Work(most) => format!("it needs more work than the limit of {} states allows; {raise}", grouped(most)),

@@ -51,7 +51,8 @@ fn layers(
                 }
                 after_error.sort_unstable();
                 after_error.dedup();
-                budget.items(rows.transition_count() + after_error.len() * universe.len())?;
+                budget
+                    .items(after_error.len().saturating_mul(universe.len()).saturating_add(rows.transition_count()))?;
                 for &symbol in universe {
                     after_error.iter().for_each(|target| rows.add(symbol, next_layer + target));
                 }

@@ -77,7 +77,7 @@ pub fn product(left: &Automaton, right: &Automaton, operation: Boolean, budget: 
             }
             let ours = if ours.is_empty() && may_stick[0] { &stuck } else { ours };
             let theirs = if theirs.is_empty() && may_stick[1] { &stuck } else { theirs };
-            budget.items(rows.transition_count() + ours.len() * theirs.len())?;
+            budget.items(ours.len().saturating_mul(theirs.len()).saturating_add(rows.transition_count()))?;
             for a in ours {
                 for b in theirs {
                     rows.add(label, pairs.id(a.target, b.target)?);

@@ -132,7 +132,7 @@ impl Graph {
     pub(super) fn eliminate(&mut self, state: State, detailed: bool, budget: &Budget) -> Result<Elimination, Stop> {
         let (sources, targets, cycle) = (self.incoming(state), self.outgoing(state), self.label(state, state));
         // A new label costs about as much as this many elementary steps elsewhere.
-        self.work = self.work.saturating_add(sources.len() * targets.len() * 128);
+        self.work = self.work.saturating_add(sources.len().saturating_mul(targets.len()).saturating_mul(128));
         budget.work(self.work)?;
         self.remove(state);
         let around = if self.rules == Rules::Trivial { cycle.starred() } else { algebra::star(&cycle) };

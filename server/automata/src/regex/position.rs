@@ -35,7 +35,7 @@ pub fn position_automaton(
     // A first pass only counts, so that too many transitions are refused before any is stored.
     let mut transitions = 0usize;
     ends(regex, budget, |last, first| {
-        transitions = transitions.saturating_add(last.len() * first.len());
+        transitions = transitions.saturating_add(last.len().saturating_mul(first.len()));
         budget.items(transitions)
     })?;
 

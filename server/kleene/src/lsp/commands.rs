@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use kleene_protocol::{Error, Job, Page, Result, Step};
-use lsp_types::{MessageType, ShowDocumentParams, Url};
+use lsp_types::{MessageType, Url};
 
 use super::server::Server;
 
@@ -65,16 +65,9 @@ async fn follow(server: Arc<Server>, mut step: Step) -> Result<()> {
 async fn open(server: &Server, page: Page) -> Result<Option<String>> {
     let path = (server.pages.write(&page.file_name, &page.text))
         .map_err(|error| Error::refused(format!("The page could not be written to a temporary file: {error}")))?;
-    // Helix opens documents without saying that it can. A remark means that it has just shown it answers any request.
-    if (server.session().shows_documents() || page.remark.is_some())
-        && let Ok(uri) = Url::from_file_path(&path)
-    {
-        let external = page.is_picture.then_some(true);
-        let params = ShowDocumentParams { uri, external, take_focus: Some(true), selection: None };
-        if server.client.show_document(params).await == Ok(true) {
-            return Ok(page.remark);
-        }
-    }
-    let place = format!("{} in {}", if page.is_picture { "The diagram is" } else { "The steps are" }, path.display());
-    Ok(Some(page.remark.map_or(place.clone(), |remark| format!("{remark} {place}"))))
+    let is_shown = match Url::from_file_path(&path).ok().and_then(|uri| page.showing(uri, &server.session())) {
+        Some(params) => server.client.show_document(params).await == Ok(true),
+        None => false,
+    };
+    Ok(page.last_words(&path.display().to_string(), is_shown))
 }

@@ -8,7 +8,6 @@ mod commands;
 mod diagnostics;
 mod documents;
 mod errors;
-mod filter;
 mod handlers;
 mod outbox;
 mod pages;

@@ -8,6 +8,7 @@ use std::panic::AssertUnwindSafe;
 use std::thread;
 
 use futures::{FutureExt, SinkExt, StreamExt};
+use kleene_protocol::{Damage, Filter};
 use lsp_types::notification::ShowMessage;
 use lsp_types::{MessageType, ShowMessageParams};
 use serde::Deserialize;
@@ -18,12 +19,8 @@ use tower_lsp::{ClientSocket, LanguageServer, LspService};
 use tower_service::Service;
 
 use super::errors::to_rpc;
-use super::filter::{Damage, Filter};
 use super::outbox::{Outbox, Outgoing};
 use super::parent::Parent;
-
-/// Leaves room for the escapes in the largest document, so that one past the limit is still read and refused by name.
-const LARGEST_MESSAGE: usize = 1 << 30;
 
 enum Incoming {
     Request(Request),
@@ -139,7 +136,7 @@ fn without_empty_params(request: Request) -> Request {
 }
 
 fn read(mut input: impl Read, to_server: &UnboundedSender<Result<Value, Damage>>) {
-    let mut filter = Filter::new(LARGEST_MESSAGE);
+    let mut filter = Filter::default();
     let mut piece = vec![0; 1 << 16];
     loop {
         match input.read(&mut piece) {
@@ -156,8 +153,7 @@ fn read(mut input: impl Read, to_server: &UnboundedSender<Result<Value, Damage>>
 }
 
 fn report(damage: &Damage, outbox: &Outbox) {
-    if let Damage::TooLarge(_) = damage {
-        let message = format!("Kleene skipped what the editor sent: {damage}. A file may have up to 256 MiB.");
+    if let Some(message) = damage.advice() {
         outbox.send(Outgoing::notification::<ShowMessage>(&ShowMessageParams { typ: MessageType::ERROR, message }));
     }
     let error = Error { code: ErrorCode::ParseError, message: damage.to_string().into(), data: None };

@@ -1,9 +1,11 @@
 //! What a host does for a command.
 
-use lsp_types::{MessageActionItem, MessageType, ShowMessageRequestParams, WorkspaceEdit};
+use lsp_types::{MessageActionItem, MessageType, ShowDocumentParams, ShowMessageRequestParams, Url, WorkspaceEdit};
+use serde::{Deserialize, Serialize};
 
 use crate::error::{Error, Result};
 use crate::job::Job;
+use crate::session::Session;
 
 /// The next thing to do for a command. Editors hide the error of a failed command, so the host shows it as a message.
 #[non_exhaustive]
@@ -31,7 +33,7 @@ impl Step {
 }
 
 /// Worked steps or a diagram.
-#[derive(Debug)]
+#[derive(Debug, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Page {
     /// Such as `M-dfa-steps.md`. It is safe in a path.
@@ -45,6 +47,23 @@ pub struct Page {
 }
 
 impl Page {
+    /// What to send in `window/showDocument` once the page is at `uri`. `None` if the client does not answer that.
+    pub fn showing(&self, uri: Url, session: &Session) -> Option<ShowDocumentParams> {
+        let external = self.is_picture.then_some(true);
+        // Helix opens documents without saying that it can. A remark means that it has just answered a request.
+        let answers = session.features.shows_documents || self.remark.is_some();
+        answers.then_some(ShowDocumentParams { uri, external, take_focus: Some(true), selection: None })
+    }
+
+    /// What is left to tell the user about the page at `path`.
+    pub fn last_words(self, path: &str, is_shown: bool) -> Option<String> {
+        if is_shown {
+            return self.remark;
+        }
+        let place = format!("{} in {path}", if self.is_picture { "The diagram is" } else { "The steps are" });
+        Some(self.remark.map_or(place.clone(), |remark| format!("{remark} {place}")))
+    }
+
     /// `parts` are the words of the name after that of the block.
     pub(crate) fn file_name(block: Option<String>, parts: &[&str], extension: &str) -> String {
         let block: String = block.unwrap_or_default().chars().filter(|c| c.is_alphanumeric()).take(40).collect();

@@ -20,11 +20,17 @@ pub struct Params {
 }
 
 /// `kleene/import`: a JFLAP or JSON file as `.fa` text, and the doubts about it. It needs no open document.
+///
+/// One of Kleene's own files is only decoded.
 pub fn import(Params { name, base64, split_commas }: Params) -> Result<Value> {
     let bytes = BASE64_STANDARD.decode(base64).map_err(|error| Error::invalid_params(error.to_string()))?;
     let (source, _) = encoding::decode(bytes).map_err(|error| Error::refused(format!("The file {name} {error}")))?;
     let kind = Foreign::recognise(&source);
-    let kind = kind.unwrap_or(if name.to_lowercase().ends_with(".json") { Foreign::Json } else { Foreign::Jflap });
+    let extension = name.rsplit_once('.').unwrap_or_default().1.to_lowercase();
+    if kind.is_none() && ["fa", "regex", "md"].contains(&extension.as_str()) {
+        return Ok(json!({"text": source, "warnings": []}));
+    }
+    let kind = kind.unwrap_or(if extension == "json" { Foreign::Json } else { Foreign::Jflap });
     let placed = |message: &str, span: Span| {
         let before = &source[..span.start as usize];
         let (line, column) = (before.split('\n').count(), before.chars().rev().take_while(|&c| c != '\n').count() + 1);

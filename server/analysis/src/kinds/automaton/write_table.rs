@@ -32,8 +32,10 @@ pub(crate) fn rows<'a>(
         return Err(too_large());
     }
     // A cell has its text and at most as many spaces as the widest has bytes.
-    let longest_row = 2 * (cells_len + columns.len() * labels.longest()) + 3 * longest_name + "  | -> *  |, \n".len();
-    sheet.outlet = outlet.filter(|_| sheet.text.len() + (names.len() + 2) * longest_row <= MAX_FILE);
+    let cells = columns.len().saturating_mul(labels.longest()).saturating_add(cells_len).min(MAX_FILE);
+    let longest_row = 2 * cells + 3 * longest_name + "  | -> *  |, \n".len();
+    sheet.outlet =
+        outlet.filter(|_| (names.len() + 2).saturating_mul(longest_row).saturating_add(sheet.text.len()) <= MAX_FILE);
     if sheet.style.lists_states {
         sheet.state_key("states", names, automaton.states())?;
     }

@@ -106,7 +106,7 @@ impl Sketch {
         let states: FxHashSet<&str> = self.ends().chain(self.names(Key::States)).collect();
         let mut seen = FxHashSet::default();
         self.names(Key::Start).count() == 1
-            && self.moves.len() == states.len() * self.symbols().len()
+            && self.moves.len() == states.len().saturating_mul(self.symbols().len())
             && self
                 .moves
                 .iter()

@@ -228,7 +228,7 @@ impl<'a> Search<'a> {
     fn spend(&mut self, work: usize) -> Result<(), Halt> {
         self.closures.work += work;
         // All the ways, and their earlier turns, share one budget.
-        self.budget.work(6 * self.closures.work)?;
+        self.budget.work(self.closures.work.saturating_mul(6))?;
         if self.closures.work > self.effort { Err(Halt::Tired) } else { Ok(()) }
     }
 }

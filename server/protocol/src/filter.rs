@@ -1,8 +1,8 @@
 //! Cuts the input stream into JSON messages, and finds its way back after any damage.
-//!
-//! It uses only the standard library and serde_json, so that a fuzz target can include it.
 
 use serde_json::Value;
+
+use crate::text::LARGEST_DOCUMENT;
 
 const LENGTH_HEADER: &[u8] = b"content-length:";
 /// No header line is longer, so that much of a damaged stretch is enough to find the next one.
@@ -10,12 +10,25 @@ const LONGEST_HEADER: usize = 256;
 
 /// Why a stretch of the input gave no message.
 #[derive(Debug, PartialEq, Eq)]
-pub(crate) enum Damage {
+#[non_exhaustive]
+pub enum Damage {
+    /// There was text where a header was due.
     NoLength,
     /// The next header came before the promised number of bytes.
     CutShort,
+    /// It has this many bytes.
     TooLarge(usize),
+    /// With what the parser said.
     NotJson(String),
+}
+
+impl Damage {
+    /// What to show the user, if it is their file that caused it.
+    pub fn advice(&self) -> Option<String> {
+        let most = LARGEST_DOCUMENT >> 20;
+        let advice = || format!("Kleene skipped what the editor sent: {self}. A file may have up to {most} MiB.");
+        matches!(self, Self::TooLarge(_)).then(advice)
+    }
 }
 
 impl std::fmt::Display for Damage {
@@ -38,7 +51,8 @@ enum Expecting {
     NextFrame,
 }
 
-pub(crate) struct Filter {
+/// Takes the bytes that a client sends, and gives its messages.
+pub struct Filter {
     buffer: Vec<u8>,
     /// The bytes before this are used up.
     start: usize,
@@ -48,19 +62,27 @@ pub(crate) struct Filter {
     largest_body: usize,
 }
 
+/// Leaves room for the escapes in the largest document, so that one past the limit is still read and refused by name.
+impl Default for Filter {
+    fn default() -> Self {
+        Self::new(4 * LARGEST_DOCUMENT)
+    }
+}
+
 impl Filter {
-    pub(crate) fn new(largest_body: usize) -> Self {
+    /// It skips any message that has more bytes than `largest_body`.
+    pub fn new(largest_body: usize) -> Self {
         Self { buffer: Vec::new(), start: 0, scanned: 0, expecting: Expecting::Headers(None), largest_body }
     }
 
     /// Adds bytes, in pieces of any size.
-    pub(crate) fn feed(&mut self, bytes: &[u8]) {
+    pub fn feed(&mut self, bytes: &[u8]) {
         self.forget_used_bytes();
         self.buffer.extend_from_slice(bytes);
     }
 
     /// The next message, or `None` until more is fed.
-    pub(crate) fn next_message(&mut self) -> Option<Result<Value, Damage>> {
+    pub fn next_message(&mut self) -> Option<Result<Value, Damage>> {
         loop {
             if let Expecting::Body(length) = self.expecting {
                 let message = self.body(length);
