@@ -6,7 +6,7 @@ import { messageOf } from "../../vscode/src/protocol";
 import { pick } from "./dialog";
 import { applyWorkspaceEdit } from "./edits";
 import { sanitize } from "./markdown";
-import { diagnostics, showUnchecked } from "./problems";
+import { diagnostics, reportNoServer } from "./problems";
 import { tell, warn } from "./toast";
 
 /** The longest that a timer can wait. Slow work is cancelled by the user, and not by a clock. */
@@ -42,10 +42,6 @@ export function connect(): LSPClient {
   return client;
 }
 
-function reportNoServer(cause: string): void {
-  showUnchecked(`Kleene could not start, so the text is not checked. ${cause}`);
-}
-
 function transport(worker: Worker, client: LSPClient): Transport {
   // The client would refuse every request of the server, so these are answered before it sees them.
   const answers: Partial<Record<string, (params: never) => Promise<unknown>>> = {
@@ -55,7 +51,10 @@ function transport(worker: Worker, client: LSPClient): Transport {
       (await pick(message, actions.map((action) => ({ label: action.title, action }))))?.action ?? null,
   };
   const subscribers = new Set<(message: string) => void>();
-  worker.addEventListener("error", (event) => reportNoServer(event.message || "kleene-server.js did not load."));
+  worker.addEventListener("error", (event) => {
+    event.preventDefault();
+    reportNoServer(event.message ? event.message.replace(/^Uncaught (Error: )?/, "") : "kleene-server.js did not load.");
+  });
   worker.addEventListener("message", ({ data }: MessageEvent<Partial<lsp.RequestMessage>>) => {
     const answer = answers[data.method ?? ""];
     if (answer) {

@@ -90,5 +90,5 @@ function fromServer<Answer>(method: string, delay: number, decorate: Decorate<An
   return [shown, asker];
 }
 
-export const colours = fromServer("textDocument/semanticTokens/range", 15, tokenMarks);
+export const colours = fromServer("textDocument/semanticTokens/range", 0, tokenMarks);
 export const hints = fromServer("textDocument/inlayHint", 250, hintWidgets);

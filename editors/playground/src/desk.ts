@@ -105,7 +105,7 @@ export class Desk {
     this.draft = keep(file, allDrafts().find((draft) => draft.name === name && draft.text === file.text));
     element("name").textContent = name;
     document.title = `${name} · Kleene`;
-    showUnchecked("Checking…");
+    showUnchecked();
     closeSheet();
     this.onMove();
   }

@@ -17,8 +17,15 @@ export const diagnostics: LSPClientExtension = {
   notificationHandlers: { "textDocument/publishDiagnostics": receive },
 };
 
-export function showUnchecked(why: string): void {
-  element("problems").replaceChildren(make("p", {}, why));
+let whyUnchecked = "Checking…";
+
+export function showUnchecked(): void {
+  element("problems").replaceChildren(make("p", {}, whyUnchecked));
+}
+
+export function reportNoServer(cause: string): void {
+  whyUnchecked = `Kleene could not start, so the text is not checked. ${cause}`;
+  showUnchecked();
 }
 
 function receive(client: LSPClient, { uri, version, diagnostics }: lsp.PublishDiagnosticsParams): boolean {

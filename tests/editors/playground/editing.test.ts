@@ -88,15 +88,14 @@ test("renames and formats", async (app) => {
 });
 
 test("typing goes on while exponential blocks are worked on", async (app) => {
-  const count = 300;
   const far = (n: number): string => `regex Far${n} = ~((a|b)*a(a|b)^${40 + n})\n  alphabet: a, b\ncheck Far${n} is infinite\n`;
-  await app.write(`regex Near = a\ncheck Near accepts a\n${Array.from({ length: count }, (_, n) => far(n)).join("")}`);
+  await app.write(`regex Near = a\ncheck Near accepts a\n${Array.from({ length: 300 }, (_, n) => far(n)).join("")}`);
   await app.press("Control+Home", "ArrowDown", "End");
   await app.page.keyboard.type("aaa");
   await app.see("#problems button", /Line 2.*aaaa/);
   await app.page.locator("#word").fill("a");
   await app.see("#verdict", "Accepted");
-  assert.equal(await app.page.locator("#problems p", { hasText: `and ${count + 1 - 50} more` }).count(), 0, "some checks are still open");
+  await app.see("#problems button", "still being decided");
 });
 
 test("a conversion that is too large costs one answer", async (app) => {

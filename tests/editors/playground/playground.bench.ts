@@ -1,4 +1,4 @@
-// What a first visit costs, and the time from a key going down until the page holds the diagnostics for it.
+// What a first visit costs, and how long the diagnostics for a keystroke take: from the server, and in the page.
 
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Page } from "playwright-core";
@@ -10,7 +10,7 @@ const visits = 5;
 const keystrokes = 200;
 const warmUp = 40;
 
-/** Ten automata of eight states, each with a check: 210 lines. The last check fails. */
+/** Ten automata of eight states, each with a check: 209 lines. The last check fails. */
 const assignment = Array.from({ length: 10 }, (_, block) => {
   const rules = Array.from({ length: 16 }, (_, n) => `  q${n >> 1} ${n % 2} -> q${n % 8}`);
   return [`dfa M${block}`, "  start: q0", "  final: q1", ...rules, `check M${block} accepts ${block < 9 ? "1" : "0"}`].join("\n");
@@ -29,6 +29,29 @@ const clockScript = `
   new MutationObserver((changes) => {
     if (changes.some(({ target }) => target.id === "problems" && target.querySelector("button"))) clock.listed.push(performance.now());
   }).observe(document, { childList: true, subtree: true });`;
+
+/** From an edit to its diagnostics, with a server that no editor is attached to, so that no painting is counted. */
+const serverScript = `(async () => {
+  const worker = new Worker("kleene-server.js");
+  const send = (method, params, id) => worker.postMessage({ jsonrpc: "2.0", id, method, params });
+  const answer = (isWanted) => new Promise((resolve) => (worker.onmessage = ({ data }) => isWanted(data) && resolve()));
+  const uri = "playground:/assignment.fa";
+  send("initialize", { capabilities: {} }, 1);
+  await answer(({ id }) => id === 1);
+  send("initialized", {});
+  send("textDocument/didOpen", { textDocument: { uri, languageId: "fa", version: 0, text: ${JSON.stringify(assignment)} } });
+  const range = { start: { line: 207, character: 11 }, end: { line: 207, character: 12 } };
+  const delays = [];
+  for (let version = 1; version <= ${warmUp + keystrokes}; version++) {
+    await new Promise((resolve) => setTimeout(resolve, 30));
+    const sent = performance.now();
+    send("textDocument/didChange", { textDocument: { uri, version }, contentChanges: [{ range, text: String(version % 8) }] });
+    await answer(({ params }) => params?.version === version);
+    delays.push(performance.now() - sent);
+  }
+  worker.terminate();
+  return delays;
+})()`;
 
 async function clockAfter(page: Page, listings: number): Promise<Clock> {
   for (;;) {
@@ -64,6 +87,7 @@ try {
   }
 
   const { app } = await firstVisit();
+  const answers = await app.page.evaluate<number[]>(serverScript);
   await app.editor.press("Control+End");
   await app.press("ArrowUp", "End");
   const delays: number[] = [];
@@ -85,7 +109,8 @@ try {
   console.log("| Playground | Runs | Median | 95th percentile | Target |\n|---|--:|--:|--:|--:|");
   row("fetched before the first diagnostic, with gzip", loads.map(({ bytes }) => bytes / 1e6), "MB", 2, 3);
   row("time to the first diagnostic, with an empty cache", loads.map(({ milliseconds }) => milliseconds / 1000), "s", 2, 2);
-  row("keystroke to diagnostics, 210-line assignment", delays.slice(warmUp), "ms", 1, 5);
+  row("keystroke in an assignment, from the edit to the server's diagnostics", answers.slice(warmUp), "ms", 1, 5);
+  row("the same from the key to the list of problems, with Chromium's editing and painting", delays.slice(warmUp), "ms", 1, 5);
 } finally {
   site.stop();
   await browser.close();

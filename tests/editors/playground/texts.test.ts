@@ -150,9 +150,11 @@ test("says why a file is not opened", async (app) => {
 });
 
 test("says so when the server does not load", async (app) => {
-  await app.page.context().route("**/kleene-server.js", (route) => route.abort());
-  await app.page.reload();
-  await app.see("#problems", "Kleene could not start");
+  for (const file of ["kleene.wasm", "kleene-server.js"]) {
+    await app.page.context().route(`**/${file}`, (route) => route.fulfill({ status: 404 }));
+    await app.page.reload();
+    await app.see("#problems", new RegExp(`Kleene could not start.*${file} did not load`));
+  }
   await app.write(mine);
   assert.equal((await app.saved(() => app.click("Save"))).content.toString(), mine);
 });
