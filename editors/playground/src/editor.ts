@@ -40,6 +40,7 @@ export function stateFor(client: LSPClient, { name, text }: TextFile, listener: 
       keymap.of([...commandKeys, ...defaultKeymap, ...historyKeymap, ...searchKeymap]),
       history(),
       lineNumbers(),
+      EditorView.lineWrapping,
       drawSelection(),
       highlightActiveLine(),
       highlightSpecialChars(),

@@ -48,7 +48,8 @@ function textOf(message: string | lsp.MarkupContent): string {
 }
 
 function list(view: EditorView, diagnostics: lsp.Diagnostic[]): void {
-  const problems = diagnostics.flatMap(({ range, severity = 1, message }) =>
+  const worstFirst = [...diagnostics].sort((a, b) => (a.severity ?? 1) - (b.severity ?? 1));
+  const problems = worstFirst.flatMap(({ range, severity = 1, message }) =>
     severity === 4 ? [] : { start: range.start, kind: severities[severity], message: textOf(message) },
   );
   const rows: HTMLElement[] = problems.slice(0, mostListed).map(({ start, kind, message }) => {

@@ -35,7 +35,7 @@ test("a hover comes by mouse and by key", async (app) => {
   await app.see(".cm-tooltip-hover", /final/i);
 });
 
-test("completes a state, and a block at the margin", async (app) => {
+test("completes a state, an ε, and a block at the margin", async (app) => {
   const accept = (expected: RegExp): Promise<void> =>
     eventually(async () => {
       await app.editor.press("Control+Space");
@@ -47,7 +47,9 @@ test("completes a state, and a block at the margin", async (app) => {
     });
   await app.write("nfa M\n  start: waiting\n  waiting a -> wai");
   await accept(/-> waiting$/);
-  await app.page.keyboard.type("\ngramm");
+  await app.page.keyboard.type("\nwaiting \\ep");
+  await accept(/waiting ε$/);
+  await app.page.keyboard.type(" -> waiting\ngramm");
   await accept(/waiting\ngrammar \w+\n {2}\S/);
 });
 
