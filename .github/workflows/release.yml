@@ -62,6 +62,7 @@ jobs:
           path: |
             dist/kleene-lsp.js
             dist/kleene.wasm
+            dist/licences.txt
             dist/kleene.vsix
             dist/kleene-playground.zip
           if-no-files-found: error

@@ -30,14 +30,14 @@ function licences(inputs) {
     }
     return [`${name} ${version}`, ...files.map((file) => read(folder, file))].join("\n\n");
   });
-  return [`Kleene\n\n${read("../../LICENSE")}`, ...sections].join(`\n${"-".repeat(80)}\n\n`);
+  return [read(server, "licences.txt"), ...sections].join(`\n${"-".repeat(80)}\n\n`);
 }
 
 const [server, site] = process.argv.slice(2).map((path) => resolve(path));
 if (!site) {
   fail("Usage: node build.mjs SERVER_DIR OUT_DIR");
 }
-for (const name of serverFiles.filter((name) => !fs.existsSync(join(server, name)))) {
+for (const name of [...serverFiles, "licences.txt"].filter((name) => !fs.existsSync(join(server, name)))) {
   fail(`${server} has no ${name}. “cargo xtask playground” builds the server first.`);
 }
 

@@ -1,21 +1,24 @@
+// `node build.mjs` bundles the extension, and `node build.mjs FOLDER` the scripts around the WebAssembly server.
+
 import { build } from "esbuild";
 
-const common = { bundle: true, minify: true, outdir: "dist", logLevel: "warning" };
+const node = { platform: "node", target: "node20" };
+const browser = { platform: "browser", target: "es2022" };
+const host = { external: ["vscode"], format: "cjs" };
 
-await Promise.all([
-  build({
-    ...common,
-    entryPoints: { extension: "src/extension.ts" },
-    platform: "node",
-    target: "node20",
-    external: ["vscode"],
-  }),
-  build({
-    ...common,
-    entryPoints: [
-      { in: "webview/main.ts", out: "preview" },
-      { in: "webview/style.css", out: "preview" },
-    ],
-    target: "es2022",
-  }),
-]);
+const extension = [
+  { ...node, ...host, entryPoints: { extension: "src/hosts/desktop.ts" } },
+  { ...browser, ...host, entryPoints: { web: "src/hosts/web.ts" } },
+  { ...browser, entryPoints: ["main.ts", "style.css"].map((file) => ({ in: `webview/${file}`, out: "preview" })) },
+];
+const server = [
+  { ...node, entryPoints: { "kleene-lsp": "src/wasm/node.ts" } },
+  {
+    ...browser,
+    entryPoints: { "kleene-server": "src/wasm/browser-server.ts", "kleene-worker": "src/wasm/browser-worker.ts" },
+  },
+];
+
+const [folder] = process.argv.slice(2);
+const common = { bundle: true, minify: true, outdir: folder ?? "dist", logLevel: "warning" };
+await Promise.all((folder ? server : extension).map((options) => build({ ...common, ...options })));

@@ -1,7 +1,7 @@
 import typescript from "typescript-eslint";
 
 export default [
-  { ignores: ["dist", "*.mjs"] },
+  { ignores: ["dist", "server", "*.mjs"] },
   ...typescript.configs.strictTypeChecked,
   {
     languageOptions: { parserOptions: { projectService: true } },

@@ -9,7 +9,7 @@ use xshell::cmd;
 use crate::npm::Servers;
 use crate::report::Job;
 use crate::workspace::Profile;
-use crate::{npm, wasm, workspace};
+use crate::{licences, npm, wasm, workspace};
 
 pub(crate) const PARTS: &[Job] = &[("server", server), ("vsix", vsix), ("playground", site), ("archive", archive)];
 
@@ -19,7 +19,7 @@ fn folder() -> Result<PathBuf> {
 
 fn server() -> Result<()> {
     let (shell, built) = (workspace::shell("")?, wasm::build()?);
-    for name in [wasm::NODE_SERVER, wasm::MODULE] {
+    for name in [wasm::NODE_SERVER, wasm::MODULE, licences::FILE] {
         shell.copy_file(built.join(name), folder()?)?;
     }
     Ok(())
@@ -55,6 +55,7 @@ fn archive() -> Result<()> {
     for file in [binary.as_path(), "LICENSE".as_ref(), "README.md".as_ref()] {
         shell.copy_file(file, &content)?;
     }
+    shell.write_file(content.join(licences::FILE), licences::of("kleene", None)?)?;
     for name in ["docs", "examples"] {
         workspace::copy_folder(&shell, &workspace::path(name), &content.join(name))?;
     }

@@ -3,6 +3,7 @@
 mod bench;
 mod dist;
 mod install;
+mod licences;
 mod lint;
 mod npm;
 mod released_api;

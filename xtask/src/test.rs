@@ -79,14 +79,17 @@ fn vscode() -> Result<()> {
 
 /// The extension as `dist` packs it, with no native program.
 fn vscode_wasm() -> Result<()> {
-    let shell = wasm_workbench()?;
-    node_tests(&shell, &test_files(&shell, "vscode")?)
+    with_wasm("node")
 }
 
 /// The same in the web extension host.
 fn vscode_web() -> Result<()> {
-    let shell = wasm_workbench()?;
-    shell.set_var("KLEENE_TEST_HOST", "web");
+    with_wasm("web")
+}
+
+fn with_wasm(host: &str) -> Result<()> {
+    let shell = workbench_shell(Servers { native: None, wasm: Some(&wasm::build()?) })?;
+    shell.set_var("KLEENE_TEST_HOST", host);
     node_tests(&shell, &test_files(&shell, "vscode")?)
 }
 
@@ -135,10 +138,6 @@ fn shell_with_kleene() -> Result<Shell> {
 
 fn native_workbench(profile: Profile) -> Result<Shell> {
     workbench_shell(Servers { native: Some(&workspace::build(profile)?), wasm: None })
-}
-
-fn wasm_workbench() -> Result<Shell> {
-    workbench_shell(Servers { native: None, wasm: Some(&wasm::build()?) })
 }
 
 /// A shell in which the playground's tests find a browser and the site.

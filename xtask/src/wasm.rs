@@ -7,7 +7,7 @@ use xshell::cmd;
 
 use crate::report::Unavailable;
 use crate::targets::{self, WASM};
-use crate::{npm, workspace};
+use crate::{licences, npm, workspace};
 
 pub(crate) const MODULE: &str = "kleene.wasm";
 pub(crate) const NODE_SERVER: &str = "kleene-lsp.js";
@@ -24,6 +24,7 @@ pub(crate) fn build() -> Result<PathBuf> {
     let target = workspace::target_folder()?;
     let folder = shell.create_dir(target.join("web"))?;
     shell.copy_file(target.join(WASM).join("wasm/kleene_wasm.wasm"), folder.join(MODULE))?;
+    shell.write_file(folder.join(licences::FILE), licences::of("kleene-wasm", Some(WASM))?)?;
     let shell = npm::prepared(npm::EXTENSION)?;
     cmd!(shell, "node build.mjs {folder}").run()?;
     Ok(folder)

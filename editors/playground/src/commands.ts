@@ -6,6 +6,7 @@ import { jumpToDefinition } from "@codemirror/lsp-client";
 import { openSearchPanel } from "@codemirror/search";
 import { activateHover, closeHoverTooltips, type EditorView, type KeyBinding } from "@codemirror/view";
 import type * as lsp from "vscode-languageserver-protocol";
+import { settings } from "./connection";
 import { askForText, pick } from "./dialog";
 import { applyEdits, applyWorkspaceEdit, spanOf } from "./edits";
 import { cursorOf, pluginOf, requestInSight } from "./requests";
@@ -44,7 +45,8 @@ export const commandKeys: KeyBinding[] = [
 export async function pickCommand(view: EditorView): Promise<void> {
   const modifier = navigator.userAgent.includes("Mac") ? "Cmd" : "Ctrl";
   const spell = (key: string): string => key.replace(/.$/, (last) => last.toUpperCase()).replace("Mod", modifier).replaceAll("-", "+");
-  const picked = await pick("Commands", commands.map((command) => ({ ...command, detail: spell(command.key) })));
+  const limit = { label: "Set the limit on states", detail: "kleene.maxStates", run: setLimit };
+  const picked = await pick("Commands", [...commands.map((command) => ({ ...command, detail: spell(command.key) })), limit]);
   if (picked) {
     view.focus();
     await picked.run(view);
@@ -71,6 +73,15 @@ export async function pickAction(view: EditorView): Promise<void> {
   if (command) {
     const own = ownCommands[command.command];
     await (own ? own(view) : requestInSight(view, "workspace/executeCommand", command));
+  }
+}
+
+async function setLimit(view: EditorView): Promise<void> {
+  const typed = await askForText("The most states to build unasked, until the page is reloaded");
+  if (typed) {
+    // The server says what is wrong with anything but a number.
+    const kleene = { ...settings, maxStates: Number(typed.replace(/[,\s_]/g, "")) || typed };
+    pluginOf(view).client.notification("workspace/didChangeConfiguration", { settings: { kleene } });
   }
 }
 

@@ -12,6 +12,8 @@ import { tell, warn } from "./toast";
 /** The longest that a timer can wait. Slow work is cancelled by the user, and not by a clock. */
 const never = 2 ** 31 - 1;
 
+export const settings = { actions: { menu: "short" } };
+
 const clientCapabilities: lsp.ClientCapabilities = {
   workspace: { applyEdit: true, workspaceEdit: { documentChanges: true } },
   textDocument: {
@@ -24,7 +26,7 @@ export function connect(): LSPClient {
   const client = new LSPClient({
     timeout: never,
     sanitizeHTML: sanitize,
-    initializationOptions: { actions: { menu: "short" } },
+    initializationOptions: settings,
     extensions: [{ clientCapabilities: { ...clientCapabilities } }, diagnostics],
     notificationHandlers: {
       "window/showMessage": (_, { type, message }: lsp.ShowMessageParams) => {

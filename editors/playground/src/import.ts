@@ -2,7 +2,7 @@
 
 import type { LSPClient } from "@codemirror/lsp-client";
 import type { Imported } from "../../vscode/src/protocol";
-import { toBase64 } from "./base64";
+import { toBase64 } from "../../vscode/src/base64";
 import { pick } from "./dialog";
 import { request } from "./requests";
 import { languageOf, stemOf, type TextFile } from "./text-file";

@@ -1,6 +1,6 @@
 // A text in a link's fragment: “#fa=” or “#regex=”, and then its zlib stream in base64url.
 
-import { fromBase64, toBase64 } from "./base64";
+import { fromBase64, toBase64 } from "../../vscode/src/base64";
 import { languageOf, type TextFile } from "./text-file";
 
 const mostCharacters = 32_000;

@@ -7,7 +7,7 @@ import { Presenter, type Source } from "../../vscode/src/preview/presenter";
 import type { Move } from "../../vscode/src/protocol";
 import { element } from "../../vscode/webview/dom";
 import { startPreview } from "../../vscode/webview/start";
-import { fromBase64 } from "./base64";
+import { fromBase64 } from "../../vscode/src/base64";
 import { download } from "./download";
 import { applyEdits, goTo } from "./edits";
 import { copyTikz, saveExport } from "./exports";

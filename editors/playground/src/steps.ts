@@ -1,6 +1,7 @@
 // The worked steps of a conversion.
 
 import type { EditorView } from "@codemirror/view";
+import { stateNames } from "../../vscode/src/choices";
 import type { Ask, Conversion } from "../../vscode/src/protocol";
 import { askForText, pick } from "./dialog";
 import { download } from "./download";
@@ -39,9 +40,4 @@ async function pickConversion(ask: Ask): Promise<Conversion | undefined> {
   }
   const order = await askForText("The order in which to eliminate, such as q1, q2. Leave it empty to let Kleene choose.");
   return order === undefined ? undefined : { ...picked.conversion, order: stateNames(order) };
-}
-
-/** A comma inside braces, brackets or quotes is part of a name. */
-function stateNames(list: string): string[] {
-  return [...list.matchAll(/"([^"]*)"|\{[^}]*\}|\[[^\]]*\]|[^\s,]+/g)].map(([whole, quoted]) => quoted ?? whole);
 }

@@ -11,6 +11,8 @@ import {
 } from "vscode-languageclient";
 import { languages, type Place, positionOf } from "./place";
 
+export const pathSetting = "kleene.server.path";
+
 /** Texts that are open on the server only while a question about them is asked. */
 export const scratchScheme = "kleene-scratch";
 
@@ -21,7 +23,8 @@ const ownCommands: Partial<Record<string, string>> = {
 };
 
 export function settings(): unknown {
-  return vscode.workspace.getConfiguration().get("kleene");
+  // VS Code gives a proxy, which a browser cannot post.
+  return JSON.parse(JSON.stringify(vscode.workspace.getConfiguration().get("kleene", {})));
 }
 
 export function clientOptions(log: vscode.LogOutputChannel): LanguageClientOptions {

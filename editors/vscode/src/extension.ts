@@ -1,7 +1,9 @@
 import type MarkdownIt from "markdown-it";
 import * as vscode from "vscode";
+import { exportChoices } from "./choices";
+import { pathSetting } from "./client";
 import { importJflap, newAutomaton } from "./commands/create";
-import { copyTikz, exportBlock, exportChoices } from "./commands/export";
+import { copyTikz, exportBlock } from "./commands/export";
 import { exportSteps, showSteps } from "./commands/steps";
 import { reporting } from "./errors";
 import { FencePictures } from "./markdown";
@@ -9,13 +11,24 @@ import { Pages } from "./pages";
 import { currentCursor, isOurs, type Place, reveal } from "./place";
 import { registerJflapViewer } from "./preview/jflap";
 import { Preview } from "./preview/panel";
-import { pathSetting } from "./program";
-import { type Block, Server } from "./server";
+import { setHome } from "./save";
+import { type Block, type Launch, Server } from "./server";
 
 let running: Server | undefined;
 
-export function activate(context: vscode.ExtensionContext): { extendMarkdownIt(markdown: MarkdownIt): MarkdownIt } {
-  const server = (running = new Server(context.extensionUri));
+/** What differs between Node and a browser. */
+export interface Host {
+  home?: vscode.Uri;
+  launch: () => Promise<Launch>;
+}
+
+export interface Api {
+  extendMarkdownIt(markdown: MarkdownIt): MarkdownIt;
+}
+
+export function activateWith(context: vscode.ExtensionContext, { home, launch }: Host): Api {
+  setHome(home);
+  const server = (running = new Server(launch));
   const pages = new Pages();
   const fences = new FencePictures(server);
   const block = (): Block => server.blockAt(subject());

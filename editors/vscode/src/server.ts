@@ -1,10 +1,16 @@
 import * as vscode from "vscode";
-import { DidChangeConfigurationNotification, LanguageClient, State } from "vscode-languageclient/node";
-import { clientOptions, extend, scratchScheme, settings } from "./client";
+import {
+  type BaseLanguageClient,
+  DidChangeConfigurationNotification,
+  type LanguageClientOptions,
+  State,
+} from "vscode-languageclient";
+import { toBase64 } from "./base64";
+import { clientOptions, extend, pathSetting, scratchScheme, settings } from "./client";
 import { withoutLinks } from "./errors";
 import { isOurs, type Place } from "./place";
-import { findProgram, pathSetting, versionOf } from "./program";
 import { type Ask, type FencePicture, type Imported, messageOf } from "./protocol";
+import { fileName } from "./save";
 
 /** A block that can be asked about, and the file that it is from. */
 export interface Block {
@@ -12,17 +18,24 @@ export interface Block {
   ask: Ask;
 }
 
-/** The language server's process and the connection to it. */
+/** A server that is ready to start. */
+export interface Launch {
+  /** For the log. */
+  name: string;
+  client(options: LanguageClientOptions): BaseLanguageClient;
+}
+
+/** The connection to the language server. */
 export class Server {
   private readonly log = vscode.window.createOutputChannel("Kleene", { log: true });
   private readonly restarts = new vscode.EventEmitter<void>();
   /** Most Markdown files have no automaton, so the server starts only when it is needed. */
-  private client: Promise<LanguageClient | undefined> | undefined;
+  private client: Promise<BaseLanguageClient | undefined> | undefined;
   private scratches = 0;
 
   readonly onDidRestart = this.restarts.event;
 
-  constructor(private readonly extension: vscode.Uri) {}
+  constructor(private readonly launch: () => Promise<Launch>) {}
 
   register(): vscode.Disposable {
     const startFor = (document: vscode.TextDocument): void => {
@@ -82,12 +95,11 @@ export class Server {
   }
 
   async import(file: vscode.Uri, splitCommas: boolean): Promise<Imported> {
-    const base64 = Buffer.from(await vscode.workspace.fs.readFile(file)).toString("base64");
-    const name = file.path.replace(/.*\//, "");
-    return (await this.running()).sendRequest("kleene/import", { name, base64, splitCommas });
+    const base64 = toBase64(await vscode.workspace.fs.readFile(file));
+    return (await this.running()).sendRequest("kleene/import", { name: fileName(file), base64, splitCommas });
   }
 
-  private async running(): Promise<LanguageClient> {
+  private async running(): Promise<BaseLanguageClient> {
     const client = await (this.client ??= this.start());
     if (!client) {
       throw new Error("The Kleene server is not running. Check the setting kleene.server.path.");
@@ -95,19 +107,18 @@ export class Server {
     return client;
   }
 
-  private async start(): Promise<LanguageClient | undefined> {
-    const command = findProgram(this.extension);
+  private async start(): Promise<BaseLanguageClient | undefined> {
     try {
-      // Asking for the version first gives one message with the cause, where the client would give several without.
-      this.log.info(`Starting ${await versionOf(command)} at ${command}`);
-      const client = new LanguageClient("kleene", "Kleene", { command, args: ["lsp"] }, clientOptions(this.log));
+      const launch = await this.launch();
+      this.log.info(`Starting ${launch.name}`);
+      const client = launch.client(clientOptions(this.log));
       await client.start();
       extend(client);
       // The client restarts a server that has died, and then forgets what was added.
       client.onDidChangeState(({ newState }) => newState === State.Running && void client.start().then(() => extend(client)));
       return client;
     } catch (error) {
-      void this.reportFailure(`Kleene could not start its server, ${command}: ${messageOf(error)}.`);
+      void this.reportFailure(`Kleene could not start its server, ${messageOf(error)}.`);
       return undefined;
     }
   }

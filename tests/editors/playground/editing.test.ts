@@ -111,6 +111,22 @@ test("a conversion that is too large costs one answer", async (app) => {
   await app.hasText(`${far}\ncheck Far accepts b`);
 });
 
+test("the deepest regex fits the browser's stack", async (app) => {
+  await app.write(`regex Deep = ${"(".repeat(990)}a${")*".repeat(490)}${")".repeat(500)}\ncheck Deep accepts b`);
+  await app.see("#problems button", /Line 2.*rejects/);
+  await app.write(`regex Deep = ${"(b".repeat(490)}a${")".repeat(490)}\n\ncheck Deep accepts b`);
+  await app.see("#problems button", /Line 3.*rejects/);
+});
+
+test("the limit that a message names can be set", async (app) => {
+  await app.write("regex Far = ~((a|b)*a(a|b)^17)\n  alphabet: a, b\ncheck Far is finite");
+  await app.see("#problems button", "kleene.maxStates");
+  await app.click("More");
+  await app.pick("Set the limit on states");
+  await app.page.keyboard.type("1,000,000\n");
+  await app.see("#problems button", /Line 3.*infinite/);
+});
+
 test("a request that takes long can be cancelled", async (app) => {
   const held: Route[] = [];
   await app.page.context().route("**/kleene-server.js", (route) => held.push(route));

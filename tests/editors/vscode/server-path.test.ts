@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { after, before, describe } from "node:test";
-import { eventually, Workbench } from "./workbench";
+import { eventually, hasWasm, isWebHost, Workbench } from "./workbench";
 
-describe("with a server path that leads nowhere", () => {
+describe("with a server path that leads nowhere", { skip: isWebHost && "a browser runs no program" }, () => {
   const code = new Workbench({ settings: { "kleene.server.path": "bin/missing" } });
   before(() => code.start());
   after(() => code.stop());
@@ -40,5 +40,39 @@ describe("with a server path that leads nowhere", () => {
     await code.page.getByRole("textbox", { name: "kleene.server.path", exact: true }).fill("");
     await code.open("ends01.fa");
     await code.error.waitFor();
+  });
+});
+
+describe("with no program that can run", { skip: !hasWasm && "the extension has no WebAssembly" }, () => {
+  // A browser runs no program whatever the setting says. The bundled one begins as a program for macOS does.
+  const settings = isWebHost ? { "kleene.server.path": "bin/missing" } : {};
+  const code = new Workbench({ settings, bundled: Buffer.from("cffaedfe0c00000100000000", "hex") });
+  before(() => code.start());
+  after(() => code.stop());
+
+  code.test("runs WebAssembly", async () => {
+    await code.open("ends01.fa");
+    await code.error.waitFor();
+    await code.command("Output: Show Output Channels");
+    await code.pick("Kleene");
+    await code.page.getByText(isWebHost ? /kleene\.wasm\sin\sthe\sbrowser/ : /kleene-lsp\.js/).first().waitFor();
+  });
+});
+
+describe("in a virtual workspace", () => {
+  const code = new Workbench();
+  before(() => code.start());
+  after(() => code.stop());
+
+  code.test("checks and draws a file that is on no disk", async () => {
+    await code.page.goto(new URL("?folder=tmp:/", code.page.url()).href);
+    await code.page.locator(".explorer-folders-view").dblclick({ position: { x: 100, y: 300 } });
+    await code.page.locator(".explorer-folders-view input").fill("virtual.fa");
+    await code.page.keyboard.press("Enter");
+    await code.page.locator('.monaco-editor.focused[data-uri="tmp:/virtual.fa"]').waitFor();
+    await code.page.keyboard.insertText("regex R = ab*; check R accepts b");
+    await code.error.waitFor();
+    await code.command("Kleene: Open Diagram to the Side");
+    await code.webview.getByText("regex R").first().waitFor();
   });
 });

@@ -39,6 +39,14 @@ describe("typing", () => {
       await code.command("File: Save All");
       await code.command("View: Close All Editors");
       await code.open(name);
+      // VS Code loads the rules of a language only after it has shown the file.
+      await eventually(async () => {
+        await code.page.keyboard.type("dfa A\np", { delay: 20 });
+        const typed = await code.text();
+        await code.page.keyboard.press("Control+a");
+        await code.page.keyboard.press("Delete");
+        assert.equal(typed, "dfa A\n  p");
+      });
       await code.page.keyboard.type("dfa A\nstart: p\np a -> p\ncheck accepts a\n\nmoore B\nstart: p\ngrammar G\nS -> a\n\nregex R = a\n", { delay: 20 });
       await has("dfa A\n  start: p\n  p a -> p\ncheck accepts a\n\nmoore B\n  start: p\ngrammar G\n  S -> a\n\nregex R = a\n");
     });

@@ -6,14 +6,16 @@ import * as fs from "node:fs";
 import { tmpdir } from "node:os";
 import * as path from "node:path";
 import { it } from "node:test";
-import { setTimeout as sleep } from "node:timers/promises";
-import { fileURLToPath } from "node:url";
-import { type Browser, chromium, type FrameLocator, type Locator, type Page } from "playwright-core";
+import type { Browser, FrameLocator, Locator, Page } from "playwright-core";
+import { eventually, fixtures, given, launchBrowser, patience, screenshot } from "../browser";
 
-/** Only a failing test waits this long. */
-const patience = 120_000;
-const fixtures = fileURLToPath(new URL("../fixtures", import.meta.url));
-const screenshots = fileURLToPath(new URL("../../../.cache/screenshots", import.meta.url));
+export { eventually };
+
+/** Whether the extension has the WebAssembly server. */
+export const hasWasm = process.env.KLEENE_TEST_HOST !== undefined;
+
+/** Whether the extension runs in the browser's own extension host, where it has no Node and no files but VS Code's. */
+export const isWebHost = process.env.KLEENE_TEST_HOST === "web";
 
 const quietSettings = {
   "workbench.startupEditor": "none",
@@ -28,30 +30,8 @@ const quietSettings = {
   "editor.minimap.enabled": false,
   "git.enabled": false,
   "chat.commandCenter.enabled": false,
+  "remote.extensionKind": isWebHost ? { "kleene.kleene": ["web"] } : {},
 };
-
-function given(variable: string): string {
-  const value = process.env[variable];
-  if (!value) {
-    throw new Error(`${variable} is not set. Run these tests with: cargo xtask test vscode`);
-  }
-  return value;
-}
-
-/** Repeats `attempt` until it does not throw. */
-export async function eventually<T>(attempt: () => T | Promise<T>): Promise<T> {
-  const deadline = Date.now() + patience;
-  for (;;) {
-    try {
-      return await attempt();
-    } catch (error) {
-      if (Date.now() > deadline) {
-        throw error;
-      }
-      await sleep(100);
-    }
-  }
-}
 
 export interface Options {
   /** Leaves the folder untrusted. */
@@ -59,6 +39,8 @@ export interface Options {
   settings?: Record<string, unknown>;
   /** Files to put beside the fixtures. */
   files?: Record<string, string>;
+  /** What the extension is to have as its native program. */
+  bundled?: Buffer;
   scale?: number;
 }
 
@@ -80,10 +62,7 @@ export class Workbench {
     write(path.join(this.home, "data/User/settings.json"), JSON.stringify(quietSettings));
     write(path.join(this.home, "data/Machine/settings.json"), JSON.stringify({ "telemetry.telemetryLevel": "off", ...this.options.settings }));
     const url = await this.startServer();
-    this.browser = await chromium.launch({
-      executablePath: given("KLEENE_TEST_BROWSER"),
-      args: ["--disable-quic", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
-    });
+    this.browser = await launchBrowser();
     this.page = await this.browser.newPage({
       viewport: { width: 1366, height: 768 },
       deviceScaleFactor: this.options.scale ?? 1,
@@ -107,6 +86,12 @@ export class Workbench {
     const folders = ["--user-data-dir", path.join(this.home, "data"), "--extensions-dir", path.join(this.home, "ext")];
     const env = { PATH: process.env.PATH, HOME: this.home, EXTENSIONS_GALLERY: "{}" };
     execFileSync(program, [...folders, "--install-extension", given("KLEENE_TEST_VSIX")], { env });
+    if (this.options.bundled) {
+      const installed = fs.readdirSync(path.join(this.home, "ext")).find((name) => name.startsWith("kleene.")) ?? "";
+      const file = path.join(this.home, "ext", installed, "bin/kleene");
+      write(file, this.options.bundled);
+      fs.chmodSync(file, 0o755);
+    }
     const flags = "--bind-addr 127.0.0.1:0 --auth none --disable-telemetry --disable-update-check --disable-proxy";
     const trust = this.options.restricted ? [] : ["--disable-workspace-trust"];
     this.server = spawn(program, [...folders, ...flags.split(" "), ...trust], { env });
@@ -140,8 +125,8 @@ export class Workbench {
     });
   }
 
-  async screenshot(name: string): Promise<void> {
-    await this.page.screenshot({ path: path.join(screenshots, `${name.replace(/\W+/g, "-")}.png`) });
+  screenshot(name: string): Promise<void> {
+    return screenshot(this.page, name);
   }
 
   explorerEntry(name: string): Locator {
@@ -246,7 +231,7 @@ export class Workbench {
   }
 }
 
-function write(file: string, text: string): void {
+function write(file: string, text: string | Buffer): void {
   fs.mkdirSync(path.dirname(file), { recursive: true });
   fs.writeFileSync(file, text);
 }

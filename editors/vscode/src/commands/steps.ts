@@ -1,4 +1,5 @@
 import * as vscode from "vscode";
+import { stateNames } from "../choices";
 import type { Pages } from "../pages";
 import type { Ask, Conversion } from "../protocol";
 import { saveBeside } from "../save";
@@ -34,7 +35,5 @@ async function pickConversion(ask: Ask): Promise<Conversion | undefined> {
     prompt: "The states in the order of their elimination, or nothing to let Kleene choose",
     placeHolder: "q1, q2",
   });
-  // A comma inside braces, brackets or quotes is part of a state's name.
-  const names = order?.match(/\{[^}]*\}|\[[^\]]*\]|"[^"]*"|[^\s,]+/g)?.map((name) => name.replace(/^"(.*)"$/, "$1"));
-  return order === undefined ? undefined : { ...picked.conversion, order: names ?? [] };
+  return order === undefined ? undefined : { ...picked.conversion, order: stateNames(order) };
 }

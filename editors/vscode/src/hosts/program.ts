@@ -6,8 +6,7 @@ import { homedir } from "node:os";
 import * as path from "node:path";
 import { promisify } from "node:util";
 import * as vscode from "vscode";
-
-export const pathSetting = "kleene.server.path";
+import { pathSetting } from "../client";
 
 const causes: Partial<Record<string, string>> = {
   ENOENT: "there is no such program",
@@ -15,13 +14,26 @@ const causes: Partial<Record<string, string>> = {
   ENOEXEC: "it was built for another system",
 };
 
-/** The program that the settings name, or else the bundled one, or else the one on the PATH. */
-export function findProgram(extension: vscode.Uri): string {
+export interface Program {
+  is: "native" | "script";
+  path: string;
+}
+
+/** The program that the settings name, or else a bundled one that runs here, or else WebAssembly, or else the PATH's. */
+export async function findProgram(extension: vscode.Uri): Promise<Program> {
   const chosen = vscode.workspace.getConfiguration().get(pathSetting, "").trim();
-  if (chosen === "") {
-    const bundled = path.join(extension.fsPath, "bin", process.platform === "win32" ? "kleene.exe" : "kleene");
-    return existsSync(bundled) ? bundled : "kleene";
+  if (chosen !== "") {
+    return { is: chosen.endsWith(".js") ? "script" : "native", path: resolve(chosen) };
   }
+  const bundled = path.join(extension.fsPath, "bin", process.platform === "win32" ? "kleene.exe" : "kleene");
+  const script = path.join(extension.fsPath, "server", "kleene-lsp.js");
+  if (existsSync(script) && !(await versionOf(bundled).catch(() => false))) {
+    return { is: "script", path: script };
+  }
+  return { is: "native", path: existsSync(bundled) ? bundled : "kleene" };
+}
+
+function resolve(chosen: string): string {
   if (path.basename(chosen) === chosen) {
     return chosen;
   }
@@ -38,10 +50,10 @@ export async function versionOf(program: string): Promise<string> {
     version = (await running).stdout.trim();
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
-    throw new Error(causes[code ?? ""] ?? message.trim(), { cause: error });
+    throw new Error(`${program}: ${causes[code ?? ""] ?? message.trim()}`, { cause: error });
   }
   if (!version.startsWith("kleene ")) {
-    throw new Error("it is some other program");
+    throw new Error(`${program}: it is some other program`);
   }
   return version;
 }

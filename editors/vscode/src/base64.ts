@@ -1,3 +1,5 @@
+// A browser has no `Buffer`.
+
 export function toBase64(bytes: Uint8Array): string {
   return btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
 }
