@@ -5,14 +5,39 @@ use std::process::Command;
 use serde_json::json;
 
 use crate::capabilities::Editor;
-use crate::client::{Client, column, string};
+use crate::client::{Client, binary, column, list, string};
 use crate::wire::{Wire, script};
-use crate::{ENDS_01, exponential};
+use crate::{ENDS_01, FLAWED, exponential};
 
 /// With 48 MiB for each worker.
 fn short_of_memory(settings: serde_json::Value) -> Client {
     let wire = Wire::spawn(Command::new("node").arg("--wasm-max-mem-pages=768").arg(script().unwrap()));
     Client::connect(wire, Editor::VsCode.capabilities(), settings)
+}
+
+#[test]
+#[ignore = "needs the WebAssembly server"]
+fn the_examples_get_the_answers_of_the_native_server() {
+    let answers = |wire: Wire, text: &str| {
+        let mut client = Client::connect(wire, Editor::VsCode.capabilities(), json!({}));
+        let mut answers = client.open(text);
+        for symbol in list(&client.ask("textDocument/documentSymbol", client.everywhere())) {
+            let place = json!({"textDocument": {"uri": client.uri}, "position": symbol["range"]["start"]});
+            for mut choice in list(&client.ask("kleene/explain", place.clone())["choices"]) {
+                choice.as_object_mut().unwrap().extend(place.as_object().unwrap().clone());
+                let id = client.send_request("kleene/explain", choice);
+                // Without the pictures, whose layout may differ.
+                let page = client.response(id).to_string();
+                answers.extend(page.split("\\n").filter(|line| !line.contains("data:image")).map(Into::into));
+            }
+        }
+        answers
+    };
+    for text in [ENDS_01, FLAWED, include_str!("../../examples/regular-grammars.fa")] {
+        let native = answers(Wire::spawn(Command::new(binary()).arg("lsp")), text);
+        assert!(native.len() > 100, "{text}");
+        assert_eq!(answers(Wire::start(binary()), text), native);
+    }
 }
 
 #[test]

@@ -36,6 +36,13 @@ impl Analysis {
     pub fn completions(&self, offset: u32) -> Completions {
         let place = Place::at(self, offset);
         let text = self.block(place.block).text();
+        // `\eps` is read as `ε` already, but the user may be on the way to `\epsilon`.
+        let replaces = self.tree().absolute(place.block, place.word);
+        let as_typed = self.tree().text(replaces);
+        if as_typed.starts_with('\\') && !place.word.of(text).starts_with('\\') {
+            let items = vocabulary::commands().into_iter().filter(|item| item.starts_with(&as_typed)).collect();
+            return Completions { replaces, items, is_cut: true };
+        }
         let mut items: Vec<Completion> =
             place.expected.wanted.iter().flat_map(|&wanted| self.offer(&place, wanted)).collect();
         // In `0Ends01` and `aRest`, a name starts at a capital.

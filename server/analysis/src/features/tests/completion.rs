@@ -98,6 +98,8 @@ fn an_item_replaces_what_is_typed_of_it() {
         ("regex = (Sig$0", "regex = (Σ"),
         ("regex = a\\cu$0b", "regex = a∪b"),
         ("# \\eps$0", "# ε"),
+        ("nfa\n p \\eps$0", "nfa\n p ε"),
+        ("regex = a|\\eps$0", "regex = a|ε"),
         ("dfa\n start: {p,q}\n {p,q} a -> {p,$0}", "dfa\n start: {p,q}\n {p,q} a -> {p,q}"),
         ("nfa\n start: [p,q]\n final: [p,$0", "nfa\n start: [p,q]\n final: [p,q]"),
         ("nfa\n start: \"p q\"\n final: p$0", "nfa\n start: \"p q\"\n final: \"p q\""),
