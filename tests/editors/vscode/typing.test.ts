@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { after, before, describe } from "node:test";
 import type { Locator } from "playwright-core";
-import { eventually, Workbench } from "./workbench";
+import { eventually, isWebHost, Workbench } from "./workbench";
 
 describe("typing", () => {
   const code = new Workbench({ files: { "new.fa": "", "new.regex": "" } });
@@ -32,7 +32,7 @@ describe("typing", () => {
     await code.clickInMenu(action(/^Determinize$/));
     await shows(/\{p,q\} b -> \{p,q\}\n```\n\n1\. It is tested/);
     await eventually(async () => assert.match(decodeURIComponent((await image.getAttribute("src")) ?? ""), /\{p,q\}/));
-  });
+  }, isWebHost && "a Markdown plugin must share the host of the Markdown extension, of which code-server has no web build");
 
   for (const name of ["new.fa", "new.regex"]) {
     code.test(`headers outdent and their lines indent in ${name}`, async () => {

@@ -109,8 +109,8 @@ export class Workbench {
   }
 
   /** A test that goes on where the one before ended, and leaves a screenshot in .cache/screenshots. */
-  test(name: string, body: () => Promise<void>): void {
-    it(name, async (context) => {
+  test(name: string, body: () => Promise<void>, skip: string | false = false): void {
+    it(name, { skip }, async (context) => {
       if (this.hasFailed) {
         return context.skip("an earlier test failed");
       }
@@ -182,13 +182,24 @@ export class Workbench {
   }
 
   async command(title: string): Promise<void> {
-    await this.openPalette(`>${title}`);
+    // The palette lists what was there when it opened, and closes when something else takes the focus.
+    await eventually(async () => {
+      await this.openPalette(`>${title}`);
+      await this.choice(title).waitFor({ timeout: 10_000 }).catch(async (error: unknown) => {
+        await this.page.keyboard.press("Escape");
+        throw error;
+      });
+    });
     await this.pick(title);
   }
 
   /** Chooses from the quick pick that is open. */
   async pick(label: string | RegExp): Promise<void> {
-    await this.page.locator(".quick-input-list .label-name", { hasText: label }).first().click();
+    await this.choice(label).click();
+  }
+
+  private choice(label: string | RegExp): Locator {
+    return this.page.locator(".quick-input-list .label-name", { hasText: label }).first();
   }
 
   async goTo(line: number, column: number): Promise<void> {
