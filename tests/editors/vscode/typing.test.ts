@@ -5,7 +5,16 @@ import { eventually, isWebHost, Workbench } from "./workbench";
 
 describe("typing", () => {
   const code = new Workbench({ files: { "new.fa": "", "new.regex": "" } });
-  const has = (text: string): Promise<void> => eventually(async () => assert.equal(await code.text(), text));
+  /** VS Code skips the rules of indentation until it has loaded them, and whenever its colouring lags behind the keys. */
+  const typingGives = (keys: string, text: string): Promise<void> =>
+    eventually(async () => {
+      for (const key of ["Escape", "Control+a", "Delete"]) {
+        await code.page.keyboard.press(key);
+      }
+      await code.page.keyboard.type(keys, { delay: 30 });
+      await code.page.waitForTimeout(300);
+      assert.equal(await code.text(), text);
+    });
   const shows = (pattern: RegExp): Promise<void> => eventually(async () => assert.match(await code.text(), pattern));
   const action = (title: RegExp): Locator =>
     code.page.locator(".action-widget .monaco-list-row", { hasText: title }).first();
@@ -39,22 +48,15 @@ describe("typing", () => {
       await code.command("File: Save All");
       await code.command("View: Close All Editors");
       await code.open(name);
-      // VS Code loads the rules of a language only after it has shown the file.
-      await eventually(async () => {
-        await code.page.keyboard.type("dfa A\np", { delay: 20 });
-        const typed = await code.text();
-        await code.page.keyboard.press("Control+a");
-        await code.page.keyboard.press("Delete");
-        assert.equal(typed, "dfa A\n  p");
-      });
-      await code.page.keyboard.type("dfa A\nstart: p\np a -> p\ncheck accepts a\n\nmoore B\nstart: p\ngrammar G\nS -> a\n\nregex R = a\n", { delay: 20 });
-      await has("dfa A\n  start: p\n  p a -> p\ncheck accepts a\n\nmoore B\n  start: p\ngrammar G\n  S -> a\n\nregex R = a\n");
+      await typingGives(
+        "dfa A\nstart: p\np a -> p\ncheck accepts a\n\nmoore B\nstart: p\ngrammar G\nS -> a\n\nregex R = a\n",
+        "dfa A\n  start: p\n  p a -> p\ncheck accepts a\n\nmoore B\n  start: p\ngrammar G\n  S -> a\n\nregex R = a\n",
+      );
     });
   }
 
   code.test("a blank line ends a block in a .regex file", async () => {
-    await code.page.keyboard.type("cfg C\nS -> a\n\nT = b", { delay: 20 });
-    await shows(/\ncfg C\n {2}S -> a\n\nT = b$/);
+    await typingGives("cfg C\nS -> a\n\nT = b", "cfg C\n  S -> a\n\nT = b");
   });
 
   code.test("dfa and Tab gives the snippet, with and without the list", async () => {
