@@ -57,6 +57,7 @@ pub use file::analysis::Analysis;
 pub use kleene_syntax::{Edit, Fix};
 pub use object::machine::Machine;
 pub use object::names::Names;
+pub use object::playback::{Configuration, Playback, Strip};
 pub use object::released::{BlockId, BlockKind, Form, Target};
 pub use object::transducer::NamedTransducer;
 pub use released::{Conversion, Run};

@@ -26,12 +26,24 @@
 
 mod automaton;
 mod budget;
+mod decider;
 pub mod fa;
+#[cfg(feature = "wip-general")]
+pub mod general;
 pub mod grammar;
+#[cfg(feature = "wip-pda")]
+pub mod pda;
 pub mod regex;
+#[cfg(feature = "wip-repair")]
+pub mod repair;
+#[cfg(feature = "wip-sets")]
+pub mod sets;
 mod steps;
 pub mod transducer;
+#[cfg(feature = "wip-turing")]
+pub mod turing;
 
 pub use automaton::{Automaton, Builder, EPSILON, Edge, State, Symbol};
 pub use budget::{Budget, Cancel, Stop};
+pub use decider::{Decider, Decision};
 pub use steps::Steps;

@@ -43,7 +43,7 @@ fn functions(judge: &Judge) -> Option<(Arc<NamedTransducer>, Arc<NamedTransducer
     let function =
         |operand: &Operand| match judge.analysis.model(judge.analysis.operand_block(judge.index, operand)?)?.class() {
             Class::Function(named) => Some(named.clone()),
-            Class::Regular(_) | Class::ContextFree(_) => None,
+            Class::Regular(_) | Class::ContextFree(_) | Class::General(_) => None,
         };
     function(&judge.check.subject).zip(function(judge.check.operand.as_ref()?))
 }

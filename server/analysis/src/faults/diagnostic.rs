@@ -75,6 +75,11 @@ codes! {
     MissingOutput "missing-output" Error fatal,
     BadPlace "bad-place" Warning,
     UnusedPlace "unused-place" Hint,
+    LikelyMistake "likely-mistake" Information,
+    WrongStep "wrong-step" Error,
+    CheckBounded "check-bounded" Information,
+    NoBottomSymbol "no-bottom-symbol" Error,
+    DeadTransition "dead-transition" Warning,
 }
 
 impl Code {

@@ -16,6 +16,7 @@ pub(crate) mod names;
 pub(crate) mod navigation;
 pub(crate) mod open_alphabet;
 pub(crate) mod outline;
+pub(crate) mod playback;
 pub(crate) mod reach;
 pub(crate) mod rename;
 pub(crate) mod report;

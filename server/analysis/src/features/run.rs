@@ -71,7 +71,7 @@ impl Analysis {
         let meaning = self.behaviour(block, budget)?.meaning;
         let mut sets = match &meaning {
             Meaning::Regular(_) => fa::run(&self.machine(block, budget)?.automaton, &meaning.ids(word), budget)?.sets,
-            Meaning::ContextFree(..) => Vec::new(),
+            Meaning::ContextFree(..) | Meaning::General(..) => Vec::new(),
             Meaning::Function(named) => {
                 named.transducer.run(&meaning.ids(word), budget)?.states.into_iter().map(|state| vec![state]).collect()
             }
@@ -111,7 +111,7 @@ impl Analysis {
     pub fn transducer(&self, block: BlockId) -> Option<Arc<NamedTransducer>> {
         match self.scope(block.0).and(self.model(block.0))?.class() {
             Class::Function(named) => Some(named.clone()),
-            Class::Regular(_) | Class::ContextFree(_) => None,
+            Class::Regular(_) | Class::ContextFree(_) | Class::General(_) => None,
         }
     }
 }

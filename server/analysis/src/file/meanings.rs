@@ -28,6 +28,9 @@ impl Analysis {
         Ok(match model.class() {
             Class::Regular(_) => Meaning::Regular(self.language_of(index, budget)?),
             Class::ContextFree(grammar) => Meaning::ContextFree(grammar.clone(), scope.alphabet.clone()),
+            Class::General(model) => {
+                Meaning::General(model.decider(&self.context(index, budget))?, scope.alphabet.clone())
+            }
             Class::Function(named) => Meaning::Function(named.clone()),
         })
     }

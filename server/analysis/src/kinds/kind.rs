@@ -6,7 +6,7 @@ use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::sync::Arc;
 
 use kleene_automata::grammar::Grammar;
-use kleene_automata::{Budget, Stop, Symbol};
+use kleene_automata::{Budget, Decider, Stop, Symbol};
 use kleene_syntax::check::Property;
 use kleene_syntax::regex::Parsed;
 use kleene_syntax::{Block, Fix, Key, Span, cite};
@@ -17,6 +17,7 @@ use crate::object::drawn::Drawn;
 use crate::object::named::Object;
 use crate::object::names::Names;
 use crate::object::places::Places;
+use crate::object::playback::Playback;
 use crate::object::released::{BlockKind, Form};
 use crate::object::scope::Scope;
 use crate::object::transducer::NamedTransducer;
@@ -108,6 +109,8 @@ pub(crate) enum Class<'a> {
     Regular(&'a dyn Regular),
     ContextFree(&'a Arc<Grammar>),
     Function(&'a Arc<NamedTransducer>),
+    #[allow(dead_code)]
+    General(&'a dyn General),
 }
 
 impl Class<'_> {
@@ -120,6 +123,9 @@ impl Class<'_> {
                 "{} is neither right-linear nor left-linear, and this needs a regular one; words can still be tested against it",
                 called("grammar")
             )),
+            Self::General(model) => {
+                Some(format!("{} is not known to have a regular language, and this needs one", called(model.noun())))
+            }
             Self::Function(named) => {
                 Some(format!("{} turns words into words and has no language, and this needs one", called(named.noun())))
             }
@@ -130,6 +136,18 @@ impl Class<'_> {
 pub(crate) trait Regular {
     /// The cheapest automaton for the block.
     fn language(&self, at: &Context) -> Result<Language, Gap>;
+}
+
+/// A machine that is stronger than a finite automaton.
+pub(crate) trait General {
+    /// `pushdown automaton`
+    fn noun(&self) -> &'static str;
+
+    /// Over the alphabet of the block's scope.
+    fn decider(&self, at: &Context) -> Result<Arc<dyn Decider>, Gap>;
+
+    /// The run that its trace shows, from the move `first` on. Past the end, that is its last configuration.
+    fn playback(&self, word: &[String], first: u64, at: &Context) -> Result<Playback, Gap>;
 }
 
 /// The few words that stand for a block.

@@ -5,6 +5,7 @@ pub(crate) mod machine;
 pub(crate) mod named;
 pub(crate) mod names;
 pub(crate) mod places;
+pub(crate) mod playback;
 pub(crate) mod released;
 pub(crate) mod scope;
 pub(crate) mod transducer;

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use kleene_automata::fa::{self, Extent};
 use kleene_automata::grammar::{self, Grammar};
-use kleene_automata::{Budget, Stop, Symbol};
+use kleene_automata::{Budget, Decider, Decision, Stop, Symbol};
 
 use crate::object::names::Names;
 use crate::object::transducer::NamedTransducer;
@@ -16,6 +16,8 @@ pub(crate) enum Meaning {
     Regular(Language),
     /// A grammar whose rules are not regular, and its alphabet.
     ContextFree(Arc<Grammar>, Names),
+    /// Any other language, and its alphabet.
+    General(Arc<dyn Decider>, Names),
     /// A function from words to words.
     Function(Arc<NamedTransducer>),
 }
@@ -24,7 +26,7 @@ impl Meaning {
     pub(crate) fn alphabet(&self) -> &Names {
         match self {
             Self::Regular(language) => language.alphabet(),
-            Self::ContextFree(_, alphabet) => alphabet,
+            Self::ContextFree(_, alphabet) | Self::General(_, alphabet) => alphabet,
             Self::Function(named) => &named.alphabet,
         }
     }
@@ -42,7 +44,7 @@ impl Meaning {
             Self::ContextFree(rules, _) if grammar::is_empty(rules) => Extent::Empty,
             Self::ContextFree(rules, _) if grammar::is_finite(rules) => Extent::Finite,
             Self::ContextFree(..) => Extent::Infinite,
-            Self::Function(_) => return None,
+            Self::General(..) | Self::Function(_) => return None,
         })
     }
 
@@ -53,7 +55,7 @@ impl Meaning {
                 fa::accepted_words(language.automaton(), language.automaton().starts(), 1, budget)?.words
             }
             Self::ContextFree(rules, _) => grammar::first_words(rules, rules.start, 1, budget)?,
-            Self::Function(_) => Vec::new(),
+            Self::General(..) | Self::Function(_) => Vec::new(),
         };
         Ok(words.pop().unwrap_or_default())
     }
@@ -62,6 +64,10 @@ impl Meaning {
         match self {
             Self::Regular(language) => fa::accepts(language.automaton(), &self.ids(word), budget),
             Self::ContextFree(rules, _) => grammar::accepts(rules, &self.ids(word), budget),
+            Self::General(decider, _) => match decider.decide(&self.ids(word), budget)? {
+                Decision::Undecided => Err(Stop::Work(budget.max_states())),
+                decision => Ok(decision == Decision::Accepted),
+            },
             Self::Function(named) => Ok(named.output(word, budget)?.1),
         }
     }
@@ -69,7 +75,7 @@ impl Meaning {
     /// What it writes on `word` until it ends or gets stuck, if it writes at all.
     pub(crate) fn output(&self, word: &[String], budget: &Budget) -> Result<Option<Vec<String>>, Stop> {
         match self {
-            Self::Regular(_) | Self::ContextFree(..) => Ok(None),
+            Self::Regular(_) | Self::ContextFree(..) | Self::General(..) => Ok(None),
             Self::Function(named) => Ok(Some(named.output(word, budget)?.0)),
         }
     }

@@ -140,7 +140,7 @@ impl Analysis {
                 choices.other("Add reverse", Job::Reverse);
             }
             Some(Class::ContextFree(_)) => choices.other("Add reverse", Job::Reverse),
-            Some(Class::Function(_)) | None => {}
+            Some(Class::Function(_) | Class::General(_)) | None => {}
         }
         choices.0
     }

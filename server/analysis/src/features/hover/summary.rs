@@ -42,7 +42,7 @@ impl Analysis {
         text.say(format!("Size: {size}"));
         text.say(format!("Alphabet: ${}$", formula::symbols(&scope.alphabet, 0..scope.alphabet.len() as Symbol)));
         match self.meaning(index, budget) {
-            Err(_) => {}
+            Err(_) | Ok(Meaning::General(..)) => {}
             Ok(Meaning::ContextFree(grammar, alphabet)) => {
                 samples::context_free_language(&mut text, &grammar, &alphabet, budget)
             }
