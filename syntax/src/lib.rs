@@ -28,6 +28,7 @@ mod block;
 pub mod check;
 mod dialect;
 mod document;
+pub mod expression;
 mod fast;
 mod fold;
 mod header;

@@ -4,7 +4,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use kleene_syntax::check::{Check, Claim, Splitter};
-use kleene_syntax::regex::{self, Context, NodeKind, Parsed};
+use kleene_syntax::expression::{self, Context, NodeKind, Parsed};
 use kleene_syntax::{Fix, Lexicon, Problem, Span, cite, spell, words};
 
 use crate::checks::mapping::read_outputs;
@@ -171,7 +171,7 @@ impl Line<'_> {
             return Ok(Operand::Named(side.of(text).into()));
         }
         let context = Context { symbols, names, unknowns: None, unix: self.reader.settings.unix };
-        regex::parse(text, side, context).map(Operand::Expression)
+        expression::parse(text, side, context).map(Operand::Expression)
     }
 
     fn operand(&mut self, side: Span, symbols: Option<&Lexicon>, known: &Names) -> Option<Operand> {
@@ -197,7 +197,7 @@ impl Line<'_> {
     /// A word that is read as symbols, but has a capital that no alphabet here has, or is a whole side of small letters.
     fn likely_name(&self, parsed: &Parsed, known: &Names) -> Option<Span> {
         let (text, whole) = (self.reader.text, parsed.root.span);
-        let is_stranger = |node: &&regex::Node| match &node.kind {
+        let is_stranger = |node: &&expression::Node| match &node.kind {
             NodeKind::Symbol { name, is_literal } => {
                 (!is_literal || self.reader.settings.unix) && known.find(name).is_none()
             }

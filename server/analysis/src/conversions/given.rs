@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use kleene_automata::grammar::Grammar;
-use kleene_syntax::regex::Parsed;
+use kleene_syntax::expression::Parsed;
 
 use crate::kinds::automaton::model::Acceptor;
 use crate::kinds::grammar::read::GrammarModel;

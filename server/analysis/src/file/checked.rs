@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use kleene_syntax::Span;
 use kleene_syntax::check::Check;
-use kleene_syntax::regex::Parsed;
+use kleene_syntax::expression::Parsed;
 
 use crate::faults::findings::Findings;
 use crate::object::scope::Scope;

@@ -2,7 +2,7 @@
 
 use kleene_automata::{Budget, Stop};
 use kleene_syntax::cite;
-use kleene_syntax::regex::NodeKind;
+use kleene_syntax::expression::NodeKind;
 
 use crate::faults::diagnostic::{Code, Diagnostic};
 use crate::faults::findings::Findings;
@@ -67,7 +67,7 @@ fn unused_symbols(lint: &mut Lint, stands_alone: bool) {
     let mut is_used = vec![false; reading.symbols.len()];
     let mark = |symbol: u32| is_used[symbol as usize] = true;
     let mentions = reading.mentions.list.iter().filter(|mention| mention.role == Role::Symbol);
-    let has_class = |parsed: &&kleene_syntax::regex::Parsed| {
+    let has_class = |parsed: &&kleene_syntax::expression::Parsed| {
         needs_alphabet(&parsed.root).is_some()
             || parsed.root.descendants().any(|node| matches!(node.kind, NodeKind::Class(_)))
     };

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use kleene_automata::{Budget, Stop};
-use kleene_syntax::regex::Parsed;
+use kleene_syntax::expression::Parsed;
 
 use crate::file::analysis::Analysis;
 use crate::kinds::kind::{Class, Context};

@@ -1,6 +1,6 @@
 //! Reads the expressions in a regex, a GNFA, equations or a check.
 
-use kleene_syntax::regex::{self, Context, Function, Node, NodeKind, Parsed};
+use kleene_syntax::expression::{self, Context, Function, Node, NodeKind, Parsed};
 use kleene_syntax::{Lexicon, Problem, Span, cite};
 use rustc_hash::FxHashSet;
 
@@ -12,7 +12,7 @@ impl Reader<'_> {
         let declared = self.settings.alphabet.clone();
         let symbols = declared.as_ref().map(|declared| &declared.lexicon);
         let context = Context { symbols, names: self.names, unknowns, unix: self.settings.unix && unknowns.is_none() };
-        let parsed = self.findings.unless_problem(regex::parse(self.text, span, context))?;
+        let parsed = self.findings.unless_problem(expression::parse(self.text, span, context))?;
         self.take_in(&parsed);
         Some(parsed)
     }

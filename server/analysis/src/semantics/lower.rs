@@ -5,7 +5,7 @@ use std::sync::Arc;
 use kleene_automata::fa::{self, Expr};
 use kleene_automata::regex::{self, Effort, Regex};
 use kleene_automata::{Automaton, Budget, Steps, Stop, Symbol};
-use kleene_syntax::regex::{Function, Node, NodeKind, Parsed};
+use kleene_syntax::expression::{Function, Node, NodeKind, Parsed};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::object::scope::Scope;
@@ -87,6 +87,7 @@ impl<'a> Lowering<'a> {
                 let inner = self.expr(inner)?;
                 self.applied(node, inner)
             }
+            _ => return Err(Gap::Broken),
         })
     }
 

@@ -1,6 +1,6 @@
 //! How a regex, or a part of one, was read.
 
-use kleene_syntax::regex::{Function, Node, NodeKind};
+use kleene_syntax::expression::{Function, Node, NodeKind};
 
 use crate::wording::formula::{self, text};
 
@@ -49,6 +49,7 @@ pub(crate) fn meaning(node: &Node, source: &str) -> String {
         },
         NodeKind::Apply { function, inner, distance } => application(*function, &cited(inner), *distance),
         NodeKind::Hom { inner, .. } => application(Function::Hom, &cited(inner), 0),
+        _ => "an expression".into(),
     }
 }
 

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use kleene_automata::fa::{self, Boolean, Combined, Expr, Joining};
-use kleene_syntax::regex::{Function, Node, NodeKind};
+use kleene_syntax::expression::{Function, Node, NodeKind};
 use kleene_syntax::spell;
 
 use crate::conversions::constructions::epsilon::without_epsilon;

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use kleene_automata::Steps;
 use kleene_automata::grammar::{self, Derived, Grammar, Item, Linearity, Step};
-use kleene_syntax::regex::{Node, NodeKind, Parsed};
+use kleene_syntax::expression::{Node, NodeKind, Parsed};
 
 use crate::conversions::constructions::automaton::automaton_of;
 use crate::conversions::constructions::recognizer::recognizer;

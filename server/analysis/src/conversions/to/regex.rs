@@ -18,7 +18,7 @@ use std::sync::Arc;
 use kleene_automata::regex::{self, Effort, Elimination, Gnfa, Regex, ShortestStep, Source};
 use kleene_automata::{Steps, Stop};
 use kleene_syntax::cite;
-use kleene_syntax::regex::Parsed;
+use kleene_syntax::expression::Parsed;
 
 use crate::conversions::constructions::automaton::automaton_of;
 use crate::conversions::conversion::{Conversion, Made, Offer, methods};

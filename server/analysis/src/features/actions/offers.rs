@@ -1,7 +1,7 @@
 //! What can be done to a block: its conversions, and the small steps that only an editor has.
 
 use kleene_automata::Budget;
-use kleene_syntax::regex::{Node, NodeKind, Parsed};
+use kleene_syntax::expression::{Node, NodeKind, Parsed};
 
 use crate::conversions::conversion::Rank;
 use crate::conversions::given::CHEAP;

@@ -8,7 +8,7 @@ mod tests;
 pub(crate) mod word;
 
 use kleene_automata::Budget;
-use kleene_syntax::regex::{Node, NodeKind};
+use kleene_syntax::expression::{Node, NodeKind};
 use kleene_syntax::{Key, Span};
 
 use crate::file::analysis::Analysis;

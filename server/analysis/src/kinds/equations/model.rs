@@ -1,7 +1,7 @@
 //! The row of this kind, and its model.
 
 use kleene_automata::Stop;
-use kleene_syntax::regex::Parsed;
+use kleene_syntax::expression::Parsed;
 use kleene_syntax::{Key, Span, cite};
 
 use crate::faults::diagnostic::{Code, Diagnostic};

@@ -1,7 +1,7 @@
 //! Reads a system of language equations.
 
 use kleene_automata::regex::{Equation, Equations, Regex, Side, Term, Unknown};
-use kleene_syntax::regex::{Node, NodeKind, Parsed};
+use kleene_syntax::expression::{Node, NodeKind, Parsed};
 use kleene_syntax::{Key, Lexicon, Problem, Span, cite, definition, spell};
 use rustc_hash::FxHashSet;
 

@@ -1,7 +1,7 @@
 //! The row of this kind, and its model.
 
 use kleene_automata::Stop;
-use kleene_syntax::regex::{Function, Node, NodeKind, Parsed};
+use kleene_syntax::expression::{Function, Node, NodeKind, Parsed};
 
 use crate::faults::diagnostic::Code;
 use crate::kinds::cursor::{Expected, Wanted};

@@ -1,6 +1,6 @@
 //! Reads a `regex` block.
 
-use kleene_syntax::regex::Parsed;
+use kleene_syntax::expression::Parsed;
 use kleene_syntax::{Problem, Span, cite, spell};
 
 use crate::faults::diagnostic::{Code, Diagnostic};

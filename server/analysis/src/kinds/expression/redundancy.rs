@@ -1,6 +1,6 @@
 //! Parts of a regex that a law of algebra removes at a glance.
 
-use kleene_syntax::regex::{Node, NodeKind, Parsed};
+use kleene_syntax::expression::{Node, NodeKind, Parsed};
 use kleene_syntax::{Span, cite, words};
 use rustc_hash::FxHashSet;
 

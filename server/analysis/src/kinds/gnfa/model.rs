@@ -1,8 +1,8 @@
 //! The row of this kind, and its model.
 
 use kleene_automata::Stop;
+use kleene_syntax::expression::Parsed;
 use kleene_syntax::outer_arrow;
-use kleene_syntax::regex::Parsed;
 
 use crate::kinds::automaton::complete::TARGETS;
 use crate::kinds::automaton::hover::hover_state;

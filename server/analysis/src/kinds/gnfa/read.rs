@@ -2,7 +2,7 @@
 
 use kleene_automata::regex::{Gnfa, GnfaEdge, Regex};
 use kleene_automata::{Builder, EPSILON, State};
-use kleene_syntax::regex::Parsed;
+use kleene_syntax::expression::Parsed;
 use kleene_syntax::{Problem, Span, leading_state, outer_arrow, values};
 
 use crate::object::names::Names;

@@ -1,6 +1,6 @@
 //! Signs in a regex that are operators elsewhere.
 
-use kleene_syntax::regex::{Node, NodeKind, Parsed};
+use kleene_syntax::expression::{Node, NodeKind, Parsed};
 use kleene_syntax::{Edit, Fix, Span, cite, spell};
 use rustc_hash::FxHashSet;
 

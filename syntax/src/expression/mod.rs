@@ -1,4 +1,4 @@
-//! Regular expressions, in the textbook syntax and in that of `grep -E`.
+//! Expressions, in the textbook syntax and in that of `grep -E`.
 
 mod class;
 mod lex;
@@ -35,8 +35,9 @@ pub struct Node {
     pub kind: NodeKind,
 }
 
-/// What a [`Node`] is.
+/// What a [`Node`] is. It will grow, so a reader of the tree must refuse a kind that it does not know.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum NodeKind {
     /// `∅`: no word.
     Empty,
@@ -217,6 +218,7 @@ impl Node {
 
 /// An expression's tree, with what else its text showed.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Parsed {
     /// The whole expression.
     pub root: Node,
