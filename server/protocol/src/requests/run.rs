@@ -1,15 +1,16 @@
 //! `kleene/run`
 
-use kleene_analysis::{NamedTransducer, Outcome, Verdict};
+use kleene_analysis::{NamedTransducer, Outcome, Playback, Strip, Verdict};
 use kleene_automata::State;
 use lsp_types::TextDocumentPositionParams;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
 use crate::context::Context;
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, with_quotes};
 
-/// The parameters of `kleene/run`, read from JSON: `textDocument`, `position` and `word`, and optionally `trace` and `arrows`.
+/// The parameters of `kleene/run`, read from JSON: `textDocument`, `position` and `word`, and optionally `trace`,
+/// `arrows`, `trees` and `playback`.
 #[derive(Debug, Deserialize)]
 pub struct Params {
     #[serde(flatten)]
@@ -19,11 +20,14 @@ pub struct Params {
     trace: bool,
     #[serde(default)]
     arrows: bool,
+    /// The move from which configurations are wanted.
+    playback: Option<u64>,
 }
 
 #[derive(Serialize)]
 struct Run {
     accepted: bool,
+    verdict: &'static str,
     symbols: Vec<String>,
     steps: Vec<Vec<State>>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -34,6 +38,8 @@ struct Run {
     output: Option<Vec<String>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     written: Option<Vec<usize>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    playback: Option<Value>,
 }
 
 pub(super) fn answer(context: &Context, params: Params) -> Result<Value> {
@@ -44,7 +50,19 @@ pub(super) fn answer(context: &Context, params: Params) -> Result<Value> {
     let written = analysis.transducer(block).map(|named| written(&named, &word, &steps));
     let arrows = params.arrows.then(|| analysis.arrows_along(block, &word, &steps, &context.budget));
     let trace = trace.map(|text| text.plain());
-    Ok(json!(Run { accepted: verdict == Verdict::Accepted, symbols: word, steps, arrows, trace, output, written }))
+    let playback = params.playback.map_or(Ok(None), |first| analysis.playback(block, &word, first, &context.budget));
+    let playback = playback.map_err(Error::refused)?.map(window);
+    let (accepted, verdict) = (verdict == Verdict::Accepted, verdict.as_str());
+    Ok(json!(Run { accepted, verdict, symbols: word, steps, arrows, trace, output, written, playback }))
+}
+
+fn window(Playback { moves, first, configurations, ending, .. }: Playback) -> Value {
+    let strip = |Strip { cells, head, hidden, .. }| json!({"cells": cells, "head": head, "hidden": hidden});
+    let configurations = configurations.into_iter().map(|now| {
+        let (stack, tapes) = (now.stack.map(strip), Vec::from_iter(now.tapes.into_iter().map(strip)));
+        json!({"state": now.state, "previous": now.previous, "read": now.read, "stack": stack, "tapes": tapes})
+    });
+    json!({"moves": moves, "first": first, "configurations": Vec::from_iter(configurations), "ending": with_quotes(&ending)})
 }
 
 /// How many symbols of the output there are at each of `steps`.
