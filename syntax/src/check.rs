@@ -1,4 +1,4 @@
-//! `check` lines, and the words in them.
+//! The first forms of `check` lines, and the words in them. [`crate::claim`] reads all forms.
 
 use crate::header::after_keyword;
 pub use crate::splitter::Splitter;
@@ -148,7 +148,7 @@ pub(crate) fn unprotected(text: &str, span: Span) -> impl Iterator<Item = (u32, 
 }
 
 /// The first verb or relation outside brackets.
-fn find_verb(text: &str, span: Span, wants_words: bool) -> Option<(Span, Option<Relation>)> {
+pub(crate) fn find_verb(text: &str, span: Span, wants_words: bool) -> Option<(Span, Option<Relation>)> {
     let mut depth = 0usize;
     let mut enclosed = None;
     for (start, rest) in unprotected(text, span) {
@@ -178,8 +178,11 @@ fn find_verb(text: &str, span: Span, wants_words: bool) -> Option<(Span, Option<
 /// The `maps` of `M maps 01 -> 10`, which is what follows the keyword of a check.
 pub(crate) fn maps_verb(text: &str, claim: Span) -> Option<Span> {
     let starts_word = |start: u32| start == claim.start || text[..start as usize].ends_with(char::is_whitespace);
-    let is_verb =
-        |&(start, _): &(u32, &str)| starts_word(start) && after_keyword(text, claim.from(start), "maps").is_some();
+    let mut braces = 0usize;
+    let is_verb = |&(start, rest): &(u32, &str)| {
+        braces = (braces + usize::from(rest.starts_with('{'))).saturating_sub(usize::from(rest.starts_with('}')));
+        braces == 0 && starts_word(start) && after_keyword(text, claim.from(start), "maps").is_some()
+    };
     let (start, _) = unprotected(text, claim).take_while(|(_, rest)| arrow_len(rest) == 0).find(is_verb)?;
     let verb = Span { start, end: start + "maps".len() as u32 };
     // `check maps -> q` is a transition, and `check maps = a` is about a block of that name.
@@ -250,7 +253,7 @@ fn property(text: &str, span: Span) -> Option<Claim> {
     Some(Claim::Is { property, is_negated: negated.is_some(), span })
 }
 
-fn words(text: &str, mut list: Span) -> Result<Vec<Span>, Problem> {
+pub(crate) fn words(text: &str, mut list: Span) -> Result<Vec<Span>, Problem> {
     let typed = list.of(text);
     if typed.len() > 2
         && typed.starts_with('{')

@@ -26,6 +26,7 @@
 mod atom;
 mod block;
 pub mod check;
+pub mod claim;
 mod dialect;
 mod document;
 pub mod expression;

@@ -1,6 +1,7 @@
 //! Cuts plain text into statements, and groups them into blocks.
 
 use crate::check::maps_verb;
+use crate::claim::is_sequence;
 use crate::dialect::Dialect;
 use crate::fast::plain::plain_line;
 use crate::header::{Header, Keyword, after_keyword, is_body_line};
@@ -241,7 +242,8 @@ impl Scanner<'_> {
         {
             return self.open_block(span, Header::further);
         }
-        let is_check = |rest: Span| !is_body_line(text, rest) || maps_verb(text, rest).is_some();
+        let is_check =
+            |rest: Span| !is_body_line(text, rest) || maps_verb(text, rest).is_some() || is_sequence(text, rest);
         if after_keyword(text, span, "check").is_some_and(is_check) {
             return self.push(StatementKind::Check, span);
         }

@@ -1,6 +1,6 @@
 //! Where a pattern in `unix` syntax ends. To `grep`, `;` is a symbol, and so is a `#` in brackets.
 
-use crate::check::{Check, Claim};
+use crate::claim::{CheckLine, Claim};
 use crate::dialect::names_unix;
 use crate::header::{Header, after_keyword, definition};
 use crate::regex::Class;
@@ -14,7 +14,7 @@ pub(crate) fn piece(text: &str, start: usize) -> Span {
 }
 
 pub(crate) fn is_comparison(text: &str, piece: Span) -> bool {
-    Check::parse(text, piece).is_ok_and(|check| matches!(check.claim, Claim::Compare { .. }))
+    CheckLine::parse(text, piece).is_ok_and(|check| matches!(check.claim, Claim::Compare { .. }))
 }
 
 /// What the `syntax` key of the block says whose header starts at `start`.

@@ -1,10 +1,10 @@
 //! `check M is …`
 
 use kleene_automata::fa::Extent;
-use kleene_syntax::check::Property;
+use kleene_syntax::claim::Property;
 
 use crate::checks::judge::Judge;
-use crate::faults::diagnostic::Diagnostic;
+use crate::faults::diagnostic::{Code, Diagnostic};
 use crate::kinds::kind::Finding;
 use crate::semantics::language::Gap;
 
@@ -12,6 +12,9 @@ use crate::semantics::language::Gap;
 type Objection = (String, Option<Vec<String>>);
 
 pub(crate) fn judge_property(judge: &Judge, property: Property, is_negated: bool) -> Result<Option<Diagnostic>, Gap> {
+    if matches!(property, Property::Ambiguous | Property::Unambiguous | Property::Gnf) {
+        return Ok(Some(Diagnostic::new(Code::Limit, judge.check.statement, "the check is undecided")));
+    }
     let is_about_words = matches!(property, Property::Empty | Property::Finite | Property::Infinite);
     let objection =
         if is_about_words { extent(judge, property)? } else { of_block(judge, property)?.map(|reason| (reason, None)) };

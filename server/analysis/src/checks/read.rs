@@ -3,7 +3,8 @@
 use std::rc::Rc;
 use std::sync::Arc;
 
-use kleene_syntax::check::{Check, Claim, Splitter};
+use kleene_syntax::check::Splitter;
+use kleene_syntax::claim::{Bound, CheckLine, Claim};
 use kleene_syntax::expression::{self, Context, NodeKind, Parsed};
 use kleene_syntax::{Fix, Lexicon, Problem, Span, cite, spell, words};
 
@@ -46,7 +47,7 @@ impl Checks {
             spelled_out: 0,
             shared: Shared::default(),
         };
-        let list = statements.filter_map(|statement| line.read(statement)).collect();
+        let list = statements.filter_map(|statement| line.read(statement)).flatten().collect();
         let mut mentions: Mentions = line.reader.mentions;
         mentions.finish();
         Self { list, findings: line.reader.findings, mentions, has_unknown_name: line.has_unknown_name }
@@ -92,19 +93,14 @@ impl Loan {
 }
 
 impl Line<'_> {
-    fn read(&mut self, statement: Span) -> Option<CheckModel> {
+    /// A model for each link of a chain, and one for any other check.
+    fn read(&mut self, statement: Span) -> Option<Vec<CheckModel>> {
         let (analysis, text) = (self.analysis, self.reader.text);
         self.reader.findings.is_fatal = false;
         let counts_before = self.reader.findings.counts;
         self.reader.mentions.add(statement.until(statement.start + "check".len() as u32), Role::Keyword);
-        let (mut syntax, outputs) = self.reader.findings.unless_problem(Check::parse_with_outputs(text, statement))?;
-        self.reader.mentions.add(
-            syntax.verb,
-            if syntax.verb.of(text).starts_with(char::is_alphabetic) { Role::Keyword } else { Role::Operator },
-        );
-        let right = if let Claim::Compare { operand, .. } = syntax.claim { Some(operand) } else { None };
-        self.is_comparison = right.is_some();
-        let sides = || syntax.subject.into_iter().chain(right);
+        let mut syntax = self.reader.findings.unless_problem(CheckLine::parse(text, statement))?;
+        self.is_comparison = matches!(syntax.claim, Claim::Compare { .. });
 
         let above = syntax.subject.is_none().then(|| analysis.operand_block(self.index, &Operand::Above));
         if above == Some(None) {
@@ -121,7 +117,11 @@ impl Line<'_> {
         let declared = analysis.file_settings().alphabet.as_ref().filter(|_| !has_own_alphabet);
 
         let mut named = Vec::from_iter(above.flatten().and_then(|block| analysis.scope(block)));
-        for side in sides() {
+        if syntax.bound.is_some_and(|bound| self.is_spelled_in_symbols(&syntax, bound, subject_block)) {
+            syntax.read_bound_as_symbols();
+        }
+        self.mention_fixed_words(&syntax);
+        for side in syntax.subject.into_iter().chain(syntax.operands()) {
             let operand = self.parse(side, declared.map(|declared| &declared.lexicon)).ok();
             named.extend(operand.iter().flat_map(names_of).filter_map(|name| analysis.scope_of_name(name)));
         }
@@ -133,9 +133,9 @@ impl Line<'_> {
         self.reader.symbols = if declared.is_some() { known.clone() } else { Names::default() };
 
         let subject = syntax.subject.map_or(Some(Operand::Above), |side| self.operand(side, lexicon, known));
-        let operand = right.map(|side| self.operand(side, lexicon, known));
-        let (subject, operand) = (subject?, operand.map_or(Some(None), |operand| operand.map(Some))?);
-        let operands = || std::iter::once(&subject).chain(&operand);
+        let rights: Vec<_> = syntax.operands().map(|side| self.operand(side, lexicon, known)).collect();
+        let (subject, rights) = (subject?, rights.into_iter().collect::<Option<Vec<_>>>()?);
+        let operands = || std::iter::once(&subject).chain(&rights);
         let scopes = above.flatten().map(|block| analysis.scope(block)).into_iter();
         let scopes: Vec<Arc<Scope>> = scopes
             .chain(operands().flat_map(names_of).map(|name| analysis.scope_of_name(name)))
@@ -158,11 +158,40 @@ impl Line<'_> {
                     .report(Code::ImplicitAlphabet, || implicit_alphabet(text, span, &scope.alphabet, None));
             }
         }
-        let words = self.words(&mut syntax.claim, &scope, outputs.is_empty());
-        let outputs = read_outputs(&mut self.reader, &outputs, subject_block.and_then(|block| analysis.model(block)));
+        let words = self.words(&mut syntax.claim, &scope, syntax.outputs.is_empty());
+        let outputs =
+            read_outputs(&mut self.reader, &syntax.outputs, subject_block.and_then(|block| analysis.model(block)));
         let relies_on_broken_key = expressions().next().is_some() && !analysis.file_settings().broken.is_empty();
         let is_sound = !self.reader.findings.is_fatal && !relies_on_broken_key;
-        is_sound.then(|| CheckModel { statement, syntax, subject, operand, words, outputs, scope })
+        let whole = CheckModel { statement, line: statement, syntax, subject, operand: None, words, outputs, scope };
+        is_sound.then(|| links(whole, rights))
+    }
+
+    fn mention_fixed_words(&mut self, syntax: &CheckLine) {
+        let signs = syntax.further.iter().map(|&(sign, ..)| sign);
+        let bound = syntax.bound.map(|bound| bound.span);
+        for span in [syntax.verb].into_iter().chain(signs).chain(bound).chain(syntax.fixed.iter().copied()) {
+            let is_word = span.of(self.reader.text).starts_with(char::is_alphabetic);
+            self.reader.mentions.add(span, if is_word { Role::Keyword } else { Role::Operator });
+        }
+    }
+
+    /// Whether the `up to 12` after an expression is more of it: a word that the subject could well have.
+    fn is_spelled_in_symbols(&self, syntax: &CheckLine, bound: Bound, subject: Option<usize>) -> bool {
+        let (text, analysis) = (self.reader.text, self.analysis);
+        let is_after_name = syntax.operands().any(|side| analysis.named(side.of(text)).is_some());
+        if self.reader.settings.unix {
+            return !is_after_name;
+        }
+        let scope = subject.and_then(|block| analysis.scope(block));
+        let is_known = |symbol: &str| {
+            scope.as_ref().is_some_and(|scope| scope.alphabet.find(symbol).is_some())
+                || analysis.file_settings().alphabet.as_ref().is_some_and(|all| all.symbols.find(symbol).is_some())
+                || analysis.named(symbol).is_some()
+        };
+        let is_spelled = |word: &str| word.split_inclusive(|_| true).all(is_known);
+        let may_be_letters = |word: &str| !is_after_name || word.starts_with(|c: char| c.is_ascii_digit());
+        bound.span.of(text).split_whitespace().all(|word| is_known(word) || (may_be_letters(word) && is_spelled(word)))
     }
 
     fn parse(&self, side: Span, symbols: Option<&Lexicon>) -> Result<Operand, Problem> {
@@ -251,12 +280,12 @@ impl Line<'_> {
     fn words(&mut self, claim: &mut Claim, scope: &Arc<Scope>, is_list: bool) -> Vec<Vec<String>> {
         let (text, reader) = (self.reader.text, &mut self.reader);
         let spans = match claim {
-            Claim::Words { words, .. } => words,
+            Claim::Words { words, .. } | Claim::Distinguishes { words } => words,
             Claim::Is { span, .. } => {
                 reader.mentions.add(*span, Role::Keyword);
                 return Vec::new();
             }
-            Claim::Compare { .. } => return Vec::new(),
+            _ => return Vec::new(),
         };
         let splitter =
             self.shared.splitters.get_or(scope.clone(), |scope| Rc::new(Splitter::new(scope.alphabet.iter())));
@@ -283,6 +312,26 @@ impl Line<'_> {
         };
         spans.iter().filter_map(word).collect()
     }
+}
+
+/// The check once for each of its right sides, with the side before that as its subject.
+fn links(whole: CheckModel, rights: Vec<Operand>) -> Vec<CheckModel> {
+    if rights.len() < 2 {
+        return vec![CheckModel { operand: rights.into_iter().next(), ..whole }];
+    }
+    let CheckModel { line, syntax, mut subject, scope, .. } = whole;
+    let sides: Vec<Span> = syntax.operands().collect();
+    let link = |((syntax, right), side): ((CheckLine, Operand), Span)| CheckModel {
+        statement: syntax.subject.unwrap_or(syntax.verb).to(side),
+        line,
+        syntax,
+        subject: std::mem::replace(&mut subject, right.clone()),
+        operand: Some(right),
+        words: Vec::new(),
+        outputs: Vec::new(),
+        scope: scope.clone(),
+    };
+    syntax.links().into_iter().zip(rights).zip(sides).map(link).collect()
 }
 
 fn names_of(operand: &Operand) -> Vec<&str> {

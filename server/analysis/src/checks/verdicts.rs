@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::sync::Arc;
 
 use kleene_automata::{Budget, Stop};
-use kleene_syntax::check::Claim;
+use kleene_syntax::claim::Claim;
 
 use crate::checks::comparison::judge_comparison;
 use crate::checks::judge::Judge;
@@ -34,36 +34,50 @@ impl Verdicts {
     /// Fails only if it is cancelled.
     pub(crate) fn of(analysis: &Analysis, index: usize, budget: &Budget) -> Result<Self, Stop> {
         let (mut verdicts, languages) = (Self::undecided(analysis, index), RefCell::default());
-        for check in &analysis.checks(index).list {
-            budget.proceed()?;
-            let judge = Judge { analysis, index, check, budget, languages: &languages };
-            let failures = match failures(&judge) {
-                Ok(failures) if failures.is_empty() => {
-                    verdicts.holding.push(check.statement);
-                    continue;
+        for links in analysis.checks(index).list.chunk_by(|link, next| link.line == next.line) {
+            let mut holds = true;
+            for check in links {
+                budget.proceed()?;
+                let found = outcome(&Judge { analysis, index, check, budget, languages: &languages })?;
+                // A chain goes on past a link that holds as far as it was tried, and ends at one that does not.
+                let goes_on = found.as_ref().is_some_and(|found| found.iter().all(|it| it.code == Code::CheckBounded));
+                holds &= found.as_ref().is_some_and(Vec::is_empty);
+                found.into_iter().flatten().for_each(|failure| verdicts.findings.add(failure));
+                if !goes_on {
+                    break;
                 }
-                Ok(failures) => failures,
-                Err(Gap::Stopped(Stop::Cancelled)) => return Err(Stop::Cancelled),
-                Err(Gap::Stopped(stop)) => vec![Diagnostic::new(
-                    Code::Limit,
-                    check.statement,
-                    format!("the check is undecided, because {}", phrase::limit(stop)),
-                )],
-                Err(Gap::NotRegular(_)) => non_regular_uses(&judge),
-                Err(Gap::Broken) => Vec::new(),
-            };
-            failures.into_iter().for_each(|failure| verdicts.findings.add(failure));
+            }
+            verdicts.holding.extend(holds.then_some(links[0].line));
         }
         Ok(verdicts)
     }
+}
+
+/// What there is to report, which is nothing if the check holds. `None` where the fault is another block's.
+fn outcome(judge: &Judge) -> Result<Option<Vec<Diagnostic>>, Stop> {
+    Ok(match failures(judge) {
+        Ok(failures) => Some(failures),
+        Err(Gap::Stopped(Stop::Cancelled)) => return Err(Stop::Cancelled),
+        Err(Gap::Stopped(stop)) => Some(vec![Diagnostic::new(
+            Code::Limit,
+            judge.check.statement,
+            format!("the check is undecided, because {}", phrase::limit(stop)),
+        )]),
+        Err(Gap::NotRegular(_)) => Some(non_regular_uses(judge)).filter(|uses| !uses.is_empty()),
+        Err(Gap::Broken) => None,
+    })
 }
 
 fn failures(judge: &Judge) -> Result<Vec<Diagnostic>, Gap> {
     Ok(match &judge.check.syntax.claim {
         Claim::Words { words, .. } if !judge.check.outputs.is_empty() => judge_mapping(judge, words)?,
         Claim::Words { are_accepted, words } => judge_words(judge, *are_accepted, words)?,
+        Claim::Compare { .. } if judge.check.syntax.bound.is_some() => {
+            vec![Diagnostic::new(Code::Limit, judge.check.statement, "the check is undecided")]
+        }
         Claim::Compare { relation, operand } => judge_comparison(judge, *relation, *operand)?.into_iter().collect(),
         Claim::Is { property, is_negated, .. } => judge_property(judge, *property, *is_negated)?.into_iter().collect(),
+        _ => vec![Diagnostic::new(Code::Limit, judge.check.statement, "the check is undecided")],
     })
 }
 

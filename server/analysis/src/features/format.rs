@@ -1,7 +1,7 @@
 //! The formatter. It changes only white space, and the bars of tables.
 
 use kleene_automata::{Budget, Stop};
-use kleene_syntax::check::{Check, Claim};
+use kleene_syntax::claim::{CheckLine, Claim};
 use kleene_syntax::table::{Row, RowHead, align};
 use kleene_syntax::{Block, Braces, Edit, Key, Span, Statement, StatementKind, spacing};
 
@@ -32,7 +32,7 @@ impl Analysis {
             let (block, start) = (self.block(index), self.tree().block_span(index).start);
             let next_block = self.tree().blocks().get(index + 1).map_or("", |next| next.text());
             let checks = self.checks(index).list.iter().filter(|check| check.scope.alphabet.find(",").is_none());
-            let tidy_commas = checks.map(|check| check.statement).collect();
+            let tidy_commas = checks.map(|check| check.line).collect();
             let formatter = Formatter {
                 block,
                 next_block,
@@ -56,12 +56,15 @@ impl Analysis {
 
 /// The keyword, subject, verb and objects of a check, or nothing if it cannot be read.
 fn check_parts(text: &str, span: Span) -> Vec<Span> {
-    let Ok((Check { keyword, subject, verb, claim }, outputs)) = Check::parse_with_outputs(text, span) else {
+    let Ok(CheckLine { keyword, subject, verb, claim, outputs, further, .. }) = CheckLine::parse(text, span) else {
         return Vec::new();
     };
     let objects = match claim {
-        Claim::Words { words, .. } => words,
-        Claim::Compare { operand: span, .. } | Claim::Is { span, .. } => vec![span],
+        Claim::Words { words, .. } | Claim::Distinguishes { words } => words,
+        Claim::Compare { operand, .. } if !further.is_empty() => {
+            further.into_iter().flat_map(|(sign, _, operand)| [sign, operand]).chain([operand]).collect()
+        }
+        _ => vec![span.from(verb.end).trimmed(text)],
     };
     let mut parts: Vec<Span> =
         [keyword].into_iter().chain(subject).chain([verb]).chain(objects).chain(outputs).collect();

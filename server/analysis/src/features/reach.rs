@@ -3,7 +3,7 @@
 //! That is its block for a state, a nonterminal or an unknown, and the file for a block's name. A symbol reaches every
 //! block and check that is tied to its own: by naming it, by a check on both, or by the file's alphabet.
 
-use kleene_syntax::check::Check;
+use kleene_syntax::claim::CheckLine;
 use kleene_syntax::{Key, Span};
 use petgraph::unionfind::UnionFind;
 
@@ -105,8 +105,7 @@ fn blocks_of_check(analysis: &Analysis, block: usize, check: Span) -> Vec<usize>
     let inside = from_here.iter().take_while(|mention| mention.span.end <= check.end);
     let named =
         inside.filter(|mention| mention.role == Role::Block).map(|mention| analysis.named(mentions.name(mention)));
-    let has_subject =
-        Check::parse_with_outputs(analysis.block(block).text(), check).is_ok_and(|(check, _)| check.subject.is_some());
+    let has_subject = CheckLine::parse(analysis.block(block).text(), check).is_ok_and(|check| check.subject.is_some());
     let above = if has_subject { None } else { analysis.operand_block(block, &Operand::Above) };
     named.chain([above]).flatten().collect()
 }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use kleene_syntax::Span;
-use kleene_syntax::check::Check;
+use kleene_syntax::claim::CheckLine;
 use kleene_syntax::expression::Parsed;
 
 use crate::faults::findings::Findings;
@@ -23,8 +23,11 @@ pub(crate) struct Checks {
 
 #[derive(Debug)]
 pub(crate) struct CheckModel {
+    /// Where a failure is marked: the whole check, or one link of a chain.
     pub statement: Span,
-    pub syntax: Check,
+    /// The whole check. Each link of a chain is a comparison of its own, and they share this.
+    pub line: Span,
+    pub syntax: CheckLine,
     pub subject: Operand,
     /// The right side of a comparison.
     pub operand: Option<Operand>,
@@ -36,7 +39,7 @@ pub(crate) struct CheckModel {
     pub scope: Arc<Scope>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) enum Operand {
     /// The block in which, or under which, the check stands.
     Above,

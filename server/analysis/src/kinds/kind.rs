@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use kleene_automata::grammar::Grammar;
 use kleene_automata::{Budget, Decider, Stop, Symbol};
-use kleene_syntax::check::Property;
+use kleene_syntax::claim::Property;
 use kleene_syntax::expression::Parsed;
 use kleene_syntax::{Block, Fix, Key, Span, cite};
 

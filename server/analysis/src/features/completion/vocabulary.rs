@@ -1,7 +1,7 @@
 //! The completions that are the same in every file.
 
 use kleene_syntax::Key;
-use kleene_syntax::check::Property;
+use kleene_syntax::claim::Property;
 use kleene_syntax::regex::Function;
 
 use crate::faults::diagnostic::{Code, Severity};
@@ -103,7 +103,7 @@ pub(crate) fn functions() -> Vec<Completion> {
 }
 
 pub(crate) fn properties() -> Vec<Completion> {
-    Property::ALL.map(|property| Completion::new(property.as_str(), TokenKind::Keyword, "property")).into()
+    Property::all().map(|property| Completion::new(property.as_str(), TokenKind::Keyword, "property")).collect()
 }
 
 /// The codes that `allow` can silence. Two of them are errors only in a `dfa`.

@@ -2,7 +2,7 @@
 
 use kleene_automata::{Budget, Stop, fa};
 use kleene_syntax::Span;
-use kleene_syntax::check::Claim;
+use kleene_syntax::claim::Claim;
 
 use crate::faults::refusal::Refusal;
 use crate::file::analysis::Analysis;

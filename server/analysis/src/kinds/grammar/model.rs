@@ -2,7 +2,7 @@
 
 use kleene_automata::grammar::{self, Grammar};
 use kleene_automata::{Steps, Stop, Symbol};
-use kleene_syntax::check::Property;
+use kleene_syntax::claim::Property;
 use kleene_syntax::{Key, Span};
 
 use crate::kinds::cursor::{Expected, Wanted};

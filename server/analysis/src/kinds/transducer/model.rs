@@ -1,7 +1,7 @@
 //! The rows of these kinds, and their model.
 
 use kleene_automata::{EPSILON, Stop, Symbol};
-use kleene_syntax::check::Property;
+use kleene_syntax::claim::Property;
 use kleene_syntax::{Key, Span, cite};
 
 use crate::faults::diagnostic::Code;
