@@ -59,7 +59,8 @@ impl Multimap {
         components
     }
 
-    fn postorder(&self) -> Vec<u32> {
+    /// Without a cycle, each node comes after all that it reaches.
+    pub(super) fn postorder(&self) -> Vec<u32> {
         let mut seen = vec![false; self.keys().len()];
         let (mut order, mut path) = (Vec::new(), Vec::new());
         for root in self.keys() {

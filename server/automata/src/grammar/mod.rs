@@ -1,8 +1,10 @@
 //! Context-free grammars, and the regular ones among them.
 
 mod chain;
+mod cyk;
 mod derivation;
 mod earley;
+mod forms;
 mod from_automaton;
 mod graph;
 mod normal_form;
@@ -14,12 +16,15 @@ mod step;
 #[cfg(test)]
 mod tests;
 mod to_automaton;
+mod unfold;
 mod useless;
 mod words;
 
 pub use chain::{chain_closure, remove_chain_rules};
+pub use cyk::{CykEntry, CykTable};
 pub use derivation::{Derivation, ParseTree};
 pub use earley::{Parse, accepts, parse};
+pub use forms::{FormStage, FormStep, NormalForm, left_recursive, normal_form};
 pub use from_automaton::{left_linear, right_linear, strict};
 pub use normal_form::{chomsky_normal_form, strict_form};
 pub use operations::{concatenation, star, union};

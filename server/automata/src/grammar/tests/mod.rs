@@ -1,4 +1,5 @@
 mod constructions;
+mod forms;
 mod membership;
 mod model;
 mod properties;
