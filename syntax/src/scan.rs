@@ -4,6 +4,7 @@ use crate::check::maps_verb;
 use crate::claim::is_sequence;
 use crate::dialect::Dialect;
 use crate::fast::plain::plain_line;
+use crate::grading::GradingLine;
 use crate::header::{Header, Keyword, after_keyword, is_body_line};
 use crate::key::{Key, KeyForm, KeyLine, first_of_several};
 use crate::token::{Kind, tokens};
@@ -253,6 +254,9 @@ impl Scanner<'_> {
             return self.push(StatementKind::Continuation, span);
         }
         if self.kind == FileKind::Regex && !self.is_under_header() {
+            if self.block.header.is_some() && !self.dialect.is_unix && GradingLine::is_unmistakable(text, span) {
+                return self.push(StatementKind::Body, span);
+            }
             if !key.is_some_and(|key| key.is_key_among_expressions(text)) {
                 return self.open_block(span, |text, span| Some(Header::of_expression(text, span)));
             }

@@ -2,6 +2,7 @@
 
 use crate::claim::{CheckLine, Claim};
 use crate::dialect::names_unix;
+use crate::grading::GradingLine;
 use crate::header::{Header, after_keyword, definition};
 use crate::regex::Class;
 use crate::words::quoted_len;
@@ -70,5 +71,6 @@ fn is_statement(text: &str, piece: Span) -> bool {
     Header::parse(text, piece).is_some()
         || after_keyword(text, piece, "check").is_some()
         || KeyLine::parse(text, piece).is_some_and(|line| line.key.is_file_wide() && line.form != KeyForm::Short)
+        || GradingLine::is_unmistakable(text, piece)
         || is_spaced_definition
 }

@@ -60,6 +60,7 @@ pub use object::names::Names;
 pub use object::playback::{Configuration, Playback, Strip};
 pub use object::released::{BlockId, BlockKind, Form, Target};
 pub use object::transducer::NamedTransducer;
+pub use reading::grading::Grading;
 pub use released::{Conversion, Run};
 pub use semantics::contrast::{Behaviour, Contrast};
 pub use semantics::language::{Language, Witness};

@@ -158,8 +158,12 @@ impl<'a> Product<'a> {
             None => style.overrides_syntax = false,
         }
         let kept = Keepsakes::of(block, statements);
-        let text = write_block(self.content(), style)?;
+        let mut text = write_block(self.content(), style)?;
         let has_header = style.keyword.is_some() || is_expression;
+        let indent = if style.keyword.is_some() { "  " } else { "" };
+        let grading = analysis.reading(self.index).grading.lines().map(|line| format!("{indent}{line}\n"));
+        let under_header = text.find('\n').filter(|_| has_header).map_or(0, |end| end + 1);
+        text.insert_str(under_header, &grading.collect::<String>());
         let mut text = lead + &kept.annotate(text, has_header)?;
         kept.checks.iter().for_each(|line| text.extend([line, "\n"]));
         let mut span = statements[0].span.to(statements[statements.len() - 1].span);

@@ -8,6 +8,7 @@ use crate::faults::diagnostic::Code;
 use crate::faults::refusal::Refusal;
 use crate::file::analysis::Analysis;
 use crate::object::released::{BlockId, BlockKind, Form};
+use crate::reading::grading::Grading;
 use crate::reading::mention::Role;
 use crate::semantics::language::{Gap, Language};
 use crate::wording::phrase;
@@ -162,6 +163,11 @@ impl Analysis {
         let text = plain(word);
         let symbols = Splitter::new(scope.alphabet.iter()).split(&text, Span::new(0, text.len()));
         symbols.map_err(|problem| Refusal::Unanswerable(format!("in the word {}: {}", cite(word), problem.message)))
+    }
+
+    /// What the block's keys `points` and `answer` say.
+    pub fn grading(&self, block: BlockId) -> Grading {
+        self.reading(block.0).grading
     }
 
     /// Which kinds of answer the block can pass for, when it is graded.

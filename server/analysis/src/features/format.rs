@@ -240,6 +240,7 @@ impl Formatter<'_> {
                 }
                 sides.windows(2).for_each(|pair| self.around_sign(pair[0], pair[1]));
             }
+            Parts::Grading(line) => self.around_sign(line.name, line.value),
             Parts::Equation { left, right } => self.around_sign(*left, *right),
             Parts::Row(_) | Parts::Ruled | Parts::SeveralRules => {}
         }

@@ -23,6 +23,7 @@ use crate::object::scope::Scope;
 use crate::object::transducer::NamedTransducer;
 use crate::reading::body::{Body, KeyEntry};
 use crate::reading::declared::Declared;
+use crate::reading::grading::Grading;
 use crate::reading::graph::StateGraph;
 use crate::reading::keys::KeyRules;
 use crate::reading::layout::Layouts;
@@ -70,6 +71,7 @@ pub(crate) struct Reading {
     /// The `layout:` lines, and what they say.
     pub layouts: Vec<Span>,
     pub places: Places,
+    pub grading: Grading,
     /// The declared symbols in their order, or else those that this block's own text uses, by code point.
     pub symbols: Names,
     pub findings: Findings,

@@ -8,6 +8,7 @@ use crate::kinds::kind::Reading;
 use crate::kinds::table::{implied_kind, kind_of_header};
 use crate::reading::body::Body;
 use crate::reading::doubt::cut_lines::cut_lines;
+use crate::reading::grading::read_grading;
 use crate::reading::keys::KeyRules;
 use crate::reading::mention::Role;
 use crate::reading::places::read_places;
@@ -72,6 +73,7 @@ impl Reading {
         let states = model.as_ref().and_then(|model| model.graph()).map(|graph| &graph.machine.states);
         let is_read = model.is_some() || !reader.findings.is_fatal;
         let places = read_places(&mut reader, if is_read { &body.layouts } else { &[] }, states);
+        let grading = read_grading(&mut reader, &body.grading, kind.map(|kind| kind.keyword));
         body.notes.iter().for_each(|&note| reader.findings.add_harmless(notes::diagnostic(note)));
         reader.findings.put_likely_fixes_first();
         let Reader { settings, symbols, findings, mut mentions, mut lines, head, .. } = reader;
@@ -84,6 +86,7 @@ impl Reading {
             keys: body.keys,
             layouts: body.layouts,
             places,
+            grading,
             symbols,
             findings,
             mentions,

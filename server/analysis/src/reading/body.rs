@@ -2,8 +2,8 @@
 
 use kleene_syntax::table::Row;
 use kleene_syntax::{
-    Atom, Block, Braces, Key, KeyForm, KeyLine, Keyword, Order, Problem, Span, Statement, StatementKind, Transition,
-    outer_arrow, plain_transition, tuple_parts, values,
+    Atom, Block, Braces, GradingLine, Key, KeyForm, KeyLine, Keyword, Order, Problem, Span, Statement, StatementKind,
+    Transition, outer_arrow, plain_transition, tuple_parts, values,
 };
 
 use crate::reading::notes;
@@ -41,6 +41,8 @@ pub(crate) struct Body<'a> {
     pub notes: Vec<Span>,
     /// The `layout:` lines.
     pub layouts: Vec<Span>,
+    /// The `points:` and `answer:` lines.
+    pub grading: Vec<GradingLine>,
     pub problems: Vec<Problem>,
     /// The statements that are keys.
     pub key_lines: Vec<(Span, KeyLine)>,
@@ -61,6 +63,7 @@ impl<'a> Body<'a> {
             unclosed: None,
             notes: Vec::new(),
             layouts: Vec::new(),
+            grading: Vec::new(),
             problems: Vec::new(),
             key_lines: Vec::new(),
             has_tuple: false,
@@ -100,6 +103,10 @@ impl<'a> Body<'a> {
                 StatementKind::Body if may_have_tuple && is_layout(text, span) => {
                     body.layouts.push(span);
                     body.trimmed.push((index, Span::default()));
+                    (is_in_section, value_words) = (false, 0);
+                    continue;
+                }
+                StatementKind::Body if body.take_grading(index, span, keyword) => {
                     (is_in_section, value_words) = (false, 0);
                     continue;
                 }
@@ -172,6 +179,16 @@ impl<'a> Body<'a> {
         body
     }
 
+    fn take_grading(&mut self, index: usize, statement: Span, keyword: Option<Keyword>) -> bool {
+        let is_equation = |line: &GradingLine| line.has_equals_sign && keyword == Some(Keyword::Equations);
+        let Some(line) = GradingLine::parse(self.text, statement).filter(|line| !is_equation(line)) else {
+            return false;
+        };
+        self.grading.push(line);
+        self.trimmed.push((index, Span::default()));
+        true
+    }
+
     /// Reads `M = (Q, Σ, δ, q0, F)`. A start or final state without braces goes to `marks`, as a key may yet define it.
     fn take_tuple(&mut self, index: usize, statement: Span, marks: &mut Vec<(Key, Span)>) -> bool {
         let Some(parts) = tuple_parts(self.text, statement) else { return false };
@@ -205,6 +222,7 @@ impl<'a> Body<'a> {
             trimmed,
             notes,
             layouts: self.layouts.clone(),
+            grading: self.grading.clone(),
             problems: Vec::new(),
             key_lines: Vec::new(),
             is_blanked: true,
@@ -266,6 +284,7 @@ impl<'a> Body<'a> {
             .filter(|statement| statement.kind == StatementKind::Body)
             .map(|statement| statement.span)
             .filter(|span| !self.notes.contains(span) && self.layouts.binary_search(span).is_err())
+            .filter(|span| self.grading.binary_search_by_key(&span.start, |line| line.name.start).is_err())
     }
 
     pub(crate) fn first_statement(&self) -> Span {

@@ -1,11 +1,12 @@
 //! The role and the parts of each line, as the reader of its block found them.
 
 use kleene_syntax::table::Row;
-use kleene_syntax::{KeyLine, Span};
+use kleene_syntax::{GradingLine, KeyLine, Span};
 
 #[derive(Debug)]
 pub(crate) enum Parts {
     Key(KeyLine),
+    Grading(GradingLine),
     /// More values of the key above.
     Values,
     /// One transition or several, on one line or on many.

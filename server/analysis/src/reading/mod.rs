@@ -5,6 +5,7 @@ pub(crate) mod body;
 pub(crate) mod declared;
 pub(crate) mod doubt;
 pub(crate) mod expression;
+pub(crate) mod grading;
 pub(crate) mod graph;
 pub(crate) mod keys;
 pub(crate) mod layout;

@@ -1,7 +1,7 @@
 //! Titles and notes above or below a block, which are no part of it.
 
 use kleene_syntax::words::is_name_char;
-use kleene_syntax::{Block, Fix, KeyLine, Keyword, Span, StatementKind, outer_arrow};
+use kleene_syntax::{Block, Fix, GradingLine, KeyLine, Keyword, Span, StatementKind, outer_arrow};
 
 use crate::faults::diagnostic::{Code, Diagnostic};
 use crate::reading::doubt::prose::is_word;
@@ -79,6 +79,7 @@ pub(crate) fn places(block: &Block) -> Vec<usize> {
         outline[place].kind == StatementKind::Body
             && (is_heading(typed) || is_sentence())
             && KeyLine::parse(text, line).is_none()
+            && GradingLine::parse(text, line).is_none()
             && outer_arrow(text, line).is_none()
             && is_prose(text, line)
     };

@@ -1,6 +1,6 @@
 //! What may stand at the cursor, judged by the text before it.
 
-use kleene_syntax::{FileKind, Key, KeyLine, Span, Statement, StatementKind, words};
+use kleene_syntax::{ANSWER_KINDS, FileKind, GradingLine, Key, KeyLine, Span, Statement, StatementKind, words};
 
 use crate::file::analysis::Analysis;
 use crate::file::checked::Operand;
@@ -45,6 +45,10 @@ impl Place {
             Some(StatementKind::Check) if !before.is_empty() => return self.in_check(analysis, before.of(text)),
             _ => {}
         }
+        if let Some(line) = GradingLine::parse(text, before).filter(|line| !is_in_header && !line.has_equals_sign) {
+            let wants_kind = line.key == "answer" && line.value.is_empty();
+            return Expected::of(if wants_kind { &[Wanted::Words(ANSWER_KINDS)] } else { &[] });
+        }
         if let Some(wanted) = self.in_key(analysis, before).filter(|_| !is_in_header) {
             return Expected::of(&[wanted]);
         }
@@ -58,6 +62,10 @@ impl Place {
         };
         if before.is_empty() {
             expected.wanted.extend([Wanted::Keys, Wanted::Statements]);
+            if block.header().is_some() && !lacks_keyword {
+                expected.wanted.push(Wanted::OwnKey("points", "what this question of a key is worth"));
+                expected.wanted.push(Wanted::OwnKey("answer", "the kind of block that students must hand in"));
+            }
         }
         expected
     }
