@@ -7,7 +7,7 @@ use kleene_automata::{Budget, Symbol};
 use kleene_syntax::{Span, cite};
 
 use crate::checks::recent::Recent;
-use crate::faults::diagnostic::{Code, Diagnostic};
+use crate::faults::diagnostic::{Code, Diagnostic, Home};
 use crate::file::analysis::Analysis;
 use crate::file::checked::{CheckModel, Operand};
 use crate::object::names::Names;
@@ -62,6 +62,13 @@ impl Judge<'_> {
 
     pub(crate) fn failure(&self, message: String, witness: Option<Vec<String>>) -> Diagnostic {
         Diagnostic { witness, ..Diagnostic::new(Code::CheckFailed, self.check.statement, message) }
+    }
+
+    /// For a diagnostic whose span and fixes count from the start of the subject's block.
+    #[allow(dead_code)]
+    pub(crate) fn in_subject(&self, found: Diagnostic) -> Diagnostic {
+        let home = if let Operand::Named(name) = &self.check.subject { Home::Named(name.clone()) } else { Home::Above };
+        Diagnostic { home: Some(home), ..found }
     }
 
     pub(crate) fn cited(&self, word: &[String]) -> String {

@@ -142,13 +142,24 @@ pub struct Diagnostic {
     pub witness: Option<Vec<String>>,
     /// A symbol that a fix can add to the file's alphabet, which lies outside the block.
     pub(crate) undeclared: Option<Box<str>>,
+    /// The block in which `span` and the fixes count, where a check marks its subject. `related` stays with the check.
+    pub(crate) home: Option<Home>,
+}
+
+/// A block as a check knows it. An index would not outlive an edit elsewhere.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Home {
+    /// The one in which, or under which, the check stands.
+    Above,
+    Named(Box<str>),
 }
 
 impl Diagnostic {
     /// With the usual severity of its code, and no fixes.
     pub fn new(code: Code, span: Span, message: impl Into<String>) -> Self {
         let (severity, message) = (code.severity(), message.into());
-        Self { code, severity, span, message, related: Vec::new(), fixes: Vec::new(), witness: None, undeclared: None }
+        let (related, fixes) = (Vec::new(), Vec::new());
+        Self { code, severity, span, message, related, fixes, witness: None, undeclared: None, home: None }
     }
 
     pub(crate) fn with_severity(self, severity: Severity) -> Self {

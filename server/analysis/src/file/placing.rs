@@ -2,7 +2,7 @@
 
 use kleene_syntax::{Block, Edit, Span, spell};
 
-use crate::faults::diagnostic::{Code, Diagnostic};
+use crate::faults::diagnostic::{Code, Diagnostic, Home};
 use crate::faults::findings::MAX_USES;
 use crate::file::analysis::Analysis;
 
@@ -10,13 +10,21 @@ use crate::file::analysis::Analysis;
 const LONGEST_LINE: usize = 2000;
 
 impl Analysis {
+    /// The block that a diagnostic of the block at `index` marks.
+    pub(crate) fn home_of(&self, index: usize, found: &Diagnostic) -> usize {
+        let home = found.home.as_ref().and_then(|home| match home {
+            Home::Above => (0..=index).rfind(|&index| self.kind(index).is_some()),
+            Home::Named(name) => self.named(name),
+        });
+        home.unwrap_or(index)
+    }
+
     /// A block's diagnostic with its spans counted from the start of the file.
     pub(crate) fn placed(&self, index: usize, found: &Diagnostic) -> Diagnostic {
         let mut found = found.clone();
-        let related = found.related.iter_mut().map(|related| &mut related.span);
-        for span in related.chain([&mut found.span]) {
-            *span = self.tree().absolute(index, *span);
-        }
+        found.related.iter_mut().for_each(|related| related.span = self.tree().absolute(index, related.span));
+        let index = self.home_of(index, &found);
+        (found.span, found.home) = (self.tree().absolute(index, found.span), None);
         let (block, start) = (self.block(index), self.tree().block_span(index).start);
         for fix in &mut found.fixes {
             fix.edits = as_typed(block, std::mem::take(&mut fix.edits), found.code == Code::UnknownLayout);
