@@ -45,7 +45,9 @@ const CHROMIUM: SystemTool = SystemTool {
     debian_packages: &["chromium", "fonts-dejavu-core"],
 };
 const RIPGREP: SystemTool = SystemTool { name: "ripgrep", probe: &["rg", "--version"], debian_packages: &["ripgrep"] };
-const COMPILER: SystemTool =
+pub(crate) const CMAKE: SystemTool =
+    SystemTool { name: "CMake", probe: &["cmake", "--version"], debian_packages: &["cmake", "python3-dev"] };
+pub(crate) const COMPILER: SystemTool =
     SystemTool { name: "a C++ compiler", probe: &["c++", "--version"], debian_packages: &["g++", "make"] };
 pub(crate) const PYTHON: SystemTool = SystemTool {
     name: "Python 3 with venv",
@@ -113,6 +115,17 @@ fn from_pypi(name: &str, requirement: &str) -> Result<PathBuf> {
         Ok(cmd!(shell, "{programs}/pip install --quiet --disable-pip-version-check {requirement}").run()?)
     })?;
     Ok(programs.join(name))
+}
+
+/// A Python of its own in `.cache/NAME`, with a peer of a benchmark from PyPI.
+pub(crate) fn python_with(name: &str, requirement: &str) -> Result<PathBuf> {
+    let (shell, folder) = (workspace::shell("")?, workspace::path(&format!(".cache/{name}")));
+    let python = folder.join(if cfg!(windows) { "Scripts/python" } else { "bin/python" });
+    fetch_once(&shell, &format!(".cache/{name}/.installed"), requirement, || {
+        cmd!(shell, "python3 -m venv {folder}").run().with_context(|| format!("{name} needs Python 3 with venv"))?;
+        Ok(cmd!(shell, "{python} -m pip install --quiet --disable-pip-version-check {requirement}").run()?)
+    })?;
+    Ok(python)
 }
 
 pub(crate) fn ruff() -> Result<PathBuf> {

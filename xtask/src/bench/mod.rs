@@ -5,6 +5,7 @@ mod equivalence;
 mod families;
 mod grade;
 mod graph;
+mod inclusion;
 mod keystroke;
 mod measure;
 mod regex;
@@ -21,6 +22,7 @@ const BENCHMARKS: &[(&str, Benchmark)] = &[
     // One a line, in the order in which they run.
     ("core", conversion::run),
     ("equivalence", equivalence::run),
+    ("inclusion", inclusion::run),
     ("grade", grade::run),
     ("regex", regex::run),
     ("keystroke", keystroke::run),

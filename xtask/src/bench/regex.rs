@@ -66,7 +66,7 @@ struct Outcome {
 }
 
 pub(super) fn run(kleene: &Path) -> Result<()> {
-    let (python, folder) = (python_with_fado()?, scratch("regex")?);
+    let (python, folder) = (tools::python_with("fado", FADO)?, scratch("regex")?);
     println!("| States | DFAs | Kleene's letters | FAdo's letters | Ratio | Longer | Median, ms | Slowest, ms |");
     println!("|---|--:|--:|--:|--:|--:|--:|--:|");
     let mut all = Vec::new();
@@ -77,16 +77,6 @@ pub(super) fn run(kleene: &Path) -> Result<()> {
     }
     print_row("all", &all);
     Ok(())
-}
-
-fn python_with_fado() -> Result<PathBuf> {
-    let (shell, folder) = (workspace::shell("")?, workspace::path(".cache/fado"));
-    let python = folder.join(if cfg!(windows) { "Scripts/python" } else { "bin/python" });
-    tools::fetch_once(&shell, ".cache/fado/.installed", FADO, || {
-        cmd!(shell, "python3 -m venv {folder}").run().context("FAdo needs Python 3 with venv")?;
-        Ok(cmd!(shell, "{python} -m pip install --quiet --disable-pip-version-check {FADO}").run()?)
-    })?;
-    Ok(python)
 }
 
 fn compare(states: usize, kleene: &Path, python: &Path, folder: &Path) -> Result<Vec<Outcome>> {

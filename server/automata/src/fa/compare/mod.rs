@@ -1,9 +1,10 @@
 //! Equivalence and inclusion, with the shortest witness that is first in alphabet order.
 //!
-//! Every search walks pairs of state sets breadth first, and skips a pair if the pairs already processed imply that it
+//! Most searches walk pairs of state sets breadth first, and skip a pair if the pairs already processed imply that it
 //! agrees. No one way of doing that is quick on all automata, so several take turns with growing effort. The witness
 //! is unique, so it does not matter which one finishes.
 
+mod antichain;
 mod congruence;
 mod deterministic;
 mod known;
@@ -12,6 +13,7 @@ mod simulation;
 
 use std::cell::OnceCell;
 
+use self::antichain::Antichains;
 use self::search::{Direction, Halt, Search};
 use super::reverse;
 use super::rows::Rows;
@@ -75,7 +77,15 @@ fn witness(
     ways.extend((relation == Relation::Included).then_some(Way::Equality));
     let mut effort = 8192 + 64 * (both.automaton.state_count() + both.automaton.transition_count());
     let mut refusal = Stop::Work(budget.max_states());
-    while !ways.is_empty() {
+    let mut antichains = (relation == Relation::Included).then(|| both.antichains());
+    while !ways.is_empty() || antichains.is_some() {
+        // It gets about as much as the others together, since it settles most large inclusions.
+        match antichains.as_mut().map(|search| search.is_included(effort.saturating_mul(8), budget)) {
+            Some(Ok(true)) => return Ok(None),
+            Some(Err(Halt::Tired)) => {}
+            _ => antichains = None,
+        }
+        budget.proceed()?;
         for way in std::mem::take(&mut ways) {
             match both.try_way(way, relation, effort, budget) {
                 Ok(Some(word)) if way == Way::Equality && !super::accepts(left, &word, budget)? => {}
@@ -88,7 +98,7 @@ fn witness(
         }
         // Where subsets did not finish at once they are likely to blow up.
         ways.sort_by_key(|&way| way != Way::Simulation);
-        effort = if ways.len() == 1 { usize::MAX } else { effort.saturating_mul(4) };
+        effort = if ways.len() == 1 && antichains.is_none() { usize::MAX } else { effort.saturating_mul(4) };
     }
     Err(refusal)
 }
@@ -117,6 +127,10 @@ impl Both {
         }
         let automaton = rows.build(starts, left.symbol_count().max(right.symbol_count()));
         Self { automaton, left_states, reversed: OnceCell::new(), simulated: OnceCell::new() }
+    }
+
+    pub(super) fn antichains(&self) -> Antichains<'_> {
+        Antichains::new(&self.automaton, self.left_states)
     }
 
     fn reversed(&self) -> &Automaton {

@@ -43,6 +43,9 @@ fn every_way_finds_the_first_witness() {
         assert_eq!(fa::not_included(&left, &right, &budget), Ok(left_only.clone()));
 
         let both = Both::new(&left, &right);
+        let mut antichains = both.antichains();
+        let is_included = (0..).find_map(|turn| antichains.is_included(50 * turn, &budget).ok());
+        assert_eq!(is_included, Some(left_only.is_none()));
         for way in [Way::Forward, Way::Backward, Way::Simulation, Way::Congruence] {
             for (relation, expected) in [(Relation::Equal, &different), (Relation::Included, &left_only)] {
                 assert_eq!(both.try_way(way, relation, usize::MAX, &budget).ok().as_ref(), Some(expected), "{way:?}");
