@@ -40,12 +40,17 @@ pub enum Stop {
 #[derive(Clone, Debug)]
 pub struct Budget {
     max_states: usize,
+    max_steps: u64,
     cancel: Cancel,
 }
 
 impl Budget {
     /// The limit on an operation that the user asked for.
     pub const DEFAULT_STATES: usize = 5_000_000;
+    /// The limit on the moves of a Turing machine that the user asked to run.
+    pub const DEFAULT_STEPS: u64 = 100_000_000;
+    /// No small limit on states makes that on a Turing machine's moves or cells smaller than this.
+    const FEWEST_STEPS: usize = 100_000;
     /// The limit on a derived regex.
     pub(crate) const REGEX_SYMBOLS: usize = 1_000_000;
 
@@ -53,8 +58,27 @@ impl Budget {
     pub const MOST_STATES: usize = if usize::BITS < 64 { 2_000_000 } else { u32::MAX as usize / 2 };
 
     /// Allows `max_states` states, up to [`Self::MOST_STATES`], and memory and steps in proportion.
+    ///
+    /// A Turing machine may make as many moves, or [`Self::DEFAULT_STEPS`] from [`Self::DEFAULT_STATES`] on.
     pub fn new(max_states: usize, cancel: Cancel) -> Self {
-        Self { max_states: max_states.min(Self::MOST_STATES), cancel }
+        let is_full = max_states >= Self::DEFAULT_STATES;
+        let max_steps = if is_full { Self::DEFAULT_STEPS } else { max_states.max(Self::FEWEST_STEPS) as u64 };
+        Self { max_states: max_states.min(Self::MOST_STATES), max_steps, cancel }
+    }
+
+    /// The same, with another limit on the moves of a Turing machine.
+    pub fn with_max_steps(&self, max_steps: u64) -> Self {
+        Self { max_steps, ..self.clone() }
+    }
+
+    /// The limit on the moves of a Turing machine on one word.
+    pub fn max_steps(&self) -> u64 {
+        self.max_steps
+    }
+
+    /// The limit on the cells of its tapes, beside those of the input.
+    pub(crate) fn max_cells(&self) -> usize {
+        self.max_states.clamp(Self::FEWEST_STEPS, 1 << 28)
     }
 
     /// The limit on states, from which those on memory and steps follow.
@@ -64,7 +88,7 @@ impl Budget {
 
     /// The same cancel flag, with at most `max_states`.
     pub fn at_most(&self, max_states: usize) -> Self {
-        Self { max_states: max_states.min(self.max_states), cancel: self.cancel.clone() }
+        Self { max_states: max_states.min(self.max_states), ..self.clone() }
     }
 
     /// Fails once the work is cancelled.

@@ -40,7 +40,6 @@ pub mod repair;
 pub mod sets;
 mod steps;
 pub mod transducer;
-#[cfg(feature = "wip-turing")]
 pub mod turing;
 
 pub use automaton::{Automaton, Builder, EPSILON, Edge, State, Symbol};

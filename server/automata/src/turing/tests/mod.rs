@@ -1,0 +1,3 @@
+mod limits;
+mod model;
+mod runs;
