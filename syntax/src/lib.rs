@@ -33,6 +33,7 @@ pub mod expression;
 mod fast;
 mod fold;
 mod grading;
+mod hash_sign;
 mod header;
 mod key;
 mod lexicon;

@@ -9,7 +9,7 @@ use crate::header::{Header, Keyword, after_keyword, is_body_line};
 use crate::key::{Key, KeyForm, KeyLine, first_of_several};
 use crate::token::{Kind, tokens};
 use crate::words::quoted_len;
-use crate::{FileKind, Span, unix_line};
+use crate::{FileKind, Span, hash_sign, unix_line};
 
 /// What the scanner can tell of a statement without the rest of its block.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -135,6 +135,7 @@ impl Scanner<'_> {
                     self.statement(start, at, has_brace);
                     start = at + 1;
                 }
+                [b'#', ..] if self.is_hash_symbol(start, at) => {}
                 [b'#', ..] | [b'/', b'/', ..] if at == start || is_blank(bytes[at - 1]) => {
                     self.statement(start, at, has_brace);
                     return self.comment(at);
@@ -149,6 +150,18 @@ impl Scanner<'_> {
             }
             at += 1;
         }
+    }
+
+    /// Whether the `#` at `at`, in the statement from `start`, is a symbol of a stack or tape.
+    fn is_hash_symbol(&self, start: usize, at: usize) -> bool {
+        // A bound, since each `#` of a line asks again.
+        const LOOKED_AT: usize = 400;
+        let keyword = self.block.header.as_ref().map(|header| header.keyword_span.of(&self.text[self.block.start..]));
+        if !keyword.is_some_and(|keyword| ["pda", "tm"].iter().any(|own| own.eq_ignore_ascii_case(keyword))) {
+            return false;
+        }
+        let start = (start.max(at.saturating_sub(LOOKED_AT))..at).find(|&from| self.text.is_char_boundary(from));
+        hash_sign::is_symbol(&self.text[start.unwrap_or(at)..at], &self.text[at + 1..])
     }
 
     fn line_end(&self, start: usize) -> usize {
@@ -213,8 +226,9 @@ impl Scanner<'_> {
             span = rest;
         }
         let start = span.start as usize;
-        let may_be_keyword = matches!(bytes[start] | 0x20, b'c' | b'd' | b'e' | b'g' | b'm' | b'n' | b'r' | b's')
-            && bytes.get(start + 1).is_some_and(u8::is_ascii_alphabetic);
+        let may_be_keyword =
+            matches!(bytes[start] | 0x20, b'c' | b'd' | b'e' | b'g' | b'm' | b'n' | b'p' | b'r' | b's' | b't')
+                && bytes.get(start + 1).is_some_and(u8::is_ascii_alphabetic);
         let may_open_values = has_brace && bytes[start] != b'{';
         if may_be_keyword || may_open_values || self.open_braces > 0 || self.kind == FileKind::Regex {
             self.classify(span);

@@ -5,6 +5,7 @@ use kleene_formats::export::{ExportError, Format, Graphviz, Place};
 
 use crate::faults::refusal::Refusal;
 use crate::file::analysis::Analysis;
+use crate::kinds::kind::Class;
 use crate::object::drawn::Drawn;
 use crate::object::names::Names;
 use crate::object::released::BlockId;
@@ -56,8 +57,10 @@ impl Analysis {
 
     /// What stands for a block without errors in every export, and the places of its states.
     pub(crate) fn drawn(&self, block: BlockId, budget: &Budget) -> Result<(Drawn, Vec<Option<Place>>), Refusal> {
-        let drawn = match self.transducer(block) {
-            Some(function) => Drawn::Transducer(function),
+        let model = self.model(block.0).filter(|model| matches!(model.class(), Class::General(_)));
+        let own = model.filter(|_| self.scope(block.0).is_some()).and_then(|model| model.drawn_as_typed());
+        let drawn = match own.or_else(|| self.transducer(block).map(Drawn::Transducer)) {
+            Some(drawn) => drawn,
             None => Drawn::Machine(self.machine(block, budget)?),
         };
         let places = self.reading(block.0).places.of(drawn.states());

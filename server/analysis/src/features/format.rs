@@ -232,6 +232,10 @@ impl Formatter<'_> {
                     spacing(text, key.values).for_each(|(gap, text)| self.fill(gap, text));
                 }
             }
+            Parts::FurtherKey { name, values } => {
+                self.around_sign(*name, *values);
+                spacing(text, *values).for_each(|(gap, text)| self.fill(gap, text));
+            }
             Parts::Values | Parts::Transitions => spacing(text, span).for_each(|(gap, text)| self.fill(gap, text)),
             Parts::Rule { left, alternatives } => {
                 let sides: Vec<Span> = left.iter().chain(alternatives).copied().collect();

@@ -2,6 +2,7 @@
 
 use kleene_syntax::Span;
 
+use crate::reading::further_keys::FurtherKey;
 use crate::reading::lines::Lines;
 
 #[derive(Clone, Copy, Debug)]
@@ -42,6 +43,13 @@ impl Cursor<'_> {
     pub(crate) fn starts_line(&self) -> bool {
         self.before.of(self.text).trim().is_empty()
     }
+
+    /// The one of `keys` among whose values it stands.
+    #[allow(dead_code)]
+    pub(crate) fn further_key<'k>(&self, keys: &[&'k FurtherKey]) -> Option<&'k FurtherKey> {
+        let before = self.before.trimmed(self.text);
+        keys.iter().copied().find(|key| key.split(self.text, before).is_some())
+    }
 }
 
 #[derive(Default)]
@@ -54,6 +62,13 @@ pub(crate) struct Expected {
 impl Expected {
     pub(crate) fn of(wanted: &[Wanted]) -> Self {
         Self { wanted: wanted.into(), joins_words: false }
+    }
+
+    /// At the start of a line of a machine that has these keys too.
+    #[allow(dead_code)]
+    pub(crate) fn state_or_key(keys: &[&FurtherKey]) -> Self {
+        let keys = keys.iter().map(|key| Wanted::OwnKey(key.name(), key.meaning));
+        Self { wanted: [Wanted::States].into_iter().chain(keys).collect(), joins_words: false }
     }
 
     pub(crate) fn expression() -> Self {

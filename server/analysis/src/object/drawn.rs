@@ -7,6 +7,7 @@ use kleene_formats::export::{Named, Place, Subject};
 
 use crate::object::machine::Machine;
 use crate::object::names::Names;
+use crate::object::stacked::Stacked;
 use crate::object::transducer::NamedTransducer;
 
 #[derive(Clone, Debug)]
@@ -15,12 +16,15 @@ pub(crate) enum Drawn {
     Transducer(Arc<NamedTransducer>),
     /// Each of its symbols is a whole label.
     Labelled(Arc<Machine>),
+    #[allow(dead_code)]
+    Stacked(Arc<Stacked>),
 }
 
 impl Drawn {
     pub(crate) fn automaton(&self) -> &Automaton {
         match self {
             Self::Machine(machine) | Self::Labelled(machine) => &machine.automaton,
+            Self::Stacked(stacked) => &stacked.machine.automaton,
             Self::Transducer(named) => named.transducer.automaton(),
         }
     }
@@ -28,6 +32,7 @@ impl Drawn {
     pub(crate) fn states(&self) -> &Names {
         match self {
             Self::Machine(machine) | Self::Labelled(machine) => &machine.states,
+            Self::Stacked(stacked) => &stacked.machine.states,
             Self::Transducer(named) => &named.states,
         }
     }
@@ -35,6 +40,7 @@ impl Drawn {
     pub(crate) fn alphabet(&self) -> &Names {
         match self {
             Self::Machine(machine) | Self::Labelled(machine) => &machine.alphabet,
+            Self::Stacked(stacked) => &stacked.machine.alphabet,
             Self::Transducer(named) => &named.alphabet,
         }
     }
@@ -51,6 +57,7 @@ impl Drawn {
         let subject = match self {
             Self::Machine(_) => Subject::from(named),
             Self::Labelled(_) => Subject::from(named).with_phrases(),
+            Self::Stacked(stacked) => stacked.subject(named),
             Self::Transducer(function) => {
                 outputs = function.outputs.iter().collect();
                 Subject::with_outputs(named, &function.transducer, &outputs)

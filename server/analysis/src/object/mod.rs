@@ -8,4 +8,5 @@ pub(crate) mod places;
 pub(crate) mod playback;
 pub(crate) mod released;
 pub(crate) mod scope;
+pub(crate) mod stacked;
 pub(crate) mod transducer;

@@ -7,6 +7,7 @@ use kleene_syntax::{Span, spell};
 
 use crate::faults::diagnostic::{Code, Diagnostic};
 use crate::object::machine::Machine;
+use crate::object::names::Names;
 use crate::reading::line_fixes::add_key;
 use crate::reading::reader::Reader;
 use crate::reading::states::States;
@@ -35,7 +36,12 @@ pub(crate) struct StateGraph {
     pub first_mentions: Vec<Span>,
 }
 
-pub(crate) fn finish(reader: &mut Reader, mut states: States, mut builder: Builder) -> StateGraph {
+pub(crate) fn finish(reader: &mut Reader, states: States, builder: Builder) -> StateGraph {
+    finish_over(reader, states, builder, reader.symbols.clone())
+}
+
+/// The same, where the labels are not the symbols of the block.
+pub(crate) fn finish_over(reader: &mut Reader, mut states: States, mut builder: Builder, labels: Names) -> StateGraph {
     // A line that cannot be read may well be the one that names the start state.
     if states.starts.is_empty() && reader.findings.count(Code::Syntax) == 0 {
         let mut found = Diagnostic::new(
@@ -63,7 +69,7 @@ pub(crate) fn finish(reader: &mut Reader, mut states: States, mut builder: Build
         states.first_mentions.iter_mut().filter(|span| span.start == u32::MAX).for_each(|span| *span = reader.head);
     }
     let declared_states = states.declared_count();
-    let machine = Machine::new(builder.build(reader.symbols.len()), states.names, reader.symbols.clone());
+    let machine = Machine::new(builder.build(labels.len()), states.names, labels);
     StateGraph {
         machine: Arc::new(machine),
         is_table: false,

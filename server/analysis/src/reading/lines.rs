@@ -7,6 +7,11 @@ use kleene_syntax::{GradingLine, KeyLine, Span};
 pub(crate) enum Parts {
     Key(KeyLine),
     Grading(GradingLine),
+    /// A key that only one kind of block has.
+    FurtherKey {
+        name: Span,
+        values: Span,
+    },
     /// More values of the key above.
     Values,
     /// One transition or several, on one line or on many.

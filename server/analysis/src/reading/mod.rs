@@ -1,11 +1,15 @@
 //! What the readers of all kinds of block share: keys, alphabets, states, expressions, doubts and other layouts.
 
 pub(crate) mod alphabet;
+#[allow(dead_code)]
+pub(crate) mod arrows;
 pub(crate) mod body;
 pub(crate) mod declared;
 pub(crate) mod doubt;
 pub(crate) mod expression;
 pub(crate) mod grading;
+#[allow(dead_code)]
+pub(crate) mod further_keys;
 pub(crate) mod graph;
 pub(crate) mod keys;
 pub(crate) mod layout;

@@ -13,6 +13,8 @@ use crate::subscript::{self, Piece};
 
 /// A longer label is cut, since TeX and Graphviz fail on very wide ones.
 const LABEL_CHARS: usize = 200;
+/// More lines would not fit on a page.
+const LABEL_LINES: usize = 32;
 /// So many neighbouring letters or digits are shown as a range.
 const SHORTEST_RANGE: usize = 5;
 
@@ -35,7 +37,8 @@ pub(super) struct Node {
 pub(super) struct Arrow {
     pub from: usize,
     pub to: usize,
-    pub label: Vec<Piece>,
+    /// Its lines, from the top.
+    pub label: Vec<Vec<Piece>>,
 }
 
 impl Diagram {
@@ -66,7 +69,7 @@ impl Diagram {
             arrows.extend(symbols.into_iter().map(|(to, symbols)| Arrow {
                 from: from as usize,
                 to: to as usize,
-                label: cut(vec![Piece::plain(&symbol_list(subject, from, &symbols))]),
+                label: lines(subject, from, &symbols).iter().map(|line| cut(vec![Piece::plain(line)])).collect(),
             }));
         }
         let title = named.title.map(|title| title.chars().take(LABEL_CHARS).map(visible).collect());
@@ -108,6 +111,15 @@ pub(super) fn shown_name(name: &str, has_outputs: bool) -> Cow<'_, str> {
         _ if misleads || (has_outputs && name.contains('/')) => format!("“{name}”").into(),
         _ => name.into(),
     }
+}
+
+fn lines(subject: &Subject, source: State, symbols: &[Symbol]) -> Vec<String> {
+    if subject.stacked.is_none() {
+        return vec![symbol_list(subject, source, symbols)];
+    }
+    let shown = if symbols.len() > LABEL_LINES { LABEL_LINES - 1 } else { symbols.len() };
+    let rest = (shown < symbols.len()).then(|| format!("… {} more", symbols.len() - shown));
+    symbols[..shown].iter().map(|&symbol| shown_symbol(subject, symbol).into_owned()).chain(rest).collect()
 }
 
 /// The label of an arrow from `source`. Only symbols with the same output make a range.

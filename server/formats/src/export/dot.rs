@@ -36,13 +36,17 @@ pub(super) fn write(diagram: &Diagram, marks: &Marks) -> String {
         let (from, to) = (arrow.from, arrow.to);
         let look =
             if marks.is_choice(arrow) { " choice\", penwidth=2.5, tooltip=\"nondeterministic choice" } else { "" };
-        let (source, target, label) = (&diagram.nodes[from].id, &diagram.nodes[to].id, label(&arrow.label));
+        let (source, target, label) = (&diagram.nodes[from].id, &diagram.nodes[to].id, lines(&arrow.label));
         _ = writeln!(
             out,
             "  \"{source}\" -> \"{target}\" [label={label}, id=\"e{from}-{to}\", class=\"transition{look}\"]"
         );
     }
     out + "}\n"
+}
+
+fn lines(lines: &[Vec<Piece>]) -> String {
+    label(&lines.join(&Piece::plain("\n"))).replace('\n', "\\n")
 }
 
 fn label(pieces: &[Piece]) -> String {

@@ -100,7 +100,7 @@ fn refusal(symbol: &str) -> ExportError {
 }
 
 /// The diagram's places, or a square grid if there are too many states for a diagram.
-fn places(subject: &Subject, graphviz: Graphviz) -> Vec<Point> {
+pub(super) fn places(subject: &Subject, graphviz: Graphviz) -> Vec<Point> {
     let margin = Point::new(MARGIN, MARGIN);
     let Ok(diagram) = Diagram::new(subject) else {
         let count = subject.named.automaton.state_count();
@@ -119,7 +119,7 @@ fn places(subject: &Subject, graphviz: Graphviz) -> Vec<Point> {
     centers.map(|center| center + Point::new(shift(corner.x), shift(corner.y))).collect()
 }
 
-fn push_state(out: &mut String, id: u32, name: &str, place: Point, marks: &str) {
+pub(super) fn push_state(out: &mut String, id: u32, name: &str, place: Point, marks: &str) {
     let (name, x, y) = (xml(name), place.x.round(), place.y.round());
     _ = writeln!(out, "\t\t<state id=\"{id}\" name=\"{name}\">\n\t\t\t<x>{x:.1}</x>\n\t\t\t<y>{y:.1}</y>");
     _ = writeln!(out, "{marks}\t\t</state>");
@@ -134,6 +134,6 @@ fn field(tag: &str, output: Option<Word>) -> String {
     output.map(|word| element(tag, &word.names().collect::<String>())).unwrap_or_default()
 }
 
-fn element(tag: &str, text: &str) -> String {
+pub(super) fn element(tag: &str, text: &str) -> String {
     if text.is_empty() { format!("\t\t\t<{tag}/>\n") } else { format!("\t\t\t<{tag}>{}</{tag}>\n", xml(text)) }
 }

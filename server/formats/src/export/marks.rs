@@ -18,7 +18,8 @@ impl Marks {
     pub(super) fn new(subject: &Subject) -> Self {
         let automaton = subject.named.automaton;
         let mut choices = Vec::new();
-        for state in automaton.states() {
+        choices.extend(subject.stacked.into_iter().flatten().map(|&(from, to)| (from as usize, to as usize)));
+        for state in automaton.states().filter(|_| subject.stacked.is_none()) {
             let groups = automaton.edges(state).chunk_by(|a, b| a.label == b.label);
             let edges = groups.filter(|group| group.len() > 1 || group[0].label == EPSILON).flatten();
             choices.extend(edges.map(|edge| (state as usize, edge.target as usize)));

@@ -32,7 +32,8 @@ pub(super) fn write(diagram: &Diagram) -> String {
         _ = writeln!(out, "  s{state}{open}\"{}\"{close}", label(&node.label));
     }
     for arrow in &diagram.arrows {
-        _ = writeln!(out, "  s{} -->|\"{}\"| s{}", arrow.from, label(&arrow.label), arrow.to);
+        let lines: Vec<String> = arrow.label.iter().map(|line| label(line)).collect();
+        _ = writeln!(out, "  s{} -->|\"{}\"| s{}", arrow.from, lines.join("<br>"), arrow.to);
     }
     out + "  classDef hidden fill:none,stroke:none\n"
 }

@@ -5,6 +5,8 @@ mod dot;
 mod jff;
 mod json;
 pub(crate) mod layout;
+#[allow(dead_code)]
+mod listing;
 mod marks;
 mod mermaid;
 mod outputs;
@@ -127,6 +129,8 @@ pub struct Subject<'a> {
     outputs: Option<Outputs<'a>>,
     places: &'a [Option<Place>],
     has_phrases: bool,
+    /// The arrows with a choice, if the labels of an arrow stand one above the other.
+    stacked: Option<&'a [(State, State)]>,
 }
 
 /// The middle of a state, in centimetres to the right and downwards.
@@ -144,7 +148,7 @@ pub struct Picture {
 
 impl<'a> From<Named<'a>> for Subject<'a> {
     fn from(named: Named<'a>) -> Self {
-        Self { named, outputs: None, places: &[], has_phrases: false }
+        Self { named, outputs: None, places: &[], has_phrases: false, stacked: None }
     }
 }
 
@@ -163,6 +167,12 @@ impl<'a> Subject<'a> {
     /// For a diagram whose "symbols" are whole labels, such as the regexes of a GNFA. They get no quotes.
     pub fn with_phrases(self) -> Self {
         Self { has_phrases: true, ..self }
+    }
+
+    /// For a diagram whose "symbols" are whole moves, which stand one above the other on their arrow. `choices` are
+    /// the arrows that a preview marks as nondeterministic.
+    pub fn with_stacked_labels(self, choices: &'a [(State, State)]) -> Self {
+        Self { has_phrases: true, stacked: Some(choices), ..self }
     }
 
     /// As [`write()`] does for an automaton.

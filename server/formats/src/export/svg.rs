@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use super::diagram::Diagram;
-use super::layout::{Layout, Oval, Point, START_ARROW, bezier};
+use super::layout::{LINE_HEIGHT, Layout, Oval, Point, START_ARROW, bezier};
 use super::marks::Marks;
 use crate::escape::xml;
 use crate::subscript::Piece;
@@ -25,7 +25,7 @@ pub(super) fn write(diagram: &Diagram, layout: &Layout, marks: &Marks) -> String
     _ = writeln!(out, "  <rect width=\"{width}\" height=\"{height}\" fill=\"white\"/>");
     for (arrow, route) in diagram.arrows.iter().zip(&layout.routes) {
         let curve = route.curve.iter().map(|&point| point - frame.min).collect();
-        let (line, label) = (arrow_line(curve), text(&arrow.label, route.label.center() - frame.min));
+        let (line, label) = (arrow_line(curve), lines(&arrow.label, route.label.center() - frame.min));
         let look = if marks.is_choice(arrow) { " choice\" stroke-width=\"2.5" } else { "" };
         _ = writeln!(out, "  <g id=\"e{}-{}\" class=\"transition{look}\">{line}{label}</g>", arrow.from, arrow.to);
     }
@@ -79,6 +79,11 @@ fn arrow_line(curve: Vec<Point>) -> String {
         curve[1..].iter().map(pair).collect::<Vec<_>>().join(" "),
         head.iter().map(pair).collect::<Vec<_>>().join(" ")
     )
+}
+
+fn lines(lines: &[Vec<Piece>], center: Point) -> String {
+    let drop = |index: usize| Point::new(0.0, (index as f64 - (lines.len() - 1) as f64 / 2.0) * LINE_HEIGHT);
+    lines.iter().enumerate().map(|(index, line)| text(line, center + drop(index))).collect()
 }
 
 fn text(pieces: &[Piece], center: Point) -> String {

@@ -5,6 +5,7 @@ use std::fmt::Write;
 use super::diagram::{Arrow, Diagram};
 use super::layout::{Layout, Oval, Point, Route, Shape, UNITS_PER_CM};
 use crate::escape::latex_pieces;
+use crate::subscript::Piece;
 
 const PREAMBLE: &str = r"\usepackage{amsmath, tikz} \usetikzlibrary{automata, arrows.meta, shapes.geometric}";
 /// A larger picture is shrunk to the largest font at which it fits a page, and zoomed out if none does. This is the
@@ -81,7 +82,11 @@ pub(super) fn write(diagram: &Diagram, layout: &Layout) -> String {
 
 fn edge(diagram: &Diagram, arrow: &Arrow, route: &Route, frame: &Frame) -> String {
     let (from, to) = (&diagram.nodes[arrow.from].id, &diagram.nodes[arrow.to].id);
-    let label = latex_pieces(&arrow.label).replace(",\\ ", ", ");
+    let line = |line: &Vec<Piece>| {
+        format!("${}$", latex_pieces(line).replace(",\\ ", ", ").replace("\\ \\rightarrow\\ ", " \\rightarrow "))
+    };
+    let label = arrow.label.iter().map(line).collect::<Vec<_>>().join(" \\\\ ");
+    let is_stacked = arrow.label.len() > 1;
     let (share, side) = route.label_place;
     let side = SIDES[side as usize / 45];
     let shape = match route.shape {
@@ -93,7 +98,8 @@ fn edge(diagram: &Diagram, arrow: &Arrow, route: &Route, frame: &Frame) -> Strin
             let segments: String = segments.collect();
             let without_end = segments.rsplit_once(" .. ").map_or("", |(start, _)| start);
             let place = frame.place(route.label.center());
-            return format!("\\draw ({from}){without_end} .. ({to}); \\node at {place} {{${label}$}}");
+            let align = if is_stacked { "[align=center]" } else { "" };
+            return format!("\\draw ({from}){without_end} .. ({to}); \\node{align} at {place} {{{label}}}");
         }
         Shape::Arc(0) => String::new(),
         Shape::Arc(bend) => format!("[bend {}={}]", if bend > 0 { "left" } else { "right" }, bend.abs()),
@@ -101,5 +107,6 @@ fn edge(diagram: &Diagram, arrow: &Arrow, route: &Route, frame: &Frame) -> Strin
         Shape::Loop(way) => format!("[out={}, in={}, loop]", way + 15, way - 15),
     };
     let position = if share == 0.5 { String::new() } else { format!(", pos={share}") };
-    format!("\\path ({from}) edge{shape} node[{side}{position}] {{${label}$}} ({to})")
+    let align = if is_stacked { ", align=center" } else { "" };
+    format!("\\path ({from}) edge{shape} node[{side}{position}{align}] {{{label}}} ({to})")
 }

@@ -10,8 +10,8 @@ use super::{Graph, Link, Oval, Placement, Point, order};
 
 /// Dagre's time grows with the number of columns that the links pass, which this bounds.
 const MOST_COLUMNS_PASSED: usize = 2500;
-/// The height of a loop with its label.
-const LOOP_ROOM: f64 = 36.0;
+/// The height of a loop without its label.
+const LOOP_ROOM: f64 = 18.0;
 const FAN_HEIGHT: f64 = 72.0;
 
 pub(super) fn place(graph: &Graph) -> Placement {
@@ -43,7 +43,7 @@ fn layered(graph: &Graph, depths: &[usize]) -> Option<Placement> {
     for (state, size) in graph.sizes.iter().enumerate() {
         let own_loop = graph.links.iter().find(|link| link.from == state && link.to == state);
         let width = own_loop.map_or(size.x, |link| size.x.max(link.label.x));
-        let height = size.y + if own_loop.is_some() { 2.0 * LOOP_ROOM } else { 0.0 };
+        let height = size.y + own_loop.map_or(0.0, |link| 2.0 * (LOOP_ROOM + link.label.y));
         model.set_node(state.to_string(), Some(NodeLabel { width, height, ..NodeLabel::default() }));
     }
     let links = || graph.links.iter().enumerate().filter(|(_, link)| link.from != link.to);

@@ -34,6 +34,8 @@ const MOST_FOLDS: u64 = 12;
 const MOST_STATES_TO_POLISH: usize = 30;
 /// With so many more joined pairs than states, arcs hardly ever stay clear of each other.
 const MOST_SPARE_ARCS: usize = 45;
+/// From one line of a label to the next.
+pub(super) const LINE_HEIGHT: f64 = 17.0;
 /// How far the start arrow reaches out to the left.
 pub(super) const START_ARROW: f64 = 26.0;
 
@@ -230,8 +232,9 @@ impl Layout {
     }
 }
 
-fn label_size(label: &[crate::subscript::Piece]) -> Point {
-    text_size(label) + Point::new(6.0, 5.0)
+fn label_size(lines: &[Vec<crate::subscript::Piece>]) -> Point {
+    let width = lines.iter().map(|line| text_size(line).x).fold(0.0, f64::max);
+    Point::new(width + 6.0, 18.0 + LINE_HEIGHT * (lines.len() - 1) as f64)
 }
 
 /// All circles are of one size, and a long name gets an ellipse.
