@@ -31,7 +31,6 @@ pub mod fa;
 #[cfg(feature = "wip-general")]
 pub mod general;
 pub mod grammar;
-#[cfg(feature = "wip-pda")]
 pub mod pda;
 pub mod regex;
 #[cfg(feature = "wip-repair")]

@@ -1,0 +1,2 @@
+mod constructions;
+mod model;
