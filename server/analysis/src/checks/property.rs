@@ -12,13 +12,17 @@ use crate::semantics::language::Gap;
 type Objection = (String, Option<Vec<String>>);
 
 pub(crate) fn judge_property(judge: &Judge, property: Property, is_negated: bool) -> Result<Option<Diagnostic>, Gap> {
-    if matches!(property, Property::Ambiguous | Property::Unambiguous | Property::Gnf) {
+    if matches!(property, Property::Ambiguous | Property::Unambiguous) {
         return Ok(Some(Diagnostic::new(Code::Limit, judge.check.statement, "the check is undecided")));
     }
     let is_about_words = matches!(property, Property::Empty | Property::Finite | Property::Infinite);
     let objection =
         if is_about_words { extent(judge, property)? } else { of_block(judge, property)?.map(|reason| (reason, None)) };
-    let name = if property == Property::Cnf { "in Chomsky normal form" } else { property.as_str() };
+    let name = match property {
+        Property::Cnf => "in Chomsky normal form",
+        Property::Gnf => "in Greibach normal form",
+        _ => property.as_str(),
+    };
     Ok(match (objection, is_negated) {
         (Some((reason, witness)), false) => {
             Some(judge.failure(format!("{} is not {name}: {reason}", judge.subject()), witness))
@@ -34,7 +38,7 @@ fn of_block(judge: &Judge, property: Property) -> Result<Option<String>, Gap> {
     Ok(match finding.transpose()?.unwrap_or(Finding::Inapplicable) {
         Finding::Holds => None,
         Finding::Fails(reason) => Some(reason),
-        Finding::Inapplicable if property == Property::Cnf => Some("it is no grammar".into()),
+        Finding::Inapplicable if matches!(property, Property::Cnf | Property::Gnf) => Some("it is no grammar".into()),
         Finding::Inapplicable => Some("it is no `dfa` or `nfa`".into()),
     })
 }

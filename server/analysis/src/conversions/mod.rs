@@ -4,6 +4,7 @@ pub(crate) mod comments;
 pub(crate) mod constructions;
 pub(crate) mod conversion;
 pub(crate) mod follow;
+pub(crate) mod form_names;
 pub(crate) mod given;
 pub(crate) mod naming;
 pub(crate) mod offered;

@@ -101,8 +101,10 @@ impl Analysis {
                 choices.push((offer.title.into(), recipe));
                 continue;
             }
-            let by = |(&method, words): (&&str, &&str)| {
-                (format!("{}, {words}", offer.title), recipe.clone().with_method(Some(method.into())))
+            let by = |(&method, words): (&&str, &&str)| match *words {
+                // A default that goes by the title of its conversion.
+                "" => (offer.title.into(), recipe.clone()),
+                _ => (format!("{}, {words}", offer.title), recipe.clone().with_method(Some(method.into()))),
             };
             choices.extend(recipe.methods().iter().zip(recipe.row().method_titles).map(by));
         }

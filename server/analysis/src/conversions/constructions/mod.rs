@@ -4,6 +4,8 @@ pub(crate) mod automaton;
 pub(crate) mod combine;
 pub(crate) mod edges;
 pub(crate) mod epsilon;
+pub(crate) mod form_steps;
+pub(crate) mod forms;
 pub(crate) mod functions;
 pub(crate) mod operation_steps;
 pub(crate) mod positions;

@@ -94,28 +94,36 @@ pub(crate) fn rewriting<'a>(page: &mut Page, input: Option<&'a Grammar>, spellin
     page.cut(steps.cut());
 }
 
-fn say_idle(page: &mut Page, remarks: &mut Vec<&str>) {
+pub(crate) fn say_idle(page: &mut Page, remarks: &mut Vec<&str>) {
     if !remarks.is_empty() {
         page.say(std::mem::take(remarks).join(" "));
     }
 }
 
-fn is_same(before: &Grammar, after: &Grammar) -> bool {
+pub(crate) fn is_same(before: &Grammar, after: &Grammar) -> bool {
     before.start == after.start && FxHashSet::from_iter(&before.rules) == FxHashSet::from_iter(&after.rules)
 }
 
-fn show_findings(page: &mut Page, spelling: &Spelling, findings: &[&Step]) {
-    let set = |members: &[Nonterminal]| formula::set(members.iter().map(|&id| spelling.item(Item::Nonterminal(id))));
+fn set_of(spelling: &Spelling, members: &[Nonterminal]) -> String {
+    formula::set(members.iter().map(|&id| spelling.item(Item::Nonterminal(id))))
+}
+
+/// A set of nonterminals as it grows.
+pub(crate) fn show_rounds(page: &mut Page, spelling: &Spelling, rounds: &[Vec<Nonterminal>]) {
+    let mut known = Vec::new();
+    page.aligned(rounds.iter().take(MOST_ROWS + 1).zip(1..).map(|(round, number)| {
+        known.extend(round);
+        (format!("N{}", subscript(number)), format!("= {}", set_of(spelling, &known)))
+    }));
+}
+
+pub(crate) fn show_findings(page: &mut Page, spelling: &Spelling, findings: &[&Step]) {
+    let set = |members: &[Nonterminal]| set_of(spelling, members);
     let mut closures = Vec::new();
     for finding in findings {
         match finding {
             Step::Productive(rounds) | Step::Nullable(rounds) => {
-                let mut known = Vec::new();
-                let growing = rounds.iter().take(MOST_ROWS + 1).zip(1..).map(|(round, number)| {
-                    known.extend(round);
-                    (format!("N{}", subscript(number)), format!("= {}", set(&known)))
-                });
-                page.aligned(growing);
+                show_rounds(page, spelling, rounds);
                 page.say(match (finding, rounds.is_empty()) {
                     (Step::Productive(_), true) => "No nonterminal is productive.",
                     (_, true) => "No nonterminal is nullable.",
@@ -137,7 +145,7 @@ fn show_findings(page: &mut Page, spelling: &Spelling, findings: &[&Step]) {
 }
 
 /// A stage's heading, what it does, and what is said in their place if it changes nothing.
-fn wording(stage: Stage) -> (&'static str, String, &'static str) {
+pub(crate) fn wording(stage: Stage) -> (&'static str, String, &'static str) {
     let (title, rule, unchanged) = match stage {
         Stage::FromAutomaton => ("The rules", "Gathered by their left sides, they are:", ""),
         Stage::Productive => (

@@ -1,5 +1,5 @@
 //! Removes ε-transitions. `forward` gives each state the transitions of its ε-closure, and `closures` makes each closure a
-//! state.
+//! state. A grammar that is not regular loses its ε-rules, as with `no-epsilon-rules`.
 //!
 //! ```fa
 //! nfa M
@@ -24,6 +24,7 @@ use crate::conversions::constructions::epsilon::{with_closures_as_states, withou
 use crate::conversions::conversion::{Conversion, Made, Offer, methods};
 use crate::conversions::given::Given;
 use crate::conversions::pipeline::Pipeline;
+use crate::conversions::to::no_epsilon_rules::NoEpsilonRules;
 use crate::faults::diagnostic::Code;
 use crate::faults::refusal::Refusal;
 
@@ -49,11 +50,14 @@ impl Conversion for EpsilonFree {
             .then(|| Offer::mending("Remove ε-transitions", &[Code::EpsilonTransition]))
     }
 
-    fn goal(_: &Given) -> &'static str {
-        "an automaton without ε-transitions"
+    fn goal(given: &Given) -> &'static str {
+        if given.is_regular() { "an automaton without ε-transitions" } else { NoEpsilonRules::goal(given) }
     }
 
     fn run(pipeline: &mut Pipeline, method: Option<Removal>) -> Result<Made, Refusal> {
+        if method.is_none() && !pipeline.given().is_regular() {
+            return NoEpsilonRules::run(pipeline, None);
+        }
         let nfa = automaton_of(pipeline)?;
         Ok(Made::of(match method.unwrap_or_default() {
             Removal::Forward => without_epsilon(pipeline, &nfa)?,

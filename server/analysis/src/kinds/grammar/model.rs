@@ -8,7 +8,7 @@ use kleene_syntax::{Key, Span};
 use crate::kinds::cursor::{Expected, Wanted};
 use crate::kinds::grammar::hover::hover_nonterminal;
 use crate::kinds::grammar::lint::{lint_shapes, lint_use};
-use crate::kinds::grammar::properties::{not_cnf, useless_nonterminal};
+use crate::kinds::grammar::properties::{not_cnf, not_gnf, useless_nonterminal};
 use crate::kinds::grammar::read::{GrammarModel, Promise, read_grammar};
 use crate::kinds::grammar::write::terminals;
 use crate::kinds::kind::{Caption, Class, Context, Finding, Kind, Lint, Model, Regular};
@@ -123,6 +123,7 @@ impl Model for GrammarModel {
     fn has(&self, property: Property, at: &Context) -> Result<Finding, Stop> {
         Ok(match property {
             Property::Cnf => Finding::unless(not_cnf(self, &at.reading.symbols)),
+            Property::Gnf => Finding::unless(not_gnf(self, &at.reading.symbols)),
             Property::Trim => Finding::unless(useless_nonterminal(self)),
             _ => Finding::Inapplicable,
         })

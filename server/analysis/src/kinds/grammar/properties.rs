@@ -13,7 +13,16 @@ pub(crate) fn useless_nonterminal(model: &GrammarModel) -> Option<String> {
 }
 
 pub(crate) fn not_cnf(model: &GrammarModel, symbols: &Names) -> Option<String> {
-    let rule = &model.grammar.rules[model.grammar.first_rule_not(Rule::is_cnf)?];
+    misfit(model, symbols, Rule::is_cnf, "is not of the form `A -> BC` or `A -> a`")
+}
+
+pub(crate) fn not_gnf(model: &GrammarModel, symbols: &Names) -> Option<String> {
+    misfit(model, symbols, Rule::is_gnf, "is not one terminal followed only by nonterminals")
+}
+
+/// The first rule that is not `allowed`, and its `fault`.
+fn misfit(model: &GrammarModel, symbols: &Names, allowed: fn(&Rule) -> bool, fault: &str) -> Option<String> {
+    let rule = &model.grammar.rules[model.grammar.first_rule_not(allowed)?];
     let name = |item: &Item| match *item {
         Item::Terminal(symbol) => symbols.get(symbol),
         Item::Nonterminal(nonterminal) => model.nonterminals.get(nonterminal),
@@ -21,10 +30,6 @@ pub(crate) fn not_cnf(model: &GrammarModel, symbols: &Names) -> Option<String> {
     let right =
         if rule.right.is_empty() { "ε".into() } else { rule.right.iter().map(name).collect::<Vec<_>>().join(" ") };
     let is_start_rule = rule.right.is_empty() && rule.left == model.grammar.start;
-    let fault = if is_start_rule {
-        "is allowed only if the start symbol is on no right side"
-    } else {
-        "is not of the form `A -> BC` or `A -> a`"
-    };
+    let fault = if is_start_rule { "is allowed only if the start symbol is on no right side" } else { fault };
     Some(format!("{} {fault}", cite(&format!("{} -> {right}", model.nonterminals.get(rule.left)))))
 }
