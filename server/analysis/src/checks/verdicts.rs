@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::sync::Arc;
 
 use kleene_automata::{Budget, Stop};
-use kleene_syntax::claim::Claim;
+use kleene_syntax::claim::{Claim, Property};
 
 use crate::checks::comparison::judge_comparison;
 use crate::checks::judge::Judge;
@@ -13,7 +13,7 @@ use crate::checks::property::judge_property;
 use crate::checks::words::judge_words;
 use crate::faults::diagnostic::{Code, Diagnostic};
 use crate::file::analysis::Analysis;
-use crate::file::checked::{Operand, Verdicts};
+use crate::file::checked::{CheckModel, Operand, Verdicts};
 use crate::file::lint;
 use crate::reading::expression::names_in;
 use crate::semantics::language::Gap;
@@ -35,6 +35,9 @@ impl Verdicts {
     pub(crate) fn of(analysis: &Analysis, index: usize, budget: &Budget) -> Result<Self, Stop> {
         let (mut verdicts, languages) = (Self::undecided(analysis, index), RefCell::default());
         for links in analysis.checks(index).list.chunk_by(|link, next| link.line == next.line) {
+            if is_only_for_answers(analysis, index, &links[0]) {
+                continue;
+            }
             let mut holds = true;
             for check in links {
                 budget.proceed()?;
@@ -53,8 +56,23 @@ impl Verdicts {
     }
 }
 
+/// Whether a check is about the form of a block whose `answer` asks students for another kind.
+fn is_only_for_answers(analysis: &Analysis, index: usize, check: &CheckModel) -> bool {
+    let asks_for_other_kind = |block: usize| {
+        let reading = analysis.reading(block);
+        let is_own = |kind: &str| reading.kind.is_some_and(|own| own.keyword == kind);
+        reading.grading.answer.is_some_and(|kind| !is_own(kind) && kind != "any")
+    };
+    let is_about_form = match check.syntax.claim {
+        Claim::Is { property, .. } => !matches!(property, Property::Empty | Property::Finite | Property::Infinite),
+        Claim::Size { .. } | Claim::Built { .. } | Claim::Runs { .. } | Claim::Derives { .. } => true,
+        _ => !check.outputs.is_empty(),
+    };
+    is_about_form && analysis.operand_block(index, &check.subject).is_some_and(asks_for_other_kind)
+}
+
 /// What there is to report, which is nothing if the check holds. `None` where the fault is another block's.
-fn outcome(judge: &Judge) -> Result<Option<Vec<Diagnostic>>, Stop> {
+pub(crate) fn outcome(judge: &Judge) -> Result<Option<Vec<Diagnostic>>, Stop> {
     Ok(match failures(judge) {
         Ok(failures) => Some(failures),
         Err(Gap::Stopped(Stop::Cancelled)) => return Err(Stop::Cancelled),

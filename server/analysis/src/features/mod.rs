@@ -7,6 +7,7 @@ pub(crate) mod drawing;
 pub(crate) mod export;
 pub(crate) mod folds;
 pub(crate) mod format;
+pub(crate) mod grading;
 pub(crate) mod hints;
 pub(crate) mod hover;
 pub(crate) mod lenses;

@@ -22,6 +22,7 @@ mod restrict;
 mod reverse;
 mod rows;
 mod run;
+mod shares;
 mod subsets;
 #[cfg(test)]
 pub(crate) mod tests;
@@ -50,6 +51,7 @@ pub(crate) use restrict::restrict;
 pub use restrict::{Renumbered, relabel, renumber, trim};
 pub use reverse::reverse;
 pub use run::{Path, Run, accepting_path, accepts, run};
+pub use shares::word_shares;
 pub use subsets::Subsets;
 pub(crate) use trail::Trail;
 pub use words::{Words, accepted_words, rejected_words, words_reaching};

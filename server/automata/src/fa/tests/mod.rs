@@ -7,5 +7,6 @@ mod expressions;
 mod limits;
 mod minimization;
 pub(crate) mod model;
+mod shares;
 mod textbook_traps;
 mod words;
