@@ -8,7 +8,11 @@ use crate::{Folder, KLEENE, Output};
 
 /// The caps are far above what a refusal needs in a debug build, and far below what a missing limit would take.
 fn capped(folder: &Folder, line: &str) -> Output {
-    let memory = if cfg!(target_os = "linux") { "ulimit -d 2000000; " } else { "" };
+    capped_at(2_000_000, folder, line)
+}
+
+fn capped_at(kilobytes: usize, folder: &Folder, line: &str) -> Output {
+    let memory = if cfg!(target_os = "linux") { format!("ulimit -d {kilobytes}; ") } else { String::new() };
     let mut command = Command::new("sh");
     command.args(["-c", &format!("{memory}ulimit -t 120; exec \"$0\" {line}"), KLEENE]);
     Output::of(command.current_dir(folder.path("")), "")
@@ -116,4 +120,12 @@ fn a_file_shows_1000_diagnostics_with_the_errors_first() {
     assert!(
         found.iter().any(|row| row.starts_with("check-failed")) && found.iter().any(|row| row.contains("201 more"))
     );
+}
+
+#[test]
+fn wide_classes_are_counted_before_they_are_built() {
+    let targets: Vec<String> = (0..100).map(|state| format!("q{state}")).collect();
+    let lines: String = (0..20).map(|state| format!("q{state} [Ā-힣] -> {}\n", targets.join(", "))).collect();
+    let folder = Folder::with(&[("m.fa", &format!("start: q0\nfinal: q1\n{lines}"))]);
+    capped_at(400_000, &folder, "run m.fa Ā").refuses("30,000,000");
 }

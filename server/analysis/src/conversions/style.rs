@@ -38,6 +38,7 @@ impl Analysis {
             overrides_syntax: self.file_settings().unix,
             allowed: if reading.has_key(Key::Allow) { &reading.settings.allowed } else { &[] },
             union: None,
+            has_classes: self.dependencies_first(index, |_| false).iter().any(|&block| self.reading(block).has_classes),
             places: &reading.places,
             block_names: self.lexicon(),
         }

@@ -74,6 +74,8 @@ pub(crate) struct Reading {
     pub grading: Grading,
     /// The declared symbols in their order, or else those that this block's own text uses, by code point.
     pub symbols: Names,
+    /// Whether its text has a class or a range.
+    pub has_classes: bool,
     pub findings: Findings,
     /// Empty unless the block was read in detail.
     pub mentions: Mentions,

@@ -76,7 +76,7 @@ impl Reading {
         let grading = read_grading(&mut reader, &body.grading, kind.map(|kind| kind.keyword));
         body.notes.iter().for_each(|&note| reader.findings.add_harmless(notes::diagnostic(note)));
         reader.findings.put_likely_fixes_first();
-        let Reader { settings, symbols, findings, mut mentions, mut lines, head, .. } = reader;
+        let Reader { settings, symbols, findings, mut mentions, mut lines, head, class_sizes, .. } = reader;
         mentions.finish();
         lines.finish();
         Self {
@@ -88,6 +88,7 @@ impl Reading {
             places,
             grading,
             symbols,
+            has_classes: class_sizes > 0,
             findings,
             mentions,
             lines,

@@ -8,6 +8,7 @@ use kleene_syntax::{Key, Keyword, Lexicon, spell, words};
 use crate::object::names::Names;
 use crate::reading::doubt::letters::may_mean_epsilon;
 use crate::reading::doubt::numbered::Numbered;
+use crate::writing::class::with_class;
 use crate::writing::sheet::Style;
 
 pub(crate) struct RegexWriter<'a> {
@@ -21,6 +22,7 @@ pub(crate) struct RegexWriter<'a> {
     empty: &'static str,
     /// Declared symbols of several characters could be formed by accident, or read badly, without spaces.
     separates_symbols: bool,
+    has_classes: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -32,6 +34,7 @@ enum Binding {
 
 enum Job<'a> {
     Text(&'a str),
+    Class(String),
     Part(&'a Regex, Binding),
 }
 
@@ -54,13 +57,17 @@ impl<'a> RegexWriter<'a> {
             }
         };
         let usual = if unknowns.is_some() { "+" } else { "|" };
+        // Beside a class, `+` means one or more.
+        let has_classes = style.has_classes && unknowns.is_none();
+        let is_usable = |sign: &&str| !declares(sign) && (!has_classes || *sign != "+");
         Self {
+            has_classes,
             alphabet: style.alphabet,
             spelled: style.alphabet.iter().map(spelled).collect(),
             block_names: style.block_names,
             unknowns,
             numbered: Numbered::among(unknowns.into_iter().flat_map(Lexicon::words)),
-            union: Some(style.union.unwrap_or(usual)).filter(|sign| !declares(sign)).unwrap_or("|"),
+            union: Some(style.union.unwrap_or(usual)).filter(is_usable).unwrap_or("|"),
             epsilon: if declares("ε") { "()" } else { "ε" },
             empty: if declares("∅") { "{}" } else { "∅" },
             separates_symbols: is_declared && style.alphabet.has_long_name(),
@@ -70,11 +77,17 @@ impl<'a> RegexWriter<'a> {
     /// With spaces around the outermost signs for union.
     pub(crate) fn spaced(&self, regex: &Regex) -> String {
         let members = if let View::Union(members) = regex.view() { members } else { std::slice::from_ref(regex) };
-        members
-            .iter()
-            .map(|member| self.print(member, Binding::Union))
-            .collect::<Vec<_>>()
-            .join(&format!(" {} ", self.union))
+        let (class, others) = self.gathered(members);
+        let others = others.into_iter().map(|member| self.print(member, Binding::Union));
+        class.into_iter().chain(others).collect::<Vec<_>>().join(&format!(" {} ", self.union))
+    }
+
+    /// The class that stands for some members of a union, if any does, and the other members.
+    fn gathered<'r>(&self, members: &'r [Regex]) -> (Option<String>, Vec<&'r Regex>) {
+        match self.has_classes.then(|| with_class(members, self.alphabet)).flatten() {
+            Some((class, others)) => (Some(class), others),
+            None => (None, members.iter().collect()),
+        }
     }
 
     /// So that it can stand next to an unknown.
@@ -90,14 +103,21 @@ impl<'a> RegexWriter<'a> {
         while let Some(job) = jobs.pop() {
             let (part, needed) = match job {
                 Job::Part(part, needed) => (part, needed),
+                Job::Class(class) => {
+                    self.flush(&mut run, &mut text, true);
+                    text.push_str(&class);
+                    continue;
+                }
                 Job::Text(piece) => {
                     self.flush(&mut run, &mut text, piece == "(");
                     text.push_str(piece);
                     continue;
                 }
             };
+            let (class, others) =
+                if let View::Union(members) = part.view() { self.gathered(members) } else { (None, Vec::new()) };
             let binding = match part.view() {
-                View::Union(_) => Binding::Union,
+                View::Union(_) if !others.is_empty() => Binding::Union,
                 View::Concat(_) | View::Plus(_) => Binding::Concat,
                 _ => Binding::Star,
             };
@@ -114,10 +134,9 @@ impl<'a> RegexWriter<'a> {
                     jobs.extend([Job::Text("*"), Job::Part(inner, Binding::Star), Job::Part(inner, Binding::Concat)])
                 }
                 View::Concat(parts) => jobs.extend(parts.iter().rev().map(|part| Job::Part(part, Binding::Concat))),
-                View::Union(parts) => {
-                    jobs.extend(
-                        parts.iter().rev().flat_map(|part| [Job::Part(part, Binding::Union), Job::Text(union)]),
-                    );
+                View::Union(_) => {
+                    let others = others.into_iter().rev().map(|part| Job::Part(part, Binding::Union));
+                    jobs.extend(others.chain(class.map(Job::Class)).flat_map(|job| [job, Job::Text(union)]));
                     jobs.pop();
                 }
             }

@@ -34,6 +34,8 @@ pub(crate) struct Style<'a> {
     pub allowed: &'a [Code],
     /// How the file spells union, if it does.
     pub union: Option<&'a str>,
+    /// Whether the block has a class or a range, so that a regex for it may have classes too.
+    pub has_classes: bool,
     pub block_names: &'a Lexicon,
     /// A state that keeps its name keeps its place.
     pub places: &'a Places,

@@ -9,6 +9,7 @@ mod complete;
 mod determinize;
 mod distance;
 mod epsilon;
+mod epsilon_chains;
 mod equivalent_states;
 mod extent;
 mod homomorphism;

@@ -3,6 +3,7 @@
 use std::collections::VecDeque;
 
 use super::closure::{Closures, Moves, any_final, matters};
+use super::epsilon_chains::without_long_chains;
 use super::reach::Incoming;
 use super::subsets::Interner;
 use super::trail::Trail;
@@ -29,6 +30,7 @@ pub fn words_reaching(automaton: &Automaton, state: State, count: usize, budget:
 
 /// The first `count` words over the whole alphabet that are rejected. Exponential at worst.
 pub fn rejected_words(automaton: &Automaton, count: usize, budget: &Budget) -> Result<Words, Stop> {
+    let automaton = &*without_long_chains(automaton);
     let (mut closures, mut moves) = (Closures::new(automaton), Moves::new(automaton));
     let (mut sets, mut trail) = (Interner::new(automaton.state_count()), Trail::new());
     let mut set = closures.of(automaton.starts());

@@ -21,6 +21,9 @@ pub(crate) enum Label {
     Other,
 }
 
+/// A label that stands for more transitions is built only once the whole block is known to fit.
+const BUILT_AT_ONCE: usize = 64;
+
 type Targets = Vec<(State, Span)>;
 
 /// Gathers the transitions of an automaton.
@@ -29,6 +32,9 @@ pub(crate) struct Transitions {
     pub written: Vec<Written>,
     /// The labels that wait for the whole alphabet.
     waiting: Vec<(State, Label, Span, Targets)>,
+    /// Those that wait to be counted, and how many transitions they stand for.
+    wide: Vec<(State, Vec<Symbol>, Span, Targets)>,
+    promised: usize,
     /// Each state and symbol that is given, if the block may have an `other`.
     given: Option<FxHashSet<(State, Symbol)>>,
     /// The symbols of a few bytes that need no second look.
@@ -58,6 +64,8 @@ impl Transitions {
             given: has_other.then(FxHashSet::default),
             known: FxHashMap::default(),
             known_letters: [EPSILON; 128],
+            wide: Vec::new(),
+            promised: 0,
             table_entries: 0,
             is_too_large: false,
         }
@@ -149,6 +157,13 @@ impl Transitions {
     ) {
         match label {
             Label::One(symbol) => self.add_one(reader, source, *symbol, span, targets),
+            Label::Several(symbols) if symbols.len().saturating_mul(targets.len()) > BUILT_AT_ONCE => {
+                self.promised = self.promised.saturating_add(symbols.len().saturating_mul(targets.len()));
+                if self.promised > reader.room.0 {
+                    return self.refuse(reader, span);
+                }
+                self.wide.push((source, symbols.clone(), span, targets.to_vec()));
+            }
             Label::Several(symbols) => {
                 symbols.iter().for_each(|&symbol| self.add_one(reader, source, symbol, span, targets))
             }
@@ -195,11 +210,14 @@ impl Transitions {
 
     /// Expands the labels that waited, and puts the symbols in their order.
     pub(crate) fn finish(&mut self, reader: &mut Reader) {
+        let is_refused = self.is_too_large || reader.class_sizes > reader.room.0;
+        for (source, symbols, span, targets) in std::mem::take(&mut self.wide).into_iter().filter(|_| !is_refused) {
+            symbols.into_iter().for_each(|symbol| self.add_one(reader, source, symbol, span, &targets));
+        }
         let mut waiting = std::mem::take(&mut self.waiting);
+        let arrows = waiting.iter().map(|(.., targets)| targets.len().max(1)).sum::<usize>();
         let needs_alphabet = waiting.first().map(|&(_, _, span, _)| span);
-        if let Some(span) =
-            needs_alphabet.filter(|_| waiting.len().saturating_mul(reader.symbols.len()) > reader.room.0)
-        {
+        if let Some(span) = needs_alphabet.filter(|_| arrows.saturating_mul(reader.symbols.len()) > reader.room.0) {
             self.refuse(reader, span);
             waiting.clear();
         }

@@ -4,6 +4,7 @@ mod bit_sets;
 
 pub(super) use self::bit_sets::for_each_bit;
 use super::closure::{Closures, Moves, any_final, matters};
+use super::epsilon_chains::without_long_chains;
 use super::rows::Rows;
 use super::subsets::{Interner, Subsets};
 use crate::{Automaton, Budget, State, Steps, Stop, Symbol};
@@ -92,6 +93,7 @@ pub(crate) fn any_dfa(nfa: &Automaton, budget: &Budget) -> Result<Automaton, Sto
     if let Some(result) = bit_sets::determinize(nfa, false, true, budget) {
         return result.map(|dfa| dfa.automaton);
     }
+    let nfa = &*without_long_chains(nfa);
     let mut table = Table::new(nfa, budget);
     table.drops_idle_members = table.has_epsilon;
     let start = table.add_closure(nfa.starts())?;
