@@ -138,6 +138,8 @@ pub(super) enum Command {
         #[arg(long, value_enum, default_value = "text")]
         format: GradeFormat,
         #[command(flatten)]
+        marking: Marking,
+        #[command(flatten)]
         destination: Destination,
     },
     /// Format files and folders in place
@@ -203,6 +205,23 @@ pub(super) enum GradeFormat {
     Text,
     Csv,
     Json,
+    /// One student's results.json
+    Gradescope,
+    /// A page with the class and its wrong answers
+    Html,
+}
+
+#[derive(Args, Clone, Copy)]
+pub(super) struct Marking {
+    /// Run the key's checks about a question against each answer too
+    #[arg(long)]
+    pub checks: bool,
+    /// Say where the likely mistake of a wrong answer is
+    #[arg(long)]
+    pub hints: bool,
+    /// Give a part of the points to an answer that is nearly right
+    #[arg(long)]
+    pub partial: bool,
 }
 
 fn one_of<T: Clone + Send + Sync + 'static>(

@@ -78,8 +78,8 @@ pub(crate) fn run() -> ExitCode {
         Command::Export { subject, to, destination } => transfer::export(&subject.file, to, &destination, options),
         Command::Import { file, destination } => transfer::import(&file, &destination, options),
         Command::Search { subject, text } => search::run(&subject.file, &text, options),
-        Command::Grade { key, submissions, format, destination } => {
-            grade::run(&key, &submissions, format, &destination, options)
+        Command::Grade { key, submissions, format, marking, destination } => {
+            grade::run(&key, &submissions, format, marking, &destination, options)
         }
         Command::Fmt { paths, check } => fmt::run(&paths, check, options),
         Command::Completions { shell } => {

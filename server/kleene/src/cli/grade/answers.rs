@@ -6,9 +6,10 @@ use kleene_syntax::cite;
 
 use super::bare_regex::is_broken;
 use super::choice::likeliest;
+use super::judge::judge;
 use super::key::Key;
 use super::naming::Subject;
-use super::verdict::{self, Mark, Verdict};
+use super::verdict::{Mark, Verdict};
 use super::work::{File, Text, Work};
 use crate::cli::Options;
 use crate::cli::source::Source;
@@ -194,10 +195,10 @@ impl Asked<'_> {
     }
 
     fn judge(self, answer: Answer, work: &Work, options: &Options) -> Mark {
-        let mut mark = verdict::judge(&self.key.questions[self.index], answer.source, answer.block.id, options);
+        let mut mark = judge(self.key, self.index, answer.source, answer.block.id, options);
         let place = self.place(answer);
         let is_obvious = work.is_one_file && place == answer.file.name && mark.verdict != Verdict::Invalid;
-        if mark.verdict != Verdict::Correct && !is_obvious {
+        if !mark.verdict.is_right() && !is_obvious {
             mark.message = format!("{place}: {}", mark.message);
         }
         mark

@@ -3,8 +3,8 @@
 use kleene_analysis::BlockInfo;
 use kleene_syntax::Span;
 
+use super::form::unmet_form;
 use super::key::Question;
-use super::verdict::unmet_form;
 use crate::cli::source::Source;
 
 /// Looking for helpers compares each block with each other.
@@ -18,7 +18,7 @@ pub(super) fn likeliest<'a>(
 ) -> Vec<&'a BlockInfo> {
     if (2..=MOST_BLOCKS).contains(&blocks.len()) {
         prefer(&mut blocks, |block| !block.name.as_ref().is_some_and(|name| name.starts_with('_')));
-        if let Some(header) = question.header {
+        if let Some(header) = question.form {
             prefer(&mut blocks, |block| {
                 source.analysis.keyword(block.id) == header || unmet_form(header, source, block.id).is_none()
             });

@@ -2,11 +2,14 @@
 
 use std::path::{Path, PathBuf};
 
-use kleene_analysis::{Behaviour, Names};
+use kleene_analysis::{Behaviour, BlockId, Names, Refusal};
 
 use super::archive::Allowance;
 use super::entry::Entry;
 use super::naming::Naming;
+use super::score::Points;
+use super::verdict::Mark;
+use crate::cli::args::Marking;
 use crate::cli::source::Source;
 use crate::cli::terminal::Failure;
 use crate::cli::{Options, files};
@@ -16,12 +19,18 @@ pub(super) struct Key {
     real_path: Option<PathBuf>,
     pub questions: Vec<Question>,
     pub naming: Naming,
+    pub source: Source,
+    pub marking: Marking,
+    /// Whether wrong answers are kept to be shown.
+    pub wants_exhibits: bool,
 }
 
 pub(super) struct Question {
     pub name: String,
     /// The keyword that says which forms an answer may have. A JFLAP or JSON key has one only if it has outputs.
-    pub header: Option<&'static str>,
+    pub form: Option<&'static str>,
+    pub points: Points,
+    pub block: BlockId,
     pub behaviour: Behaviour,
     /// Empty unless the answer is a language.
     pub alphabet: Names,
@@ -31,8 +40,20 @@ fn stem(path: &Path) -> String {
     path.file_stem().unwrap_or_default().to_string_lossy().into_owned()
 }
 
+/// A check that cannot be read would let every answer pass.
+fn require_readable_checks(source: &Source, options: &Options) -> Result<(), Failure> {
+    let faults = source.analysis.diagnostics_so_far(None, &options.budget.at_most(1000));
+    let faults: Vec<_> = faults.into_iter().flatten().filter(|fault| fault.code.is_fatal()).collect();
+    if faults.is_empty() { Ok(()) } else { Err(source.refusal(Refusal::Broken(faults))) }
+}
+
 impl Key {
-    pub(super) fn load(path: &Path, options: &Options) -> Result<Self, Failure> {
+    pub(super) fn load(
+        path: &Path,
+        marking: Marking,
+        wants_exhibits: bool,
+        options: &Options,
+    ) -> Result<Self, Failure> {
         let source = Source::load_aloud(path, options)?;
         let mut questions: Vec<Question> = Vec::new();
         for block in
@@ -40,11 +61,7 @@ impl Key {
         {
             let (analysis, refused) = (&source.analysis, |refusal| source.refusal(refusal));
             let behaviour = analysis.behaviour(block.id, &options.budget).map_err(refused)?;
-            let alphabet = if behaviour.has_outputs() {
-                Names::default()
-            } else {
-                analysis.language(block.id, &options.budget).map_err(refused)?.alphabet().clone()
-            };
+            let alphabet = analysis.alphabet(block.id).filter(|_| !behaviour.has_outputs()).unwrap_or_default();
             source.tell_doubts(block.id, options);
             let name = block.name.unwrap_or_else(|| stem(path));
             if questions.iter().any(|question| question.name == name) {
@@ -56,7 +73,11 @@ impl Key {
             let (tree, keyword) = (analysis.tree(), analysis.keyword(block.id));
             let has_header = keyword == "regex" || tree.blocks()[tree.block_at(block.header.start)].header().is_some();
             let is_binding = behaviour.has_outputs() || (has_header && source.original.is_none());
-            questions.push(Question { name, header: is_binding.then_some(keyword), behaviour, alphabet });
+            let grading = analysis.grading(block.id);
+            let form =
+                grading.answer.or(is_binding.then_some(keyword)).filter(|form| !["any", "language"].contains(form));
+            let points = Points::new(grading.points.unwrap_or(1.0));
+            questions.push(Question { name, form, points, block: block.id, behaviour, alphabet });
         }
         if questions.is_empty() {
             return Err(Failure::new(format!(
@@ -65,7 +86,23 @@ impl Key {
             )));
         }
         let naming = Naming::new(questions.iter().map(|question| question.name.as_str()));
-        Ok(Self { real_path: path.canonicalize().ok(), questions, naming })
+        if marking.checks {
+            require_readable_checks(&source, options)?;
+        }
+        Ok(Self { real_path: path.canonicalize().ok(), questions, naming, source, marking, wants_exhibits })
+    }
+
+    pub(super) fn most_points(&self) -> Points {
+        self.questions.iter().map(|question| question.points).sum()
+    }
+
+    /// Of one student.
+    pub(super) fn total(&self, marks: &[Mark]) -> Points {
+        self.questions.iter().zip(marks).map(|(question, mark)| mark.score(question)).sum()
+    }
+
+    pub(super) fn mean(&self, class: &[Vec<Mark>]) -> Points {
+        Points::mean(class.iter().map(|marks| self.total(marks)))
     }
 
     pub(super) fn is_at(&self, path: &Path) -> bool {

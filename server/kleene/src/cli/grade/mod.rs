@@ -5,10 +5,17 @@ mod archive;
 mod bare_regex;
 mod choice;
 mod entry;
+mod exhibit;
 mod extension;
+mod form;
+mod gradescope;
+mod groups;
+mod judge;
 mod key;
 mod naming;
+mod page;
 mod report;
+mod score;
 mod students;
 mod submissions;
 mod verdict;
@@ -26,7 +33,7 @@ use self::key::Key;
 use self::students::Submission;
 use self::verdict::{Mark, Verdict};
 use self::work::Work;
-use super::args::GradeFormat;
+use super::args::{GradeFormat, Marking};
 use super::destination::Destination;
 use super::terminal::Failure;
 use super::{Options, Outcome, Status};
@@ -35,13 +42,17 @@ pub(super) fn run(
     key: &Path,
     paths: &[PathBuf],
     format: GradeFormat,
+    marking: Marking,
     destination: &Destination,
     options: &Options,
 ) -> Outcome {
     destination.spare(key, "report")?;
     paths.iter().try_for_each(|path| destination.spare(path, "report"))?;
-    let key = Key::load(key, options)?;
-    let submissions = submissions::find(paths, &key, options)?;
+    let key = Key::load(key, marking, matches!(format, GradeFormat::Html), options)?;
+    let submissions = match format {
+        GradeFormat::Gradescope => vec![submissions::only_one(paths, &key, options)?],
+        _ => submissions::find(paths, &key, options)?,
+    };
     let pool = rayon::ThreadPoolBuilder::new().stack_size(crate::STACK_BYTES).build();
     let pool = pool.map_err(|error| Failure::new(format!("cannot start a thread: {error}")))?;
     // The bar draws nothing unless standard error is a terminal.
@@ -53,8 +64,8 @@ pub(super) fn run(
         marks.inspect(|_| progress.inc(1)).collect()
     });
     progress.finish_and_clear();
-    report::write(&key, &submissions, &marks, format, destination)?;
-    Ok(Status::of(marks.iter().flatten().all(|mark| mark.verdict == Verdict::Correct)))
+    pool.install(|| report::write(&key, &submissions, &marks, format, destination, &options.budget))?;
+    Ok(Status::of(marks.iter().flatten().all(|mark| mark.verdict.is_right())))
 }
 
 fn grade(submission: &Submission, key: &Key, options: &Options) -> Vec<Mark> {

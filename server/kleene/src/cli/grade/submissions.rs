@@ -12,7 +12,7 @@ use super::students::{self, Part, Submission};
 use super::websites::{Download, LISTINGS};
 use super::work::Work;
 use crate::cli::Options;
-use crate::cli::terminal::Failure;
+use crate::cli::terminal::{self, Failure, shown};
 
 /// How many folders and zips may be wrapped around a class.
 const MOST_WRAPPERS: usize = 4;
@@ -43,6 +43,24 @@ pub(super) fn find(paths: &[PathBuf], key: &Key, options: &Options) -> Result<Ve
     }
     submissions.extend(finder.gather(loose));
     Ok(submissions)
+}
+
+/// All that is at one path as one student's, whatever the names of its files.
+pub(super) fn only_one(paths: &[PathBuf], key: &Key, options: &Options) -> Result<Submission, Failure> {
+    match (paths, find(paths, key, options)) {
+        (_, Ok(mut found)) if found.len() == 1 => Ok(found.remove(0)),
+        ([path], found) => {
+            if let Ok(found) = found {
+                let (path, count) = (shown(path), found.len());
+                terminal::warn(&format!("{path} is graded as one student's, although it may be a class of {count}"));
+            }
+            Ok(Submission::of(Part::new(Entry::given(path)?)))
+        }
+        (_, found) => Err(Failure::new(format!(
+            "--format gradescope is for one student, and these are {} submissions; give the folder of one student",
+            found?.len()
+        ))),
+    }
 }
 
 fn may_be_work(entry: &Entry) -> bool {

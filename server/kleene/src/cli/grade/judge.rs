@@ -1,0 +1,96 @@
+//! Marks one answer.
+
+use kleene_analysis::{Behaviour, BlockId, Code, Contrast, Refusal};
+
+use super::form::unmet_form;
+use super::groups::Exhibit;
+use super::key::{Key, Question};
+use super::score;
+use super::verdict::{Mark, Verdict, difference};
+use crate::cli::Options;
+use crate::cli::source::Source;
+
+/// The effort that goes into a hint or a part of the points.
+const CREDIT_STATES: usize = 100_000;
+
+struct Judge<'a> {
+    key: &'a Key,
+    question: &'a Question,
+    source: &'a Source,
+    block: BlockId,
+    options: &'a Options,
+}
+
+pub(super) fn judge(key: &Key, index: usize, source: &Source, block: BlockId, options: &Options) -> Mark {
+    let judge = Judge { key, question: &key.questions[index], source, block, options };
+    judge.mark().unwrap_or_else(|refusal| match refusal {
+        Refusal::Broken(_) => Mark::new(Verdict::Invalid, source.refusal(refusal).message),
+        _ => Mark::new(Verdict::Invalid, refusal.to_string()),
+    })
+}
+
+impl Judge<'_> {
+    fn mark(&self) -> Result<Mark, Refusal> {
+        let (key, budget) = (&self.question.behaviour, &self.options.budget);
+        let answer = self.source.analysis.behaviour(self.block, budget)?;
+        if key.has_outputs() != answer.has_outputs() {
+            let has = if answer.has_outputs() { "has outputs" } else { "has no outputs" };
+            let wanted =
+                self.unmet_form().unwrap_or(if key.has_outputs() { "a machine with outputs" } else { "a language" });
+            return Ok(Mark::new(Verdict::WrongKind, format!("this {has}, but the question asks for {wanted}")));
+        }
+        match key.contrast(&answer, budget)? {
+            Some(contrast) => Ok(self.wrong(answer, contrast)),
+            None => self.right(None),
+        }
+    }
+
+    fn unmet_form(&self) -> Option<&'static str> {
+        unmet_form(self.question.form?, self.source, self.block)
+    }
+
+    /// For an answer in which no difference from the key was found.
+    fn right(&self, checked_up_to: Option<usize>) -> Result<Mark, Refusal> {
+        let finding = match checked_up_to {
+            Some(length) => format!("no word up to length {length} differs from the key"),
+            None if self.question.behaviour.has_outputs() => "the outputs are right".into(),
+            None => "the language is right".into(),
+        };
+        let wrong_kind = |objection: &str| {
+            let part = if self.key.marking.partial { score::WRONG_KIND } else { 0.0 };
+            Ok(Mark { part, checked_up_to, ..Mark::new(Verdict::WrongKind, format!("{finding}, but {objection}")) })
+        };
+        if let Some(form) = self.unmet_form() {
+            return wrong_kind(&format!("the question asks for {form}"));
+        }
+        let (key, answer) = (&self.key.source.analysis, (&self.source.analysis, self.block));
+        let reports = match self.key.marking.checks {
+            true => key.check_answer(self.question.block, answer, &self.options.budget)?,
+            false => Vec::new(),
+        };
+        match reports.iter().find(|report| report.code != Code::CheckBounded) {
+            Some(report) if report.code == Code::Limit => {
+                return Ok(Mark::new(Verdict::Invalid, format!("{finding}, but {}; mark it by hand", report.message)));
+            }
+            Some(report) => return wrong_kind(&report.message),
+            None => {}
+        }
+        Ok(Mark::new(Verdict::Correct, ""))
+    }
+
+    fn wrong(&self, answer: Behaviour, contrast: Contrast) -> Mark {
+        let (source, budget) = (self.source, &self.options.budget.at_most(CREDIT_STATES));
+        let mut mark = Mark::new(Verdict::Wrong, difference(&contrast));
+        let doubt = source.doubts(self.block, self.options).into_iter().next().map(|doubt| doubt.message);
+        if let Some(doubt) = source.code_page_doubt.clone().or(doubt) {
+            mark.message += &format!(" ({doubt})");
+        }
+        if self.key.marking.partial {
+            let likeness = self.question.behaviour.likeness_of(&answer, budget).unwrap_or(Some(0.0));
+            mark.part = score::of_wrong(None, likeness, self.unmet_form().is_none());
+        }
+        let exhibit =
+            || Box::new(Exhibit { behaviour: answer, tree: source.analysis.tree().clone(), block: self.block });
+        Mark { contrast: Some(contrast), exhibit: self.key.wants_exhibits.then(exhibit), ..mark }
+    }
+}
