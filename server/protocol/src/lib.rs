@@ -45,6 +45,7 @@ mod settings;
 mod snapshot;
 mod text;
 mod ticket;
+mod topics;
 mod uris;
 
 pub use diagnostics::{diagnostics, failed_diagnostics, interim_diagnostics};

@@ -3,6 +3,7 @@
 pub(crate) mod comments;
 pub(crate) mod constructions;
 pub(crate) mod conversion;
+pub(crate) mod cyk;
 pub(crate) mod follow;
 pub(crate) mod form_names;
 pub(crate) mod given;

@@ -18,7 +18,7 @@ use crate::wording::pictures::{Painter, Pictures};
 use crate::wording::{formula, latex, markdown};
 
 /// How many steps of each construction are kept.
-const STEPS: usize = 1000;
+pub(crate) const STEPS: usize = 1000;
 
 /// What worked steps are written in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,6 +27,15 @@ pub enum StepsFormat {
     Markdown,
     /// A whole document for pdflatex.
     Latex,
+}
+
+impl StepsFormat {
+    pub(crate) fn render(self, page: &Page) -> String {
+        match self {
+            Self::Markdown => markdown::render(page),
+            Self::Latex => latex::render(page),
+        }
+    }
 }
 
 impl Analysis {
@@ -53,15 +62,8 @@ impl Analysis {
             .into_iter()
             .chain(stages.iter().map(|stage| &*stage.output))
             .any(|content| content.traits().is_algebra);
-        let picture_format = match (format, pictures) {
-            (_, Pictures::None) => None,
-            (StepsFormat::Latex, _) => Some(Format::Tikz),
-            (StepsFormat::Markdown, Pictures::Drawn) => Some(Format::Svg),
-            (StepsFormat::Markdown, Pictures::Mermaid) => Some(Format::Mermaid),
-        };
-        let painter = Painter { format: picture_format, places: self.reading(block.0).places.clone(), drawn: 0 };
         let mut writer = Writer {
-            page: Page::new(title, painter),
+            page: Page::new(title, self.painter(block, (format, pictures))),
             alphabet: &pipeline.scope.alphabet,
             union: union.and_then(|sign| sign.chars().next()).unwrap_or(if is_algebra { '+' } else { '|' }),
             shown: Vec::new(),
@@ -85,10 +87,18 @@ impl Analysis {
         }
         result.content.describe(&mut writer);
         writer.page.finish();
-        Ok(match format {
-            StepsFormat::Markdown => markdown::render(&writer.page),
-            StepsFormat::Latex => latex::render(&writer.page),
-        })
+        Ok(format.render(&writer.page))
+    }
+
+    /// What draws the pictures on a page about this block.
+    pub(crate) fn painter(&self, block: BlockId, form: (StepsFormat, Pictures)) -> Painter {
+        let format = match form {
+            (_, Pictures::None) => None,
+            (StepsFormat::Latex, _) => Some(Format::Tikz),
+            (StepsFormat::Markdown, Pictures::Drawn) => Some(Format::Svg),
+            (StepsFormat::Markdown, Pictures::Mermaid) => Some(Format::Mermaid),
+        };
+        Painter { format, places: self.reading(block.0).places.clone(), drawn: 0 }
     }
 
     /// Each conversion that the block offers, once for each method, with a title that names the method.
@@ -113,7 +123,7 @@ impl Analysis {
 }
 
 /// The stage at `place` among `count`, and what it gives unless that is the result.
-fn write_stage(writer: &mut Writer, stage: &Stage, place: usize, count: usize) {
+pub(crate) fn write_stage(writer: &mut Writer, stage: &Stage, place: usize, count: usize) {
     if writer.page.is_full() {
         return;
     }

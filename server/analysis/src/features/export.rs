@@ -33,7 +33,8 @@ pub struct Preview {
 }
 
 impl Analysis {
-    /// The block's [`transducer`](Self::transducer), or else its [`machine`](Self::machine), as a file in `format`.
+    /// The block's [`transducer`](Self::transducer), or else its [`machine`](Self::machine), as a file in `format`. A
+    /// grammar that is not regular goes as its [rules](Self::export_rules).
     pub fn export(
         &self,
         block: BlockId,
@@ -41,6 +42,15 @@ impl Analysis {
         graphviz: Graphviz,
         budget: &Budget,
     ) -> Result<Exported, Refusal> {
+        if self.has_only_trees(block) {
+            return match format {
+                Format::Latex | Format::Markdown | Format::Jff => self.export_rules(block, format, budget),
+                _ => Err(Refusal::Unanswerable(format!(
+                    "this grammar is not regular, so it has no automaton to write as `{format}`; export its rules as \
+                     `latex`, `markdown` or `jff`, or draw the parse tree of a word with `--word`"
+                ))),
+            };
+        }
         let (drawn, places) = self.drawn(block, budget)?;
         drawn.with_subject(self.block(block.0).name(), &places, |subject| {
             let text = subject.write(format, graphviz).map_err(|error| Refusal::Unanswerable(error.to_string()))?;
@@ -55,8 +65,17 @@ impl Analysis {
         Ok(Preview { dot, states: drawn.states().clone(), alphabet: drawn.alphabet().clone() })
     }
 
+    /// Whether it is a grammar without errors that is not regular.
+    fn has_only_trees(&self, block: BlockId) -> bool {
+        self.scope(block.0).and(self.model(block.0)).is_some_and(|model| matches!(model.class(), Class::ContextFree(_)))
+    }
+
     /// What stands for a block without errors in every export, and the places of its states.
     pub(crate) fn drawn(&self, block: BlockId, budget: &Budget) -> Result<(Drawn, Vec<Option<Place>>), Refusal> {
+        if self.has_only_trees(block) {
+            let notice = "a context-free grammar has no diagram; type a word to see its parse tree";
+            return Err(Refusal::Unanswerable(notice.into()));
+        }
         let model = self.model(block.0).filter(|model| matches!(model.class(), Class::General(_)));
         let own = model.filter(|_| self.scope(block.0).is_some()).and_then(|model| model.drawn_as_typed());
         let drawn = match own.or_else(|| self.transducer(block).map(Drawn::Transducer)) {

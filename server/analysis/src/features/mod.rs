@@ -8,6 +8,7 @@ pub(crate) mod export;
 pub(crate) mod folds;
 pub(crate) mod format;
 pub(crate) mod grading;
+pub(crate) mod grammars;
 pub(crate) mod hints;
 pub(crate) mod hover;
 pub(crate) mod lenses;

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use kleene_automata::grammar::Grammar;
 use kleene_automata::regex::{Equations, Gnfa, Regex, Unknown};
+use kleene_formats::export::Rules;
 
 use crate::object::machine::Machine;
 use crate::object::names::Names;
@@ -22,6 +23,13 @@ pub(crate) enum Object {
 pub(crate) struct NamedGrammar {
     pub grammar: Grammar,
     pub nonterminals: Names,
+}
+
+impl NamedGrammar {
+    /// Lends it to the writers of other programs' formats.
+    pub(crate) fn with_rules<T>(&self, alphabet: &Names, title: Option<&str>, write: impl FnOnce(Rules) -> T) -> T {
+        write(Rules::new(&self.grammar, &|id| self.nonterminals.get(id), &|id| alphabet.get(id), title))
+    }
 }
 
 #[derive(Clone, Debug)]

@@ -1,5 +1,7 @@
 //! A page of worked steps, before it is Markdown or LaTeX. All its text is in the notation of [`crate::wording::markup`].
 
+use kleene_formats::export::Format;
+
 use crate::object::drawn::Drawn;
 use crate::wording::pictures::Painter;
 
@@ -83,6 +85,14 @@ impl Page {
     /// Adds its diagram, unless that is too large to read.
     pub(crate) fn picture(&mut self, what: &Drawn) {
         if let Some(picture) = (!self.is_full).then(|| self.painter.paint(what)).flatten() {
+            self.push(Block::Picture(picture), 0);
+        }
+    }
+
+    /// Adds what `draw` gives for the format of the page's pictures, if it has any.
+    pub(crate) fn captioned(&mut self, caption: &str, draw: impl FnOnce(Format) -> Option<String>) {
+        if let Some(picture) = self.painter.format.and_then(draw) {
+            self.say(caption);
             self.push(Block::Picture(picture), 0);
         }
     }

@@ -49,7 +49,7 @@ fn lines(lines: &[Vec<Piece>]) -> String {
     label(&lines.join(&Piece::plain("\n"))).replace('\n', "\\n")
 }
 
-fn label(pieces: &[Piece]) -> String {
+pub(super) fn label(pieces: &[Piece]) -> String {
     if let Some(text) = pieces.iter().map(Piece::unicode).collect::<Option<String>>() {
         return quoted(&text);
     }

@@ -39,7 +39,7 @@ pub(super) fn write(diagram: &Diagram) -> String {
 }
 
 /// Labels are read as Markdown and HTML, so punctuation goes as entity codes.
-fn label(pieces: &[Piece]) -> String {
+pub(super) fn label(pieces: &[Piece]) -> String {
     let mut out = String::new();
     for piece in pieces {
         let Some(text) = piece.unicode() else {

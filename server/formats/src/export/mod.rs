@@ -2,6 +2,7 @@
 
 mod diagram;
 mod dot;
+mod grammar;
 mod jff;
 mod json;
 pub(crate) mod layout;
@@ -21,6 +22,7 @@ use kleene_automata::transducer::Transducer;
 use kleene_automata::{Automaton, State, Symbol};
 
 use self::diagram::Diagram;
+pub use self::grammar::{Rules, RulesError};
 use self::marks::Marks;
 use self::outputs::Outputs;
 use crate::encoding::MAX_FILE_BYTES;

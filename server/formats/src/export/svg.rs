@@ -11,14 +11,19 @@ use crate::subscript::Piece;
 const HEAD_LENGTH: f64 = 8.0;
 const RING_GAP: f64 = 3.0;
 
-pub(super) fn write(diagram: &Diagram, layout: &Layout, marks: &Marks) -> String {
-    let frame = layout.bounds.grown(8.0);
-    let (width, height) = (frame.size().x.ceil(), frame.size().y.ceil());
-    let mut out = format!(
+/// The tag that begins a picture of this size.
+pub(super) fn opening(Point { x: width, y: height }: Point) -> String {
+    format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
          viewBox=\"0 0 {width} {height}\" \
          font-family=\"'Times New Roman', Times, 'Liberation Serif', serif\" font-size=\"15\" text-anchor=\"middle\">\n"
-    );
+    )
+}
+
+pub(super) fn write(diagram: &Diagram, layout: &Layout, marks: &Marks) -> String {
+    let frame = layout.bounds.grown(8.0);
+    let (width, height) = (frame.size().x.ceil(), frame.size().y.ceil());
+    let mut out = opening(Point::new(width, height));
     if let Some(title) = &diagram.title {
         _ = writeln!(out, "  <title>{}</title>", xml(title));
     }
@@ -87,12 +92,17 @@ fn lines(lines: &[Vec<Piece>], center: Point) -> String {
 }
 
 fn text(pieces: &[Piece], center: Point) -> String {
+    sized_text(pieces, center, 11)
+}
+
+/// `low_size` is the font size of subscripts.
+pub(super) fn sized_text(pieces: &[Piece], center: Point, low_size: u8) -> String {
     let mut out = format!("<text x=\"{:.1}\" y=\"{:.1}\">", center.x, center.y + 4.5);
     let mut was_low = false;
     for piece in pieces {
         let text = xml(&piece.text);
         match (piece.low, was_low) {
-            (true, _) => _ = write!(out, "<tspan dy=\"3\" font-size=\"11\">{text}</tspan>"),
+            (true, _) => _ = write!(out, "<tspan dy=\"3\" font-size=\"{low_size}\">{text}</tspan>"),
             (false, true) => _ = write!(out, "<tspan dy=\"-3\">{text}</tspan>"),
             (false, false) => out.push_str(&text),
         }

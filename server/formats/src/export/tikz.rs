@@ -10,7 +10,7 @@ use crate::subscript::Piece;
 const PREAMBLE: &str = r"\usepackage{amsmath, tikz} \usetikzlibrary{automata, arrows.meta, shapes.geometric}";
 /// A larger picture is shrunk to the largest font at which it fits a page, and zoomed out if none does. This is the
 /// text of an `article` less the indentation of a paragraph.
-const PAGE_CM: Point = Point::new(11.55, 19.0);
+pub(super) const PAGE_CM: Point = Point::new(11.55, 19.0);
 const FONTS: [(f64, &str); 4] = [(1.0, ""), (0.9, "small"), (0.8, "footnotesize"), (0.7, "scriptsize")];
 /// TeX cannot compute with much larger pictures.
 const LARGEST_CM: f64 = 500.0;

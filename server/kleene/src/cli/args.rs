@@ -71,6 +71,8 @@ pub(super) enum Command {
     Convert {
         #[command(flatten)]
         subject: Subject,
+        #[arg(long, value_name = "TARGET", value_parser = one_of(Recipe::targets(), Recipe::new))]
+        to: Recipe,
         #[command(flatten)]
         conversion: ConversionFlags,
         /// Replace the block in its file
@@ -79,12 +81,12 @@ pub(super) enum Command {
         #[command(flatten)]
         destination: Destination,
     },
-    /// Print the worked steps of a conversion
+    /// Print the worked steps of a conversion, or the CYK table of a word
     Explain {
         #[command(flatten)]
         subject: Subject,
         #[command(flatten)]
-        conversion: ConversionFlags,
+        topic: Topic,
         #[arg(long, value_enum, default_value = "markdown")]
         format: PageFormat,
         /// How to show diagrams; by default drawn, and none in Markdown on a terminal
@@ -107,12 +109,18 @@ pub(super) enum Command {
         #[command(flatten)]
         subject: Subject,
     },
-    /// Write a block as a diagram, a table, JSON or a JFLAP file
+    /// Write a block as a diagram, a table, JSON or a JFLAP file, or draw a parse tree
     Export {
         #[command(flatten)]
         subject: Subject,
         #[arg(long, value_name = "FORMAT", value_parser = one_of(Format::ALL.map(Format::as_str), |name| name.parse::<Format>().ok()))]
         to: Format,
+        /// Draw the parse tree of this word in a grammar
+        #[arg(long, allow_hyphen_values = true)]
+        word: Option<String>,
+        /// Write the rules of a regular grammar, and not its NFA
+        #[arg(long, conflicts_with = "word")]
+        as_grammar: bool,
         #[command(flatten)]
         destination: Destination,
     },
@@ -170,10 +178,22 @@ pub(super) struct Subject {
     pub file: PathBuf,
 }
 
+/// What stands in the place of a target for a CYK table.
+const CYK: &str = "cyk";
+
+#[derive(Args)]
+pub(super) struct Topic {
+    #[arg(long, value_name = "TARGET", value_parser = PossibleValuesParser::new(Recipe::targets().chain([CYK])))]
+    pub to: String,
+    #[command(flatten)]
+    pub conversion: ConversionFlags,
+    /// The word for --to cyk; ε or '' is the empty word
+    #[arg(long, allow_hyphen_values = true)]
+    pub word: Option<String>,
+}
+
 #[derive(Args)]
 pub(super) struct ConversionFlags {
-    #[arg(long, value_name = "TARGET", value_parser = one_of(Recipe::targets(), Recipe::new))]
-    pub to: Recipe,
     #[arg(long, help = methods_help())]
     pub method: Option<String>,
     /// The order in which --method elimination takes the states

@@ -6,7 +6,7 @@ use kleene_analysis::{Pictures, Recipe, StepsFormat};
 use kleene_formats::encoding::{Encoding, MAX_FILE_BYTES};
 use kleene_syntax::Edit;
 
-use super::args::{ConversionFlags, PageFormat, PagePictures};
+use super::args::{ConversionFlags, PageFormat, PagePictures, Topic};
 use super::destination::Destination;
 use super::source::Picked;
 use super::terminal::{self, Failure};
@@ -14,7 +14,7 @@ use super::{Options, Outcome, Status, ascii, files, saving};
 
 pub(super) fn run(
     subject: &Path,
-    flags: ConversionFlags,
+    (to, flags): (Recipe, ConversionFlags),
     write: bool,
     destination: &Destination,
     options: &Options,
@@ -22,7 +22,7 @@ pub(super) fn run(
     if write && destination.is_given() {
         return Err(Failure::new("--write replaces the block in its own file, and -o writes another: choose one"));
     }
-    let recipe = recipe(flags)?;
+    let recipe = recipe(to, flags)?;
     let picked = Picked::load(subject, None, options)?;
     match destination.file() {
         _ if write => replace(&picked, &recipe, options),
@@ -81,12 +81,20 @@ fn replace(picked: &Picked, recipe: &Recipe, options: &Options) -> Outcome {
 
 pub(super) fn explain(
     subject: &Path,
-    flags: ConversionFlags,
+    Topic { to, conversion: flags, word }: Topic,
     (format, pictures): (PageFormat, Option<PagePictures>),
     destination: &Destination,
     options: &Options,
 ) -> Outcome {
-    let recipe = recipe(flags)?;
+    let (recipe, word) = match (Recipe::new(&to), word) {
+        (Some(to), None) => (Some(recipe(to, flags)?), String::new()),
+        (Some(_), Some(_)) => return Err(Failure::new("--word goes with --to cyk")),
+        (None, None) => return Err(Failure::new("--to cyk needs a word: add --word WORD")),
+        (None, Some(_)) if flags.method.is_some() || flags.order.is_some() => {
+            return Err(Failure::new("--to cyk has no --method or --order; for another normal form, convert first"));
+        }
+        (None, Some(word)) => (None, word),
+    };
     let pictures = match pictures {
         Some(PagePictures::None) => Pictures::None,
         Some(PagePictures::Mermaid) => Pictures::Mermaid,
@@ -99,13 +107,15 @@ pub(super) fn explain(
     };
     let picked = Picked::load(subject, None, options)?;
     destination.spare(&picked.source.path, "explanation")?;
-    let text =
-        picked.ask(|analysis, block| analysis.worked_steps(block, &recipe, (format, pictures), &options.budget))?;
+    let text = picked.ask(|analysis, block| match &recipe {
+        Some(recipe) => analysis.worked_steps(block, recipe, (format, pictures), &options.budget),
+        None => analysis.cyk_steps(block, &word, (format, pictures), &options.budget),
+    })?;
     files::within_limit(text.len())?;
     destination.write(text).map(|()| Status::Yes)
 }
 
-fn recipe(ConversionFlags { to: recipe, method, order }: ConversionFlags) -> Result<Recipe, Failure> {
+fn recipe(recipe: Recipe, ConversionFlags { method, order }: ConversionFlags) -> Result<Recipe, Failure> {
     let (name, methods) = (recipe.target(), recipe.methods());
     if let Some(method) = method.as_deref().filter(|method| !methods.contains(method)) {
         let known =

@@ -67,15 +67,17 @@ pub(crate) fn run() -> ExitCode {
         Command::Lsp { client_process_id, .. } => return crate::lsp::serve(client_process_id),
         Command::Check { paths, format, deny_warnings } => check::run(&paths, format, deny_warnings, options),
         Command::Run { subject, words, trace, format } => run::run(&subject.file, &words, trace, format, options),
-        Command::Convert { subject, conversion, write, destination } => {
-            convert::run(&subject.file, conversion, write, &destination, options)
+        Command::Convert { subject, to, conversion, write, destination } => {
+            convert::run(&subject.file, (to, conversion), write, &destination, options)
         }
-        Command::Explain { subject, conversion, format, pictures, destination } => {
-            convert::explain(&subject.file, conversion, (format, pictures), &destination, options)
+        Command::Explain { subject, topic, format, pictures, destination } => {
+            convert::explain(&subject.file, topic, (format, pictures), &destination, options)
         }
         Command::Equiv { left, right, format } => equiv::run(&left, &right, format, options),
         Command::Info { subject } => words::info(&subject.file, options),
-        Command::Export { subject, to, destination } => transfer::export(&subject.file, to, &destination, options),
+        Command::Export { subject, to, word, as_grammar, destination } => {
+            transfer::export(&subject.file, to, (word, as_grammar), &destination, options)
+        }
         Command::Import { file, destination } => transfer::import(&file, &destination, options),
         Command::Search { subject, text } => search::run(&subject.file, &text, options),
         Command::Grade { key, submissions, format, marking, destination } => {

@@ -12,11 +12,21 @@ use super::terminal::{self, Failure, shown};
 use super::{Options, Outcome, Status, files};
 use crate::host::run_dot;
 
-pub(super) fn export(subject: &Path, format: Format, destination: &Destination, options: &Options) -> Outcome {
+pub(super) fn export(
+    subject: &Path,
+    format: Format,
+    (word, as_grammar): (Option<String>, bool),
+    destination: &Destination,
+    options: &Options,
+) -> Outcome {
     let Picked { source, block } = Picked::load(subject, None, options)?;
     destination.spare(&source.path, "export")?;
     let graphviz = |graph: &str| run_dot(graph, &options.budget);
-    let exported = source.analysis.export(block, format, &graphviz, &options.budget);
+    let exported = match word {
+        Some(word) => source.analysis.export_tree(block, &word, format, &options.budget),
+        None if as_grammar => source.analysis.export_rules(block, format, &options.budget),
+        None => source.analysis.export(block, format, &graphviz, &options.budget),
+    };
     let Exported { text, caveat, .. } = exported.map_err(|refusal| source.refusal(refusal))?;
     destination.write(text)?;
     caveat.iter().for_each(|caveat| terminal::warn(&format!("{}: {caveat}", source.name)));

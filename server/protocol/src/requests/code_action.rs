@@ -11,6 +11,7 @@ use crate::diagnostics;
 use crate::error::Result;
 use crate::snapshot::Submenu;
 use crate::ticket::{self, Ticket};
+use crate::topics::topics;
 
 pub(super) static KINDS: [CodeActionKind; 3] =
     [CodeActionKind::QUICKFIX, CodeActionKind::REFACTOR_REWRITE, CodeActionKind::REFACTOR_EXTRACT];
@@ -34,7 +35,7 @@ pub(super) fn answer(context: &Context, params: CodeActionParams) -> Result<Opti
     let is_short = context.settings.short_menu && only.is_empty() && context.features.applies_edits;
     Ok(Some(match submenu {
         Some(Submenu::Steps) => {
-            let titles = analysis.recipes_with_steps(context.block_at(at)?).into_iter().map(|(title, _)| title);
+            let titles = topics(context, at)?.into_iter().map(|(title, _)| title);
             let command = |title: String| {
                 Ticket::new(context, at)
                     .with_steps(title.clone())

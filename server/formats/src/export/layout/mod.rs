@@ -15,8 +15,7 @@ mod tangle;
 
 use std::collections::BTreeMap;
 
-use self::geometry::text_size;
-pub(crate) use self::geometry::{Oval, Point, Rect, bezier};
+pub(crate) use self::geometry::{Oval, Point, Rect, bezier, text_size};
 use self::tangle::Tangle;
 use super::Graphviz;
 use super::diagram::Diagram;
