@@ -28,7 +28,6 @@ mod automaton;
 mod budget;
 mod decider;
 pub mod fa;
-#[cfg(feature = "wip-general")]
 pub mod general;
 pub mod grammar;
 pub mod pda;

@@ -36,6 +36,7 @@ pub use compare::{difference, not_included};
 pub use compile::{Expr, compile};
 pub use complement::complement;
 pub use complete::complete;
+pub(crate) use determinize::any_dfa;
 pub use determinize::{SubsetAutomaton, SubsetCell, SubsetMethod, SubsetStep, determinize};
 pub(crate) use distance::{hamming, levenshtein};
 pub use epsilon::{EpsilonStep, closures_as_states, remove_epsilon};

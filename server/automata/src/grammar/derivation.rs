@@ -8,15 +8,15 @@ const MOST_ITEMS: usize = 1 << 22;
 /// How a grammar derives one word. Subtrees that derive ε are shared, so it is never much larger than the word.
 #[derive(Clone, Debug)]
 pub struct ParseTree {
-    pub(super) nodes: Vec<Node>,
-    pub(super) root: u32,
+    pub(crate) nodes: Vec<Node>,
+    pub(crate) root: u32,
 }
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Node {
-    pub(super) rule: u32,
+pub(crate) struct Node {
+    pub(crate) rule: u32,
     /// A node for each nonterminal of the rule.
-    pub(super) children: Vec<u32>,
+    pub(crate) children: Vec<u32>,
 }
 
 /// The sentential forms from the start symbol on.

@@ -1,13 +1,13 @@
 //! Directed graphs on dense ids, walked without recursion.
 
 /// The values of each key in one array, in the order given. With ids as values it is a directed graph.
-pub(super) struct Multimap {
+pub(crate) struct Multimap {
     offsets: Vec<usize>,
     values: Vec<u32>,
 }
 
 impl Multimap {
-    pub(super) fn new(key_count: usize, pairs: impl Iterator<Item = (u32, u32)> + Clone) -> Self {
+    pub(crate) fn new(key_count: usize, pairs: impl Iterator<Item = (u32, u32)> + Clone) -> Self {
         let mut offsets = vec![0; key_count + 1];
         pairs.clone().for_each(|(key, _)| offsets[key as usize + 1] += 1);
         (0..key_count).for_each(|key| offsets[key + 1] += offsets[key]);
@@ -20,7 +20,7 @@ impl Multimap {
         Self { offsets, values }
     }
 
-    pub(super) fn get(&self, key: u32) -> &[u32] {
+    pub(crate) fn get(&self, key: u32) -> &[u32] {
         &self.values[self.offsets[key as usize]..self.offsets[key as usize + 1]]
     }
 
@@ -29,7 +29,7 @@ impl Multimap {
     }
 
     /// The nodes that `roots` reach, nearest first, but for those already `seen`. It marks them as seen.
-    pub(super) fn reach(&self, roots: impl IntoIterator<Item = u32>, seen: &mut [bool]) -> Vec<u32> {
+    pub(crate) fn reach(&self, roots: impl IntoIterator<Item = u32>, seen: &mut [bool]) -> Vec<u32> {
         let mut is_new = |node: &u32| !std::mem::replace(&mut seen[*node as usize], true);
         let mut found: Vec<u32> = roots.into_iter().filter(&mut is_new).collect();
         let mut next = 0;
@@ -41,14 +41,14 @@ impl Multimap {
     }
 
     /// Whether each node is reached from one of `roots`.
-    pub(super) fn reached(&self, roots: impl IntoIterator<Item = u32>) -> Vec<bool> {
+    pub(crate) fn reached(&self, roots: impl IntoIterator<Item = u32>) -> Vec<bool> {
         let mut seen = vec![false; self.keys().len()];
         self.reach(roots, &mut seen);
         seen
     }
 
     /// For each node, a member that stands for its strongly connected component (Kosaraju).
-    pub(super) fn components(&self) -> Vec<u32> {
+    pub(crate) fn components(&self) -> Vec<u32> {
         let count = self.keys().len();
         let edges = self.keys().flat_map(|node| self.get(node).iter().map(move |&target| (target, node)));
         let reversed = Self::new(count, edges);
@@ -60,7 +60,7 @@ impl Multimap {
     }
 
     /// Without a cycle, each node comes after all that it reaches.
-    pub(super) fn postorder(&self) -> Vec<u32> {
+    pub(crate) fn postorder(&self) -> Vec<u32> {
         let mut seen = vec![false; self.keys().len()];
         let (mut order, mut path) = (Vec::new(), Vec::new());
         for root in self.keys() {

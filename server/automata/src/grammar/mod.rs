@@ -2,14 +2,14 @@
 
 mod chain;
 mod cyk;
-mod derivation;
+pub(crate) mod derivation;
 mod earley;
 mod forms;
 mod from_automaton;
-mod graph;
+pub(crate) mod graph;
 mod normal_form;
 mod operations;
-mod properties;
+pub(crate) mod properties;
 mod rules;
 mod shape;
 mod step;

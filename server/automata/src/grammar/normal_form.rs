@@ -65,7 +65,7 @@ impl Derived {
         })
     }
 
-    pub(super) fn binarize(&mut self) {
+    pub(crate) fn binarize(&mut self) {
         self.split_rules(|rest| rest.len() <= 2);
     }
 

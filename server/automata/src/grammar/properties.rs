@@ -4,7 +4,7 @@ use super::graph::Multimap;
 use super::{Grammar, Item, Nonterminal, Rule};
 
 /// The least set that holds the left side of each usable rule whose nonterminals are all in it.
-pub(super) struct Fixpoint {
+pub(crate) struct Fixpoint {
     /// The new members of each round.
     pub(super) rounds: Vec<Vec<Nonterminal>>,
     /// For each member, the index of the rule that let it in. That rule uses only members of earlier rounds.
@@ -16,7 +16,7 @@ impl Fixpoint {
         Self::new(grammar, |rule| rule.nonterminals().count())
     }
 
-    pub(super) fn nullable(grammar: &Grammar) -> Self {
+    pub(crate) fn nullable(grammar: &Grammar) -> Self {
         // A terminal is never crossed off, so a rule with one never applies.
         Self::new(grammar, |rule| rule.right.len())
     }
@@ -50,7 +50,7 @@ impl Fixpoint {
         }
     }
 
-    pub(super) fn contains(&self, nonterminal: Nonterminal) -> bool {
+    pub(crate) fn contains(&self, nonterminal: Nonterminal) -> bool {
         self.reasons[nonterminal as usize].is_some()
     }
 
@@ -59,7 +59,7 @@ impl Fixpoint {
         rule.nonterminals().all(|used| self.contains(used))
     }
 
-    pub(super) fn flags(&self) -> Vec<bool> {
+    pub(crate) fn flags(&self) -> Vec<bool> {
         self.reasons.iter().map(Option::is_some).collect()
     }
 }

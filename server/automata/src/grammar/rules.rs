@@ -81,19 +81,19 @@ impl Grammar {
     }
 
     /// The indexes of each nonterminal's rules.
-    pub(super) fn rules_by_left(&self) -> Multimap {
+    pub(crate) fn rules_by_left(&self) -> Multimap {
         Multimap::new(self.nonterminal_count, self.rules.iter().zip(0..).map(|(rule, index)| (rule.left, index)))
     }
 
     /// The indexes of the rules that use each nonterminal, once for each use.
-    pub(super) fn rules_by_use(&self) -> Multimap {
+    pub(crate) fn rules_by_use(&self) -> Multimap {
         let rules = self.rules.iter().zip(0..);
         let uses = rules.flat_map(|(rule, index)| rule.nonterminals().map(move |used| (used, index)));
         Multimap::new(self.nonterminal_count, uses)
     }
 
     /// From each nonterminal to those on the right sides of its rules.
-    pub(super) fn successors(&self) -> Multimap {
+    pub(crate) fn successors(&self) -> Multimap {
         let edges = self.rules.iter().flat_map(|rule| rule.nonterminals().map(|used| (rule.left, used)));
         Multimap::new(self.nonterminal_count, edges)
     }
@@ -104,7 +104,7 @@ impl Grammar {
     }
 
     /// Drops repeated rules and groups the rest by left side: the start first, then as they first appear.
-    pub(super) fn tidy(&mut self) {
+    pub(crate) fn tidy(&mut self) {
         let mut seen = FxHashSet::default();
         let is_first: Vec<bool> = self.rules.iter().map(|rule| seen.insert(rule)).collect();
         self.retain_rules(is_first);
@@ -144,7 +144,7 @@ pub struct Derived {
 }
 
 impl Derived {
-    pub(super) fn new(grammar: Grammar) -> Self {
+    pub(crate) fn new(grammar: Grammar) -> Self {
         Self { origins: (0..grammar.nonterminal_count as u32).map(Origin::Old).collect(), grammar }
     }
 

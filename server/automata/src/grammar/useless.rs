@@ -25,7 +25,7 @@ pub(super) enum Filler {
 
 impl Grammar {
     /// Leaves only useful rules, and so none for ∅. The other order of the two stages would leave useless ones.
-    pub(super) fn trim(&mut self, steps: &mut Steps<Step>) {
+    pub(crate) fn trim(&mut self, steps: &mut Steps<Step>) {
         let productive = Fixpoint::productive(self);
         self.rules.retain(|rule| productive.covers(rule));
         steps.record(|| Step::Productive(productive.rounds));
