@@ -27,7 +27,7 @@ Usage: cargo xtask TASK
   dist [PART...]   Write into dist/ what needs no Rust to use: server, vsix, playground, archive
   playground       Build the playground and serve it to this machine
   test [SUITE...]  Fetch what the tests need and run them: rust, wasm, neovim, neovim-0.12, emacs, helix,
-                   vscode, vscode-wasm, vscode-web, playground
+                   vscode, vscode-wasm, vscode-web, playground, marks
   lint [LINT...]   Check the source: rustfmt, clippy, wasm, windows, api, typescript, lua, python, workflow
   bench [NAME...]  Measure Kleene beside its peers
   bench preview    Measure the time from a keystroke to the new picture in VS Code

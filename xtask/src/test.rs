@@ -22,6 +22,7 @@ pub(crate) const SUITES: &[Job] = &[
     ("vscode-wasm", vscode_wasm),
     ("vscode-web", vscode_web),
     ("playground", playground),
+    ("marks", marks),
 ];
 
 fn rust() -> Result<()> {
@@ -96,6 +97,14 @@ fn with_wasm(host: &str) -> Result<()> {
 fn playground() -> Result<()> {
     let shell = playground_shell()?;
     node_tests(&shell, &test_files(&shell, "playground")?)
+}
+
+/// The page that `kleene grade` writes.
+fn marks() -> Result<()> {
+    let (browser, shell) = (tools::browser().context(Unavailable)?, npm::prepared(npm::EDITOR_TESTS)?);
+    shell.set_var("KLEENE_TEST_BROWSER", browser);
+    shell.set_var("KLEENE_TEST_BINARY", workspace::build(Profile::Debug)?);
+    node_tests(&shell, &test_files(&shell, "marks")?)
 }
 
 fn test_files(shell: &Shell, folder: &str) -> Result<Vec<PathBuf>> {

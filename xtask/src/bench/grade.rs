@@ -1,11 +1,13 @@
 //! Grading classes of 1,000 and 10,000 submissions of ten questions, with each verdict known in advance.
 
+use std::collections::HashSet;
 use std::fmt::Write;
 use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
 use serde_json::Value;
 
+use super::slips::{self, Answer};
 use super::{measure, scratch};
 
 const QUESTIONS: usize = 10;
@@ -65,16 +67,71 @@ fn write_class(folder: &Path, students: usize) -> Result<Vec<(&'static str, Opti
 
 pub(super) fn run(kleene: &Path) -> Result<()> {
     let folder = scratch("grade")?;
+    verdicts(kleene, &folder)?;
+    partial_credit(kleene, &folder)
+}
+
+/// The best run, and the rows that it wrote.
+fn graded(kleene: &Path, [key, class, marks]: [&Path; 3], flags: &[&str]) -> Result<(measure::Usage, Vec<Value>)> {
+    let mut args = vec!["grade".as_ref(), key.as_os_str(), class.as_os_str(), "--format=json".as_ref()];
+    args.extend(flags.iter().map(std::ffi::OsStr::new));
+    let runs = (0..RUNS).map(|_| measure::process(kleene, &args, marks)).collect::<Result<Vec<_>>>()?;
+    let usage = runs.into_iter().reduce(measure::Usage::best).context("there was no run")?;
+    Ok((usage, serde_json::from_slice(&std::fs::read(marks)?)?))
+}
+
+/// Half of the answers have one to five slips, so that many are beyond repair, which costs the most to find out.
+fn partial_credit(kleene: &Path, folder: &Path) -> Result<()> {
+    let [key, class, marks] = ["homework.fa", "class-with-slips", "credit.json"].map(|name| folder.join(name));
+    let (homework, mut random) = (slips::homework(), fastrand::Rng::with_seed(1));
+    let file = |answers: &[Answer]| -> String {
+        answers.iter().enumerate().map(|(index, answer)| answer.text(&format!("Q{index}"))).collect()
+    };
+    std::fs::write(&key, file(&homework))?;
+    std::fs::create_dir_all(&class)?;
+    let (mut expected, mut distinct) = (Vec::new(), HashSet::new());
+    for student in 0..1000 {
+        let mut answers = homework.clone();
+        for (answer, right) in answers.iter_mut().zip(&homework) {
+            let slips = if random.bool() { random.usize(1..=5) } else { 0 };
+            (0..slips).for_each(|_| answer.slip(&mut random));
+            let witness = answer.witness_length(right);
+            distinct.extend(witness.map(|_| answer.text("Q")));
+            expected.push((witness, slips, matches!(answer, Answer::Table("dfa", _))));
+        }
+        std::fs::write(class.join(format!("{student}.fa")), file(&answers))?;
+    }
+    let (usage, rows) = graded(kleene, [&key, &class, &marks], &["--partial", "--hints"])?;
+    ensure!(rows.len() == expected.len(), "{} lacks rows", marks.display());
+    let score = |row: &Value| row["score"].as_f64().unwrap_or(-1.0);
+    for (row, &(witness, slips, is_dfa)) in rows.iter().zip(&expected) {
+        let least = match (witness, slips) {
+            (None, _) => 1.0,
+            // A slip may leave a DFA that accepts everything or nothing.
+            (Some(_), 1 | 2) if is_dfa && score(row) != 0.0 => 1.0 - 0.25 * slips as f64,
+            _ => 0.0,
+        };
+        let most = if witness.is_some() { 0.75 } else { 1.0 };
+        let is_expected = row["witness"].as_array().map(Vec::len) == witness && (least..=most).contains(&score(row));
+        ensure!(is_expected, "unexpected after {slips} slips: {row}");
+    }
+    let count = |scores: std::ops::Range<f64>| rows.iter().filter(|row| scores.contains(&score(row))).count();
+    println!(
+        "\n| Wrong answers | Distinct | Repaired | Elapsed, s | Processor, s | Memory, MB |\n|--:|--:|--:|--:|--:|--:|"
+    );
+    let counts = format!("{} | {} | {}", count(0.0..1.0), distinct.len(), count(0.5..1.0));
+    println!("| {counts} | {:.2} | {:.2} | {:.0} |", usage.elapsed, usage.processor, usage.megabytes());
+    Ok(())
+}
+
+fn verdicts(kleene: &Path, folder: &Path) -> Result<()> {
     let (key, marks) = (folder.join("key.fa"), folder.join("marks.json"));
     std::fs::write(&key, (0..QUESTIONS).map(|index| block(index, modulus(index), modulus(index))).collect::<String>())?;
     println!("| Submissions | Elapsed, s | Processor, s | Memory, MB |\n|--:|--:|--:|--:|");
     for students in [1000, 10_000] {
         let class = folder.join(format!("class-{students}"));
         let expected = write_class(&class, students)?;
-        let args = ["grade".as_ref(), key.as_os_str(), class.as_os_str(), "--format=json".as_ref()];
-        let runs = (0..RUNS).map(|_| measure::process(kleene, &args, &marks)).collect::<Result<Vec<_>>>()?;
-        let usage = runs.into_iter().reduce(measure::Usage::best).context("there was no run")?;
-        let rows: Vec<Value> = serde_json::from_slice(&std::fs::read(&marks)?)?;
+        let (usage, rows) = graded(kleene, [&key, &class, &marks], &[])?;
         let found =
             rows.iter().map(|row| (row["verdict"].as_str().unwrap_or(""), row["witness"].as_array().map(Vec::len)));
         ensure!(found.eq(expected), "the verdicts in {} are not the expected ones", marks.display());

@@ -9,6 +9,7 @@ mod inclusion;
 mod keystroke;
 mod measure;
 mod regex;
+mod slips;
 mod spelling;
 
 use std::path::{Path, PathBuf};
