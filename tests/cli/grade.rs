@@ -143,8 +143,8 @@ fn a_link_to_the_key_is_not_read() {
 #[test]
 fn csv_cells_stay_text() {
     let folder = Folder::with(&[("key.fa", ENDS_01), ("=1+1.fa", "regex (0|1)*001"), ("a,b.fa", "regex ε")]);
-    let header = "submission,block,verdict,witness,accepted_by,message\r\n";
-    let row = "'=1+1.fa,Ends01,wrong,'01,key,\"rejects `01`, which the key accepts\"\r\n";
+    let header = "submission,block,verdict,witness,accepted_by,message,score,max_score\r\n";
+    let row = "'=1+1.fa,Ends01,wrong,'01,key,\"rejects `01`, which the key accepts\",0,1\r\n";
     assert_eq!(folder.run("grade key.fa =1+1.fa --format csv").exits(1).out, format!("{header}{row}"));
     folder
         .run("grade key.fa a,b.fa --format csv")

@@ -7,6 +7,7 @@ mod diagnostics;
 mod doubts;
 mod edits;
 mod formatting;
+mod grading;
 mod large;
 mod layouts;
 mod naive;
