@@ -102,6 +102,13 @@ impl Tree {
         found.or_else(|| texts().find_map(first_in)).unwrap_or("\n")
     }
 
+    /// The tree in which one block is typed as `raw`. `None` unless that text is one block.
+    pub fn with_block(&self, index: usize, raw: String) -> Option<Self> {
+        let mut fresh = Block::parse_all(raw, self.kind, self.dialect);
+        fresh.retain(|block| !block.raw_text().is_empty());
+        (fresh.len() == 1).then(|| self.spliced(index..index + 1, fresh))
+    }
+
     /// The tree of `rope`, which is this tree's text with `inserted` bytes in the place of `removed`.
     ///
     /// A file with a dialect is parsed whole, since any line may change that. Its unchanged blocks are still kept.

@@ -49,6 +49,7 @@ pub use features::folds::Fold;
 pub use features::hints::Hint;
 pub use features::hover::Hover;
 pub use features::lenses::{Lens, LensAction};
+pub use features::mistake::Mistake;
 pub use features::navigation::Occurrence;
 pub use features::outline::{OutlineItem, OutlineKind};
 pub use features::run::{Outcome, Verdict};

@@ -32,7 +32,6 @@ pub mod general;
 pub mod grammar;
 pub mod pda;
 pub mod regex;
-#[cfg(feature = "wip-repair")]
 pub mod repair;
 #[cfg(feature = "wip-sets")]
 pub mod sets;

@@ -3,6 +3,7 @@
 pub(crate) mod comparison;
 pub(crate) mod judge;
 pub(crate) mod mapping;
+pub(crate) mod mistakes;
 pub(crate) mod operands;
 pub(crate) mod property;
 pub(crate) mod read;

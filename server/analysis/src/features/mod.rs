@@ -13,6 +13,7 @@ pub(crate) mod hints;
 pub(crate) mod hover;
 pub(crate) mod lenses;
 pub(crate) mod marks;
+pub(crate) mod mistake;
 pub(crate) mod moves;
 pub(crate) mod names;
 pub(crate) mod navigation;

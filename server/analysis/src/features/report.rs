@@ -5,6 +5,7 @@ use std::sync::{Arc, PoisonError};
 use kleene_automata::{Budget, Stop};
 use kleene_syntax::Span;
 
+use crate::checks::mistakes::failed::Patience;
 use crate::faults::diagnostic::{Code, Diagnostic, Severity};
 use crate::faults::findings::{Findings, MAX_DIAGNOSTICS};
 use crate::file::analysis::Analysis;
@@ -24,7 +25,12 @@ impl Analysis {
     /// In the order of the file. If there are more than 1,000, the gravest come first and one more counts the rest.
     /// Fails only if it is cancelled.
     pub fn diagnostics(&self, budget: &Budget) -> Result<Vec<Diagnostic>, Stop> {
-        self.diagnostics_of(self.indices(), Judging::All, budget)
+        Ok(self.with_mistakes(self.diagnostics_of(self.indices(), Judging::All, budget)?, Patience::Whole, budget)?.0)
+    }
+
+    /// The same, without the likely mistakes that take more than a moment to find, and whether any may be missing.
+    pub fn early_diagnostics(&self, budget: &Budget) -> Result<(Vec<Diagnostic>, bool), Stop> {
+        self.with_mistakes(self.diagnostics_of(self.indices(), Judging::All, budget)?, Patience::Quick, budget)
     }
 
     /// The same for the file or one block, without deciding a check: only those that were decided before can fail.
@@ -52,6 +58,26 @@ impl Analysis {
     /// The faults of the block itself, without those of its checks.
     pub(crate) fn findings(&self, index: usize, budget: &Budget) -> Result<Arc<Findings>, Stop> {
         self.cache(index).facts.findings.get_or_try(budget, || lint::block(self, index, budget).map(Arc::new))
+    }
+
+    /// Adds the likely mistakes of the comparisons that fail in `found`, as far as there is room.
+    fn with_mistakes(
+        &self,
+        mut found: Vec<Diagnostic>,
+        patience: Patience,
+        budget: &Budget,
+    ) -> Result<(Vec<Diagnostic>, bool), Stop> {
+        let room = MAX_DIAGNOSTICS.saturating_sub(found.len());
+        let failures = found.iter().filter(|found| room > 0 && found.code == Code::CheckFailed);
+        let mut blocks: Vec<usize> = failures.map(|failure| self.tree().block_at(failure.span.start)).collect();
+        blocks.dedup();
+        let of_block = |index: usize| Some(self.failed_comparisons(index, self.cache(index).verdicts.get(budget)?));
+        let repairs = self.repairs(blocks.into_iter().filter_map(of_block).flatten(), patience, budget)?;
+        if !repairs.found.is_empty() {
+            found.extend(self.mistake_diagnostics(&repairs).into_iter().take(room));
+            found.sort_by_key(|found| (found.span.start, found.severity));
+        }
+        Ok((found, repairs.is_pending))
     }
 
     fn diagnostics_of(

@@ -7,7 +7,7 @@ use kleene_syntax::{Block, Lexicon, Span, StatementKind, Tree};
 use rustc_hash::FxHashMap;
 
 use crate::faults::findings::Findings;
-use crate::file::checked::{Checks, Tally, Verdicts};
+use crate::file::checked::{Checks, Repaired, Tally, Verdicts};
 use crate::file::memo::Memo;
 use crate::kinds::kind::{Kind, Model, Reading};
 use crate::kinds::read::Surroundings;
@@ -55,9 +55,13 @@ pub(crate) struct BlockCache {
     pub facts: Arc<Facts>,
     pub checks: OnceLock<Checks>,
     pub verdicts: Memo<Arc<Verdicts>>,
+    pub repairs: Memo<Repairs>,
     /// Every name that the checks might hold.
     pub checked_names: OnceLock<Vec<Box<str>>>,
 }
+
+/// For each check, what the search for its mistake found.
+type Repairs = Arc<[OnceLock<Option<Arc<Repaired>>>]>;
 
 /// The part of a [`BlockCache`] that does not depend on what its checks name.
 #[derive(Default)]

@@ -2,9 +2,10 @@
 
 use std::sync::Arc;
 
-use kleene_syntax::Span;
+use kleene_automata::State;
 use kleene_syntax::claim::CheckLine;
 use kleene_syntax::expression::Parsed;
+use kleene_syntax::{Edit, Span};
 
 use crate::faults::findings::Findings;
 use crate::object::scope::Scope;
@@ -53,6 +54,32 @@ pub(crate) struct Verdicts {
     pub findings: Findings,
     /// The statements of the checks that hold.
     pub holding: Vec<Span>,
+}
+
+/// A smallest repair of the block on the left of a comparison. Its spans count from the start of that block.
+#[derive(Debug)]
+pub(crate) struct Repaired {
+    /// One edit or two.
+    pub size: usize,
+    pub pointers: Vec<Pointer>,
+    /// On the text as it was typed.
+    pub edits: Vec<Edit>,
+    /// Unless it is proved.
+    pub checked_up_to: Option<usize>,
+}
+
+#[derive(Debug)]
+pub(crate) struct Pointer {
+    pub span: Span,
+    pub message: String,
+    pub spot: Option<Spot>,
+}
+
+/// In the diagram of an automaton: a state, or its arrow to a target.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Spot {
+    pub state: State,
+    pub target: Option<State>,
 }
 
 /// What a report needs to know of a block none of whose diagnostics it shows.

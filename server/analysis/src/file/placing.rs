@@ -44,7 +44,7 @@ impl Analysis {
 }
 
 /// Half a pair of `**` or `$` would be read as symbols, so a line on which an edit parts one loses all its markup.
-fn as_typed(block: &Block, edits: Vec<Edit>, rewrites_lines: bool) -> Vec<Edit> {
+pub(crate) fn as_typed(block: &Block, edits: Vec<Edit>, rewrites_lines: bool) -> Vec<Edit> {
     let text = block.text();
     let raw_place = |edit: &Edit| {
         let is_whole = rewrites_lines && edit.span == block.line_at(edit.span.start).trimmed(text);

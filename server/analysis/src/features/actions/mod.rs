@@ -139,6 +139,8 @@ impl Analysis {
             .collect();
         near.sort_by_key(|found| (!found.span.meets(inside), found.severity));
         let clash = self.duplicate_name(index).filter(|found| found.span.meets(tree.absolute(index, lines)));
-        near.into_iter().take(MAX_FIXED).map(|found| self.placed(index, found)).chain(clash).collect()
+        let mut mistakes = self.mistake_diagnostics(&self.repairs_in(index, budget));
+        mistakes.retain(|found| found.span.meets(tree.absolute(index, lines)));
+        near.into_iter().take(MAX_FIXED).map(|found| self.placed(index, found)).chain(clash).chain(mistakes).collect()
     }
 }

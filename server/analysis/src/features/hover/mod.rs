@@ -2,6 +2,7 @@
 //!
 //! Each line has a small budget of its own, and is left out if it needs more.
 
+pub(crate) mod difference;
 pub(crate) mod summary;
 #[cfg(test)]
 mod tests;
@@ -12,7 +13,7 @@ use kleene_syntax::expression::{Node, NodeKind};
 use kleene_syntax::{Key, Span};
 
 use crate::file::analysis::Analysis;
-use crate::file::checked::Operand;
+use crate::file::checked::{CheckModel, Operand};
 use crate::object::scope::Scope;
 use crate::reading::expression::names_in;
 use crate::reading::lines::Parts;
@@ -78,7 +79,28 @@ impl Analysis {
         })
     }
 
+    /// Anywhere on a failed comparison, the difference follows what there is to say of that part.
     fn hover_check(&self, index: usize, offset: u32, budget: &Budget) -> Option<(Span, Markup)> {
+        let part = self.hover_part_of_check(index, offset, budget);
+        let Some(check) = self.checks(index).list.iter().find(|check| check.statement.touches(offset)) else {
+            return part;
+        };
+        let is_bare = part.is_none();
+        let (span, mut text) = part.unwrap_or((check.statement, Markup::default()));
+        let has_difference = self.say_difference(&mut text, index, check, &self.check_budget(index, check, budget));
+        (!is_bare || has_difference.is_some()).then_some((span, text))
+    }
+
+    /// The budget of one line about a check.
+    fn check_budget(&self, index: usize, check: &CheckModel, budget: &Budget) -> Budget {
+        let blocks = [&check.subject].into_iter().chain(&check.operand).flat_map(|side| match side {
+            Operand::Expression(parsed) => names_in(&parsed.root).map(|(name, _)| self.named(name)).collect(),
+            _ => vec![self.operand_block(index, side)],
+        });
+        self.line_budget(blocks.flatten().chain([index]), budget)
+    }
+
+    fn hover_part_of_check(&self, index: usize, offset: u32, budget: &Budget) -> Option<(Span, Markup)> {
         let checks = self.checks(index);
         let mention = checks.mentions.at(offset);
         if let Some(mention) = mention.filter(|mention| mention.role == Role::Block) {
@@ -86,11 +108,7 @@ impl Analysis {
         }
         let check = checks.list.iter().find(|check| check.statement.touches(offset))?;
         let sides = || [&check.subject].into_iter().chain(&check.operand);
-        let blocks = sides().flat_map(|side| match side {
-            Operand::Expression(parsed) => names_in(&parsed.root).map(|(name, _)| self.named(name)).collect(),
-            _ => vec![self.operand_block(index, side)],
-        });
-        let small = &self.line_budget(blocks.flatten().chain([index]), budget);
+        let small = &self.check_budget(index, check, budget);
         if let Some(mention) = mention.filter(|mention| mention.role == Role::Word) {
             return Some((mention.span, self.hover_word(index, check, mention.span, small)?));
         }
