@@ -7,6 +7,7 @@ mod examples;
 mod export;
 mod grade;
 mod gradescope;
+mod grammars;
 mod import;
 mod limits;
 mod markdown;

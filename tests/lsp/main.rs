@@ -5,6 +5,7 @@ mod capabilities;
 mod client;
 mod diagnostics;
 mod editing;
+mod grammars;
 mod lifecycle;
 mod markdown;
 mod menus;

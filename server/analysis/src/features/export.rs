@@ -73,7 +73,7 @@ impl Analysis {
     /// What stands for a block without errors in every export, and the places of its states.
     pub(crate) fn drawn(&self, block: BlockId, budget: &Budget) -> Result<(Drawn, Vec<Option<Place>>), Refusal> {
         if self.has_only_trees(block) {
-            let notice = "a context-free grammar has no diagram; type a word to see its parse tree";
+            let notice = "this grammar is not regular, so it has no diagram; type a word to see its parse tree";
             return Err(Refusal::Unanswerable(notice.into()));
         }
         let model = self.model(block.0).filter(|model| matches!(model.class(), Class::General(_)));

@@ -1,7 +1,7 @@
 //! Exports the rules of a grammar, and draws its parse trees, and finds words for its CYK table.
 
-use kleene_automata::Budget;
 use kleene_automata::grammar::{self, Parse, ParseTree};
+use kleene_automata::{Budget, general};
 use kleene_formats::export::{Format, Rules, RulesError};
 use kleene_syntax::cite;
 use kleene_syntax::claim::Claim;
@@ -23,6 +23,7 @@ use crate::wording::phrase;
 
 /// A picker has room for the CYK tables of this many words.
 const MOST_WORDS: usize = 5;
+const SECOND_TREE_STATES: usize = 200_000;
 
 fn refused(error: RulesError) -> Refusal {
     Refusal::Unanswerable(error.to_string())
@@ -111,9 +112,10 @@ impl Analysis {
     }
 }
 
+/// The search for a second tree is cubic, so one tree serves where that would take too long.
 fn trees_of(grammar: &grammar::Grammar, word: &Word, budget: &Budget) -> Result<Vec<ParseTree>, Refusal> {
-    Ok(match grammar::parse(grammar, &word.ids, budget)? {
-        Parse::Accepted(tree) => vec![tree],
-        Parse::Rejected { .. } => Vec::new(),
-    })
+    let Parse::Accepted(tree) = grammar::parse(grammar, &word.ids, budget)? else { return Ok(Vec::new()) };
+    let several = general::parse_trees(grammar, &word.ids, &budget.at_most(SECOND_TREE_STATES)).ok();
+    budget.proceed()?;
+    Ok(several.filter(|trees| trees.len() > 1).unwrap_or_else(|| vec![tree]))
 }

@@ -11,6 +11,7 @@ mod grading;
 mod large;
 mod layouts;
 mod naive;
+mod normal_forms;
 mod pasted;
 mod places;
 mod spellings;

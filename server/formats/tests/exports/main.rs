@@ -1,5 +1,6 @@
 //! The exports, beside the programs that must accept them.
 
+mod grammars;
 mod pictures;
 mod text;
 mod tools;

@@ -10,7 +10,7 @@ use kleene_formats::export::{Format, Named, Subject, preview_dot};
 
 use crate::Sample;
 
-const HOSTILE: [&str; 16] = [
+pub(crate) const HOSTILE: [&str; 16] = [
     "<b>&amp;",
     "a_b_c%",
     "\\N\\",

@@ -1,7 +1,7 @@
 //! Any block as a grammar in a normal form.
 
-use kleene_automata::Stop;
 use kleene_automata::grammar::{self, Grammar, NormalForm};
+use kleene_automata::{Steps, Stop};
 
 use crate::conversions::constructions::form_steps;
 use crate::conversions::constructions::rules::any_grammar;
@@ -35,15 +35,16 @@ pub(crate) fn in_form(pipeline: &mut Pipeline, form: NormalForm) -> Result<Named
 
 /// A higher limit seldom helps against exponential growth, so this names a method that has none, if there is one.
 fn with_advice(stop: Stop, form: NormalForm, input: &Grammar, pipeline: &Pipeline) -> Refusal {
-    let fits = |form| grammar::normal_form(input, form, pipeline.budget, &mut kleene_automata::Steps::none()).is_ok();
+    let budget = pipeline.budget;
+    let fits = |grammar: &Grammar, form| grammar::normal_form(grammar, form, budget, &mut Steps::none()).is_ok();
+    let split = || grammar::chomsky_normal_form(input, budget, &mut Steps::none()).ok().map(|made| made.grammar);
     let advice = match form {
-        _ if stop == Stop::Cancelled => return stop.into(),
-        NormalForm::ChomskyNewStart | NormalForm::ChomskyEpsilonFirst => "the default method makes far fewer",
-        NormalForm::Greibach if fits(NormalForm::GreibachLeftCorner) => "`--method left-corner` makes far fewer",
-        _ if !fits(NormalForm::EpsilonFree) => {
-            "convert the grammar to Chomsky normal form first, which makes far fewer"
+        NormalForm::ChomskyNewStart | NormalForm::ChomskyEpsilonFirst if split().is_some() => {
+            "`--method split-first` makes far fewer"
         }
-        _ => return stop.into(),
+        NormalForm::Greibach if fits(input, NormalForm::GreibachLeftCorner) => "`--method left-corner` makes far fewer",
+        _ if split().is_some_and(|split| fits(&split, form)) => "there are far fewer after `--to cnf`",
+        _ => return budget.proceed().err().unwrap_or(stop).into(),
     };
     let limit = phrase::grouped(pipeline.budget.max_states());
     Refusal::Unanswerable(format!("this makes more rules than the limit of {limit} states allows; {advice}"))

@@ -63,7 +63,7 @@ impl Tree {
 
 /// Gives each subtree a strip of its own, and puts a parent midway above its children. Returns the whole width.
 fn spread(nodes: &mut [Node]) -> f64 {
-    let own: Vec<f64> = nodes.iter().map(|node| text_size(&node.label).x * 1.05 + GAP).collect();
+    let own: Vec<f64> = nodes.iter().map(|node| text_size(&node.label).x * 1.15 + GAP).collect();
     let mut below = vec![0.0; nodes.len()];
     for (index, node) in nodes.iter().enumerate().rev() {
         node.parent.into_iter().for_each(|parent| below[parent] += own[index].max(below[index]));
