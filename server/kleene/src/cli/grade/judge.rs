@@ -1,6 +1,6 @@
 //! Marks one answer.
 
-use kleene_analysis::{Behaviour, BlockId, Code, Contrast, Refusal};
+use kleene_analysis::{Behaviour, BlockId, Code, Contrast, Mistake, Refusal};
 
 use super::form::unmet_form;
 use super::groups::Exhibit;
@@ -8,10 +8,13 @@ use super::key::{Key, Question};
 use super::score;
 use super::verdict::{Mark, Verdict, difference};
 use crate::cli::Options;
+use crate::cli::finding::Page;
 use crate::cli::source::Source;
 
-/// The effort that goes into a hint or a part of the points.
-const CREDIT_STATES: usize = 100_000;
+/// The effort that goes into counting the words that a wrong answer gets right.
+const LIKENESS_STATES: usize = 100_000;
+/// And into the search for its repair. Each answer that has none costs all of this.
+const REPAIR_STATES: usize = 10_000;
 
 struct Judge<'a> {
     key: &'a Key,
@@ -79,18 +82,37 @@ impl Judge<'_> {
     }
 
     fn wrong(&self, answer: Behaviour, contrast: Contrast) -> Mark {
-        let (source, budget) = (self.source, &self.options.budget.at_most(CREDIT_STATES));
+        let (source, marking, budget) = (self.source, self.key.marking, &self.options.budget);
         let mut mark = Mark::new(Verdict::Wrong, difference(&contrast));
         let doubt = source.doubts(self.block, self.options).into_iter().next().map(|doubt| doubt.message);
         if let Some(doubt) = source.code_page_doubt.clone().or(doubt) {
             mark.message += &format!(" ({doubt})");
         }
-        if self.key.marking.partial {
-            let likeness = self.question.behaviour.likeness_of(&answer, budget).unwrap_or(Some(0.0));
-            mark.part = score::of_wrong(None, likeness, self.unmet_form().is_none());
+        let key = &self.question.behaviour;
+        let search = || source.analysis.likely_mistake(self.block, key, &budget.at_most(REPAIR_STATES)).ok()?;
+        let mistake = (marking.hints || marking.partial).then(search).flatten();
+        if let Some(mistake) = mistake.as_ref().filter(|_| marking.hints) {
+            mark.message += &format!("; {}{}", self.lines_of(mistake), mistake.message);
+        }
+        if marking.partial {
+            let likeness = key.likeness_of(&answer, &budget.at_most(LIKENESS_STATES)).unwrap_or(Some(0.0));
+            mark.part = score::of_wrong(mistake.map(|mistake| mistake.edits), likeness, self.unmet_form().is_none());
         }
         let exhibit =
             || Box::new(Exhibit { behaviour: answer, tree: source.analysis.tree().clone(), block: self.block });
         Mark { contrast: Some(contrast), exhibit: self.key.wants_exhibits.then(exhibit), ..mark }
+    }
+
+    /// Empty for a file that is drawn, and not typed.
+    fn lines_of(&self, mistake: &Mistake) -> String {
+        let text = self.source.text();
+        let (page, spans) = (Page::new("", &text), mistake.spans.iter().filter(|_| self.source.original.is_none()));
+        let mut lines: Vec<String> = spans.map(|span| page.position(span.start).0.to_string()).collect();
+        lines.dedup();
+        match &lines[..] {
+            [] => String::new(),
+            [only] => format!("line {only}: "),
+            _ => format!("lines {}: ", lines.join(" and ")),
+        }
     }
 }

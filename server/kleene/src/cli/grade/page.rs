@@ -49,7 +49,7 @@ pub(super) fn html(key: &Key, submissions: &[Submission], marks: &[Vec<Mark>], b
     let title = format!("Marks for {}", xml(&key.source.name));
     let mut out = format!("{HEAD}<title>{title}</title>\n</head>\n<body>\n<h1>{title}</h1>\n");
     let (count, mean) = (counted(marks.len(), "submission"), key.mean(marks));
-    _ = writeln!(out, "<p>{count}, with a mean of {mean} of {} points.</p>", key.most_points());
+    _ = writeln!(out, "<p>{count}, with a mean of {mean} of {}.</p>", key.most_points().with_unit());
     page.summary(&mut out);
     page.grid(&mut out);
     (0..key.questions.len()).for_each(|index| page.question(index, &mut out));
@@ -146,13 +146,9 @@ impl Page<'_> {
         let (name, groups) = (xml(&self.key.questions[index].name), &self.groups[index]);
         let wrong = || groups.iter().filter(|group| group.mark.verdict == Verdict::Wrong);
         let count = counted(wrong().map(|group| group.students.len()).sum(), "wrong answer");
-        let groups_count =
-            wrong().next().map(|_| format!(", in {} that behave alike", counted(wrong().count(), "group")));
-        _ = writeln!(
-            out,
-            "<section id=\"q{index}\">\n<h2>{name}</h2>\n<p>{count}{}.</p>",
-            groups_count.unwrap_or_default()
-        );
+        let noun = if self.key.questions[index].behaviour.has_outputs() { "behaviour" } else { "language" };
+        let kinds = wrong().next().map(|_| format!(", with {}", counted(wrong().count(), noun))).unwrap_or_default();
+        _ = writeln!(out, "<section id=\"q{index}\">\n<h2>{name}</h2>\n<p>{count}{kinds}.</p>");
         let shown: Vec<String> = (0..groups.len()).into_par_iter().map(|place| self.group(index, place)).collect();
         out.extend(shown);
         *out += "</section>\n";

@@ -79,8 +79,9 @@ pub(super) fn write(
             let shown =
                 Verdict::ALL.into_iter().filter(|&verdict| verdict != Verdict::ProbablyCorrect || count(verdict) > 0);
             let totals: Vec<_> = shown.map(|verdict| format!("{} {}", count(verdict), verdict.as_str())).collect();
-            let (class, mean, most) = (counted(submissions.len(), "submission"), key.mean(marks), key.most_points());
-            terminal::tell(&format!("{class}: {}; a mean of {mean} of {most} points\n", totals.join(", ")));
+            let (class, mean, most) =
+                (counted(submissions.len(), "submission"), key.mean(marks), key.most_points().with_unit());
+            terminal::tell(&format!("{class}: {}; a mean of {mean} of {most}\n", totals.join(", ")));
             Ok(())
         }
     }
@@ -104,7 +105,7 @@ fn text(key: &Key, submissions: &[Submission], marks: &[Vec<Mark>]) -> String {
         if let probable @ 1.. = count(Verdict::ProbablyCorrect) {
             _ = write!(out, ", {probable} probably correct");
         }
-        _ = writeln!(out, ", {} of {} points", key.total(marks), key.most_points());
+        _ = writeln!(out, ", {} of {}", key.total(marks), key.most_points().with_unit());
         for (question, mark) in key.questions.iter().zip(marks) {
             let (name, verdict, score) = (&question.name, mark.verdict.as_str(), score((question, mark)));
             let line = format!("  {name:width$}  {verdict:verdict_width$}  {score:>score_width$}{}", mark.message);

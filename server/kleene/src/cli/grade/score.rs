@@ -33,6 +33,10 @@ impl Points {
         Self::new((all.map(Self::value).sum::<f64>() / count * 100.0).round() / 100.0)
     }
 
+    pub(super) fn with_unit(self) -> String {
+        format!("{self} point{}", if self.0 == Self::UNIT { "" } else { "s" })
+    }
+
     fn value(self) -> f64 {
         self.0 as f64 / Self::UNIT as f64
     }
