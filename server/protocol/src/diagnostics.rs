@@ -2,7 +2,7 @@
 
 use std::sync::PoisonError;
 
-use kleene_analysis::{Diagnostic, Severity};
+use kleene_analysis::{Code, Diagnostic, Severity};
 use kleene_automata::Budget;
 use lsp_types::{
     DiagnosticRelatedInformation, DiagnosticSeverity, DiagnosticTag, Location, NumberOrString, PublishDiagnosticsParams,
@@ -18,20 +18,56 @@ const SOURCE: &str = "kleene";
 
 /// All diagnostics of a snapshot. It decides every check that an earlier snapshot has not, as far as `budget` allows.
 pub fn diagnostics(snapshot: &Snapshot, session: &Session, budget: &Budget) -> Result<PublishDiagnosticsParams> {
-    let found = match snapshot.analysis() {
-        Ok(analysis) => {
-            let mut found = analysis.diagnostics(budget).map_err(Error::refused)?;
-            snapshot
-                .history
-                .notices
-                .lock()
-                .unwrap_or_else(PoisonError::into_inner)
-                .complete(analysis.tree(), &mut found);
-            found.into_iter().map(|diagnostic| convert(diagnostic, snapshot, session.features)).collect()
+    let (early, is_searching) = early_diagnostics(snapshot, session, budget)?;
+    let late = if is_searching { late_diagnostics(&early, snapshot, session, budget)? } else { None };
+    Ok(late.unwrap_or(early))
+}
+
+/// The same without waiting for a slow search for likely mistakes, and whether [`late_diagnostics`] must follow.
+///
+/// Until then the marks of the last version stay, where their lines have not changed.
+pub fn early_diagnostics(
+    snapshot: &Snapshot,
+    session: &Session,
+    budget: &Budget,
+) -> Result<(PublishDiagnosticsParams, bool)> {
+    let analysis = match snapshot.analysis() {
+        Ok(analysis) => analysis,
+        Err(why) => {
+            let notice = about_the_file(&why.message(), (why == Unread::TooLarge).then_some("limit"));
+            return Ok((publication(snapshot, vec![notice]), false));
         }
-        Err(why) => vec![about_the_file(&why.message(), (why == Unread::TooLarge).then_some("limit"))],
     };
-    Ok(publication(snapshot, found))
+    let (mut found, is_searching) = analysis.early_diagnostics(budget).map_err(Error::refused)?;
+    let mut notices = snapshot.history.notices.lock().unwrap_or_else(PoisonError::into_inner);
+    if is_searching {
+        notices.keep_mistakes(analysis.tree(), &mut found);
+    }
+    notices.complete(analysis.tree(), &mut found);
+    let found = found.into_iter().map(|diagnostic| convert(diagnostic, snapshot, session.features));
+    Ok((publication(snapshot, found.collect()), is_searching))
+}
+
+/// What was published `early`, with the likely mistakes that the whole search finds. `None` if they are the same.
+pub fn late_diagnostics(
+    early: &PublishDiagnosticsParams,
+    snapshot: &Snapshot,
+    session: &Session,
+    budget: &Budget,
+) -> Result<Option<PublishDiagnosticsParams>> {
+    let Ok(analysis) = snapshot.analysis() else { return Ok(None) };
+    let mut mistakes = analysis.diagnostics(budget).map_err(Error::refused)?;
+    mistakes.retain(|found| found.code == Code::LikelyMistake);
+    snapshot.history.notices.lock().unwrap_or_else(PoisonError::into_inner).settle_mistakes(analysis.tree(), &mistakes);
+    let mistakes: Vec<_> = mistakes.into_iter().map(|found| convert(found, snapshot, session.features)).collect();
+    let code = Some(NumberOrString::String(Code::LikelyMistake.as_str().to_owned()));
+    let (shown, mut all): (Vec<_>, Vec<_>) = early.diagnostics.iter().cloned().partition(|found| found.code == code);
+    if shown == mistakes {
+        return Ok(None);
+    }
+    all.extend(mistakes);
+    all.sort_by_key(|found| (found.range.start, found.severity));
+    Ok(Some(publication(snapshot, all)))
 }
 
 /// What is known while [`diagnostics`] is busy with slow checks, and a notice that it is. `None` if no check is left.

@@ -5,7 +5,7 @@
 
 use std::sync::Arc;
 
-use kleene_analysis::{Diagnostic, Related};
+use kleene_analysis::{Code, Diagnostic, Related};
 use kleene_syntax::{Span, Tree};
 
 /// The diagnostics of a document's last version with no half-typed line.
@@ -24,16 +24,38 @@ impl Held {
         let held =
             self.settled.as_ref().filter(|_| is_typing).and_then(|(old, notices)| hidden(old, notices, tree, found));
         let Some(held) = held else {
-            let notices = found.iter().filter(|diagnostic| !diagnostic.code.is_fatal()).map(|diagnostic| {
-                let mut bare = Diagnostic::new(diagnostic.code, diagnostic.span, diagnostic.message.clone());
-                bare.severity = diagnostic.severity;
-                bare
-            });
+            let notices = found.iter().filter(|diagnostic| !diagnostic.code.is_fatal()).map(bare);
             self.settled = Some((tree.clone(), notices.collect()));
             return;
         };
         found.extend(held);
     }
+
+    /// Adds the likely mistakes that were last known, so that they do not blink while the search runs again.
+    pub(crate) fn keep_mistakes(&self, tree: &Tree, found: &mut Vec<Diagnostic>) {
+        let Some((old, notices)) = &self.settled else { return };
+        let change = Change::between(old, tree);
+        for notice in notices.iter().filter(|notice| notice.code == Code::LikelyMistake) {
+            let span = change.as_ref().map_or(Some(notice.span), |change| change.moved(notice.span));
+            let is_new = |&span: &Span| found.iter().all(|known| (known.code, known.span) != (notice.code, span));
+            found.extend(span.filter(is_new).map(|span| Diagnostic::new(notice.code, span, &*notice.message)));
+        }
+    }
+
+    /// Takes what the whole search found in this text.
+    pub(crate) fn settle_mistakes(&mut self, tree: &Tree, mistakes: &[Diagnostic]) {
+        if let Some((_, notices)) = self.settled.as_mut().filter(|(old, _)| Change::between(old, tree).is_none()) {
+            notices.retain(|notice| notice.code != Code::LikelyMistake);
+            notices.extend(mistakes.iter().map(bare));
+        }
+    }
+}
+
+/// Without its fixes and further places, which a change would outdate.
+fn bare(diagnostic: &Diagnostic) -> Diagnostic {
+    let mut bare = Diagnostic::new(diagnostic.code, diagnostic.span, diagnostic.message.clone());
+    bare.severity = diagnostic.severity;
+    bare
 }
 
 /// `None` unless each line that differs is blank or has a fatal error.
@@ -48,16 +70,9 @@ fn hidden(old: &Tree, notices: &[Diagnostic], new: &Tree, found: &[Diagnostic]) 
         start += line.len() as u32;
     }
     let since = Related { span: broken?, message: "this was found before that line was changed".into() };
-    let moved = |span: Span| match span {
-        _ if span.end <= change.old.start => Some(span),
-        _ if span.start >= change.old.end => {
-            Some(Span { start: span.start - change.old.end, end: span.end - change.old.end }.shifted(change.new.end))
-        }
-        _ => None,
-    };
     let present: std::collections::HashSet<_> = found.iter().map(|found| (found.code, found.span.start)).collect();
     let held = notices.iter().filter_map(|notice| {
-        let span = moved(notice.span).filter(|span| !present.contains(&(notice.code, span.start)))?;
+        let span = change.moved(notice.span).filter(|span| !present.contains(&(notice.code, span.start)))?;
         let mut notice = notice.clone();
         (notice.span, notice.related) = (span, vec![since.clone()]);
         Some(notice)
@@ -72,6 +87,17 @@ struct Change {
 }
 
 impl Change {
+    /// Where a span of the old text is in the new one, unless its lines have changed.
+    fn moved(&self, span: Span) -> Option<Span> {
+        match span {
+            _ if span.end <= self.old.start => Some(span),
+            _ if span.start >= self.old.end => {
+                Some(Span { start: span.start - self.old.end, end: span.end - self.old.end }.shifted(self.new.end))
+            }
+            _ => None,
+        }
+    }
+
     fn between(old: &Tree, new: &Tree) -> Option<Self> {
         let (old_blocks, new_blocks) = (old.blocks(), new.blocks());
         let is_kept = |(a, b): &(&Arc<_>, &Arc<_>)| Arc::ptr_eq(a, b);

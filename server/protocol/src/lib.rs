@@ -48,7 +48,7 @@ mod ticket;
 mod topics;
 mod uris;
 
-pub use diagnostics::{diagnostics, failed_diagnostics, interim_diagnostics};
+pub use diagnostics::{diagnostics, early_diagnostics, failed_diagnostics, interim_diagnostics, late_diagnostics};
 pub use dialogs::step::{Page, Question, Step};
 pub use document::{Document, DocumentKey};
 pub use error::{Error, Result};

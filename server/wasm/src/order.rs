@@ -1,7 +1,9 @@
 //! What the front and a worker say to each other.
 
 use kleene_protocol::{Page, Session};
-use lsp_types::{MessageActionItem, ShowMessageRequestParams, TextDocumentItem, WorkspaceEdit};
+use lsp_types::{
+    MessageActionItem, PublishDiagnosticsParams, ShowMessageRequestParams, TextDocumentItem, WorkspaceEdit,
+};
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 use serde_json::value::{RawValue, to_raw_value};
@@ -31,6 +33,8 @@ pub(crate) enum Work {
     Request(Request),
     Diagnostics,
     InterimDiagnostics,
+    /// The search for likely mistakes, after these were published.
+    LateDiagnostics(Box<PublishDiagnosticsParams>),
 }
 
 #[derive(Clone, Serialize, Deserialize)]
@@ -51,6 +55,8 @@ pub(crate) enum Reply {
 pub(crate) enum Outcome {
     /// A result, or the diagnostics to publish.
     Value(Box<RawValue>),
+    /// Diagnostics to publish while the search for likely mistakes is still to come.
+    Early(Box<PublishDiagnosticsParams>),
     /// A result, and a warning to show.
     Warned(Box<RawValue>, String),
     Ask(ShowMessageRequestParams),

@@ -4,7 +4,8 @@ use std::collections::HashMap;
 
 use kleene_automata::{Budget, Cancel};
 use kleene_protocol::{
-    Document, Error, Host, Job, Result, Session, Snapshot, Step, diagnostics, interim_diagnostics, requests,
+    Document, Error, Host, Job, Result, Session, Snapshot, Step, early_diagnostics, interim_diagnostics,
+    late_diagnostics, requests,
 };
 use lsp_types::{TextDocumentContentChangeEvent, Url};
 
@@ -23,7 +24,12 @@ impl Worker {
         match work {
             Work::Request(request) => answer(request, self.snapshot(subject, &session), &session),
             Work::Diagnostics => {
-                Ok(Outcome::Value(raw(&diagnostics(self.snapshot(subject, &session)?, &session, &budget)?)))
+                let (early, is_searching) = early_diagnostics(self.snapshot(subject, &session)?, &session, &budget)?;
+                Ok(if is_searching { Outcome::Early(early.into()) } else { Outcome::Value(raw(&early)) })
+            }
+            Work::LateDiagnostics(early) => {
+                let late = late_diagnostics(&early, self.snapshot(subject, &session)?, &session, &budget)?;
+                Ok(late.map_or(Outcome::Nothing, |late| Outcome::Value(raw(&late))))
             }
             // On a copy of its own, so that no later answer depends on whether there were any.
             Work::InterimDiagnostics => {

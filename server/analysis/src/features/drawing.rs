@@ -56,6 +56,8 @@ impl Analysis {
             budget.proceed().map(|()| picture.map(Arc::new))
         };
         let picture = if fault.is_none() { self.cache(index).facts.picture.get_or_try(budget, draw) } else { draw() }?;
+        let spots = self.mistaken_spots(index, budget);
+        let picture = picture.map(|plain| if spots.is_empty() { plain } else { Arc::new(plain.with_mistakes(&spots)) });
         let is_placed = is_movable && !reading.layouts.is_empty();
         Ok(Drawing { picture, states: drawn.states().clone(), is_movable, is_placed, fault })
     }

@@ -7,7 +7,7 @@ use kleene_automata::{Budget, Stop};
 use kleene_syntax::{Edit, Fix, Span};
 
 use crate::checks::mistakes::failed::{Failed, Patience, Progress};
-use crate::checks::mistakes::key::{Agreement, Key};
+use crate::checks::mistakes::key::Key;
 use crate::checks::mistakes::search::steps_of;
 use crate::faults::diagnostic::{Code, Diagnostic};
 use crate::faults::refusal::Refusal;
@@ -55,12 +55,9 @@ impl Analysis {
         let (index, refused) = (block.0, |gap| self.refusal(block.0, gap));
         let scope = self.scope(index).ok_or(Gap::Broken).map_err(refused)?;
         let alphabet = merge_alphabets([(&scope.alphabet, true), (key.meaning.alphabet(), true)].into_iter());
-        let verify = |edited: &Analysis| {
-            let contrast = edited.behaviour(block, budget).and_then(|own| own.contrast(key, budget));
-            budget.proceed().map(|()| matches!(contrast, Ok(None)).then_some(Agreement::Proved))
-        };
-        let goal = Key { meaning: key.meaning.clone(), relation: Relation::Equal, alphabet };
-        let searched = self.search_repair(index, &goal, &verify, steps_of(budget), budget).map_err(refused)?;
+        let key = Key { meaning: key.meaning.clone(), relation: Relation::Equal, up_to: None, alphabet };
+        let verify = |edited: &Analysis| key.agreement(&edited.meaning(index, budget).ok()?, budget).ok()?;
+        let searched = self.search_repair(index, &key, &verify, steps_of(budget), budget).map_err(refused)?;
         Ok(searched.repaired.map(|Repaired { size, pointers, checked_up_to, .. }| Mistake {
             edits: size,
             message: pointers.iter().map(|pointer| &*pointer.message).collect::<Vec<_>>().join("; "),
@@ -106,6 +103,13 @@ impl Analysis {
             verdicts.into_iter().flat_map(move |verdicts| self.failed_comparisons(index, verdicts))
         });
         self.repairs(failed.filter(|failed| failed.subject == block), Patience::Whole, budget).unwrap_or_default()
+    }
+
+    /// The states, and the arrows by their sources and targets, that the diagram of a block marks.
+    pub(crate) fn mistaken_spots(&self, block: usize, budget: &Budget) -> Vec<(usize, Option<usize>)> {
+        let repairs = self.reading(block).graph().map(|_| self.repairs_in(block, budget)).unwrap_or_default();
+        let spots = repairs.found.iter().flat_map(|(_, repaired)| &repaired.pointers).filter_map(|it| it.spot);
+        spots.map(|spot| (spot.state as usize, spot.target.map(|target| target as usize))).collect()
     }
 
     /// One for each place, with spans that count from the start of the file.

@@ -1,7 +1,10 @@
 //! What a repair must achieve.
 
+use std::sync::Arc;
+
+use crate::general::{self, Comparison, Term};
 use crate::grammar::{self, Grammar};
-use crate::{Automaton, Budget, Steps, Stop, Symbol, fa};
+use crate::{Automaton, Budget, Decider, Decision, Steps, Stop, Symbol, fa};
 
 /// A word, and whether it belongs to the language.
 pub type Example = (Vec<Symbol>, bool);
@@ -19,9 +22,22 @@ pub enum Relation {
 }
 
 impl Relation {
-    /// Whether a word breaks it, given which of the two languages have that word.
-    pub fn is_broken_by(self, in_candidate: bool, in_key: bool) -> bool {
-        in_candidate != in_key && self != if in_key { Self::Within } else { Self::Holds }
+    /// What is known of it between two terms. A word is `in_left` if the candidate has it.
+    pub fn between(
+        self,
+        candidate: &Term,
+        key: &Term,
+        up_to: Option<usize>,
+        budget: &Budget,
+    ) -> Result<Comparison, Stop> {
+        match self {
+            Self::Equal => general::compare(candidate, key, general::Relation::Equal, up_to, budget),
+            Self::Within => general::compare(candidate, key, general::Relation::Within, up_to, budget),
+            Self::Holds => Ok(match general::compare(key, candidate, general::Relation::Within, up_to, budget)? {
+                Comparison::Differs { word, in_left } => Comparison::Differs { word, in_left: !in_left },
+                other => other,
+            }),
+        }
     }
 }
 
@@ -45,6 +61,9 @@ pub trait Goal {
 
     /// Whether [`Self::objection`] can judge such a grammar.
     fn takes(&self, grammar: &Grammar) -> bool;
+
+    /// The steps that approving a repair is taken to cost.
+    fn approval_steps(&self) -> usize;
 
     /// A word that the candidate treats wrongly, and whether the key has it. Adds the steps that it took to `steps`.
     fn objection(&self, candidate: Candidate, steps: &mut usize, budget: &Budget) -> Result<Option<Example>, Stop>;
@@ -93,6 +112,10 @@ impl Goal for RegularGoal {
         grammar.linearity() != grammar::Linearity::Neither
     }
 
+    fn approval_steps(&self) -> usize {
+        30_000
+    }
+
     fn objection(&self, candidate: Candidate, steps: &mut usize, budget: &Budget) -> Result<Option<Example>, Stop> {
         match candidate {
             Candidate::Automaton(automaton) => self.compare(automaton, steps, budget),
@@ -101,5 +124,59 @@ impl Goal for RegularGoal {
                 self.compare(&found.ok_or(Stop::Work(budget.max_states()))?.automaton, steps, budget)
             }
         }
+    }
+}
+
+/// Any key. It objects only with short words, so a repair that it lets pass is yet to be compared in full.
+#[derive(Clone, Debug)]
+pub struct GeneralGoal {
+    key: Term,
+    relation: Relation,
+    up_to: usize,
+}
+
+/// The length up to which it looks, and the states that it spends on that.
+const GLANCE: (usize, usize) = (12, 10_000);
+
+impl GeneralGoal {
+    /// With `up_to`, longer words do not matter.
+    pub fn new(key: Term, relation: Relation, up_to: Option<usize>) -> Self {
+        Self { key, relation, up_to: up_to.unwrap_or(usize::MAX).min(GLANCE.0) }
+    }
+}
+
+impl Goal for GeneralGoal {
+    fn relation(&self) -> Relation {
+        self.relation
+    }
+
+    fn has(&self, word: &[Symbol], budget: &Budget) -> Result<bool, Stop> {
+        match self.key.decide(word, &budget.at_most(GLANCE.1))? {
+            Decision::Undecided => Err(Stop::Work(budget.max_states())),
+            decision => Ok(decision == Decision::Accepted),
+        }
+    }
+
+    fn takes(&self, _: &Grammar) -> bool {
+        true
+    }
+
+    fn approval_steps(&self) -> usize {
+        4_000_000
+    }
+
+    fn objection(&self, candidate: Candidate, steps: &mut usize, budget: &Budget) -> Result<Option<Example>, Stop> {
+        let candidate = match candidate {
+            Candidate::Automaton(automaton) => Term::of_automaton(Arc::new(automaton.clone())),
+            Candidate::Grammar(grammar) => Term::of_grammar(Arc::new(grammar.clone())),
+        };
+        let found = match self.relation.between(&candidate, &self.key, Some(self.up_to), &budget.at_most(GLANCE.1))? {
+            Comparison::Differs { word, in_left } => Some((word, !in_left)),
+            _ => None,
+        };
+        // The work about doubles with each length.
+        let length = found.as_ref().map_or(self.up_to, |(word, _)| word.len());
+        *steps = steps.saturating_add(10_000 + (100 << length.min(GLANCE.0)));
+        Ok(found)
     }
 }

@@ -16,7 +16,7 @@ mod tests;
 
 pub use automaton::{AutomatonEdit, in_automaton};
 pub use expression::in_pattern;
-pub use goal::{Candidate, Example, Goal, RegularGoal, Relation};
+pub use goal::{Candidate, Example, GeneralGoal, Goal, RegularGoal, Relation};
 pub use grammar::{GrammarEdit, in_grammar};
 pub use pattern::{Addition, Change, Part, Pattern, PatternEdit};
 pub use search::{Approval, Outcome, Repair, Search};

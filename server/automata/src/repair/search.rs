@@ -10,8 +10,8 @@ use crate::{Budget, Stop, Symbol};
 const GUIDES: usize = 3;
 /// How many short words measure what a repair of an inclusion spoils.
 const SHORT_WORDS: usize = 127;
-/// The steps that one [`Approval`] is taken to cost.
-const APPROVAL: usize = 30_000;
+/// The steps for finding the words that show a repair, whatever the search had.
+const EXPLAINING: usize = 1 << 22;
 
 /// Has the last word on a repair that meets the goal and is likelier than each one approved before.
 pub type Approval<'a, E> = &'a mut dyn FnMut(&[E]) -> Result<bool, Stop>;
@@ -119,7 +119,7 @@ impl<'a> Search<'a> {
         let mut hunt = Hunt { search: self, draft, meter, samples: Vec::new(), short_words: None, best: None };
         let ended = hunt.smallest(approve);
         self.budget.proceed()?;
-        hunt.meter = Meter { spent: Cell::new(0), most: self.most_steps };
+        hunt.meter = Meter { spent: Cell::new(0), most: EXPLAINING };
         let repair = hunt.best.take().map(|(_, edits)| hunt.explained(edits)).transpose();
         self.budget.proceed()?;
         Ok(Outcome { is_complete: ended.is_ok() && repair.is_ok(), repair: repair.ok().flatten() })
@@ -208,7 +208,7 @@ impl<D: Draft> Hunt<'_, D> {
         let Some(cost) = self.damage(edits)?.map(|damage| cost + damage).filter(|&cost| !self.is_beaten(cost)) else {
             return Ok(());
         };
-        self.meter.spend(APPROVAL);
+        self.meter.spend(self.search.goal.approval_steps());
         if approve(edits)? {
             self.best = Some((cost, edits.to_vec()));
         }

@@ -2,6 +2,7 @@
 
 mod diagram;
 mod dot;
+mod frames;
 mod grammar;
 mod jff;
 mod json;
@@ -146,6 +147,7 @@ pub struct Picture {
     pub svg: String,
     /// Where each state stands. A centimetre is 40 units of the SVG.
     pub places: Vec<Place>,
+    frames: frames::Frames,
 }
 
 impl<'a> From<Named<'a>> for Subject<'a> {
@@ -216,7 +218,8 @@ impl<'a> Subject<'a> {
         let layout = layout::arrange(&diagram, graphviz);
         let centers = layout.ovals.iter().map(|oval| oval.center * (1.0 / layout::UNITS_PER_CM));
         let svg = svg::write(&diagram, &layout, &Marks::new(self));
-        Ok(Picture { svg, places: centers.map(|center| [center.x, center.y]).collect() })
+        let frames = frames::Frames::new(&diagram, &layout);
+        Ok(Picture { svg, places: centers.map(|center| [center.x, center.y]).collect(), frames })
     }
 }
 

@@ -9,6 +9,7 @@ use crate::escape::xml;
 use crate::subscript::Piece;
 
 const HEAD_LENGTH: f64 = 8.0;
+pub(super) const MARGIN: f64 = 8.0;
 const RING_GAP: f64 = 3.0;
 
 /// The tag that begins a picture of this size.
@@ -21,7 +22,7 @@ pub(super) fn opening(Point { x: width, y: height }: Point) -> String {
 }
 
 pub(super) fn write(diagram: &Diagram, layout: &Layout, marks: &Marks) -> String {
-    let frame = layout.bounds.grown(8.0);
+    let frame = layout.bounds.grown(MARGIN);
     let (width, height) = (frame.size().x.ceil(), frame.size().y.ceil());
     let mut out = opening(Point::new(width, height));
     if let Some(title) = &diagram.title {

@@ -1,11 +1,14 @@
 //! Keeps the client's diagnostics current.
 
+use std::borrow::Borrow;
 use std::convert::Infallible;
 use std::sync::Arc;
 use std::time::Duration;
 
 use futures::FutureExt;
-use kleene_protocol::{Session, Snapshot, diagnostics, failed_diagnostics, interim_diagnostics};
+use kleene_protocol::{
+    Session, Snapshot, early_diagnostics, failed_diagnostics, interim_diagnostics, late_diagnostics,
+};
 use lsp_types::PublishDiagnosticsParams;
 use lsp_types::notification::PublishDiagnostics;
 use tokio::sync::{Mutex, oneshot};
@@ -34,20 +37,22 @@ pub(super) async fn follow(server: Arc<Server>, mut subscription: Subscription) 
             let snapshot = snapshot.clone();
             background::run(session.max_states_for_diagnostics(), move |budget| {
                 let _turn = turn;
-                diagnostics(&snapshot, &session, &budget).map(publication)
+                let (early, is_searching) = early_diagnostics(&snapshot, &session, &budget)?;
+                Ok((publication(&early), is_searching.then_some(early)))
             })
         });
         // Edits are applied on this thread too, so none can come between the check and the sending.
-        tokio::select! {
+        let (outgoing, early) = tokio::select! {
             biased;
             change = subscription.changed() => if change.is_ok() { continue } else { return },
-            found = found => {
-                server.outbox.send(found.unwrap_or_else(|error| publication(failed_diagnostics(&snapshot, &error))));
-            }
+            found = found => found.unwrap_or_else(|error| (publication(failed_diagnostics(&snapshot, &error)), None)),
             never = interim => match never {},
-        }
-        if subscription.changed().await.is_err() {
-            return;
+        };
+        server.outbox.send(outgoing);
+        tokio::select! {
+            biased;
+            change = subscription.changed() => if change.is_err() { return },
+            never = publish_late(&server, early, snapshot, session) => match never {},
         }
     }
 }
@@ -64,6 +69,22 @@ async fn publish_interim(server: &Server, snapshot: Arc<Snapshot>, session: Sess
     std::future::pending().await
 }
 
-pub(super) fn publication(params: PublishDiagnosticsParams) -> Outgoing {
-    Outgoing::notification::<PublishDiagnostics>(&params)
+/// Publishes once more if what was published `early` lacked a likely mistake, or had an outdated one.
+async fn publish_late(
+    server: &Server,
+    early: Option<PublishDiagnosticsParams>,
+    snapshot: Arc<Snapshot>,
+    session: Session,
+) -> Infallible {
+    if let Some(early) = early {
+        let found = background::run(session.max_states_for_diagnostics(), move |budget| {
+            Ok(late_diagnostics(&early, &snapshot, &session, &budget)?.map(publication))
+        });
+        found.await.into_iter().flatten().for_each(|publication| server.outbox.send(publication));
+    }
+    std::future::pending().await
+}
+
+pub(super) fn publication(params: impl Borrow<PublishDiagnosticsParams>) -> Outgoing {
+    Outgoing::notification::<PublishDiagnostics>(params.borrow())
 }

@@ -46,11 +46,17 @@ impl Front {
         match (task.work, task.version, outcome) {
             (Work::Request(request), _, Ok(outcome)) => self.deliver(task.id, request, outcome),
             (Work::Request(_), _, Err(error)) => self.fail(task.id, task.fallback, &error),
-            (Work::InterimDiagnostics, _, Ok(Outcome::Value(found))) => self.client.publish(&found),
+            (Work::InterimDiagnostics | Work::LateDiagnostics(_), _, Ok(Outcome::Value(found))) => {
+                self.client.publish(&found)
+            }
             (Work::Diagnostics, Some(version), outcome) => {
                 self.end_diagnosis(version.opening);
                 match outcome {
                     Ok(Outcome::Value(found)) => self.client.publish(&found),
+                    Ok(Outcome::Early(found)) => {
+                        self.client.publish(&found);
+                        self.pool.push(Task::new(Work::LateDiagnostics(found), Some(version), Outdated::Harmful));
+                    }
                     other => {
                         self.client.publish(&version.document.failed_diagnostics(&other.err().unwrap_or(Error::bug())))
                     }
@@ -92,7 +98,7 @@ impl Front {
                 self.client.show(MessageType::INFO, message);
                 due = self.now;
             }
-            Outcome::Nothing => due = self.now,
+            Outcome::Nothing | Outcome::Early(_) => due = self.now,
         }
         self.delayed.extend(id.map(|id| (id, due)));
     }

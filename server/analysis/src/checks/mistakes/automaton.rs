@@ -42,7 +42,9 @@ pub(crate) fn search_automaton(hunt: &Hunt, graph: &StateGraph) -> Result<Search
     hunt.run(
         "follow",
         |approve| repair::in_automaton(&automaton, may_choose, hunt.search, approve),
-        |edits| edits.iter().try_fold(hunt.typed.clone(), |trial, edit| written(&trial, exchange(edit))),
+        |edits| {
+            hunt.verified(edits.iter().try_fold(hunt.typed.clone(), |trial, edit| written(&trial, exchange(edit)))?)
+        },
         |edit| place(typed, exchange(edit)),
     )
 }

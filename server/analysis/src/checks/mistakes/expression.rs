@@ -28,10 +28,10 @@ pub(crate) fn search_expression(hunt: &Hunt, root: &Node, at: &Context) -> Resul
     let (Parts { pattern, nodes, .. }, text) = (parts, hunt.typed.text());
     let doubts = |trial: &Trial| trial.reading().findings.count(Code::AmbiguousOperator);
     let write = |edits: &[PatternEdit]| {
-        let styles = Rewriting::styles(hunt, &nodes, edits);
-        let mut trials = styles.filter_map(|style| hunt.typed.edited(vec![narrowed(root.span, text, &style.whole())]));
-        trials
-            .find(|trial| doubts(trial) <= doubts(&hunt.typed) && matches!((hunt.verify)(&trial.analysis), Ok(Some(_))))
+        let mut texts: Vec<String> = Rewriting::styles(hunt, &nodes, edits).map(|style| style.whole()).collect();
+        texts.dedup();
+        let trials = texts.iter().filter_map(|new| hunt.typed.edited(vec![narrowed(root.span, text, new)]));
+        trials.filter(|trial| doubts(trial) <= doubts(&hunt.typed)).find_map(|trial| hunt.verified(trial))
     };
     let place = |(part, change): &PatternEdit| {
         let node = nodes[*part];

@@ -1,6 +1,5 @@
 //! The failed comparisons of a file, and the repair that is kept for each.
 
-use std::cell::RefCell;
 use std::sync::{Arc, OnceLock};
 
 use kleene_automata::repair::Relation;
@@ -8,11 +7,9 @@ use kleene_automata::{Budget, Stop};
 use kleene_syntax::check::Relation as Sign;
 use kleene_syntax::claim::Claim;
 
-use crate::checks::judge::Judge;
 use crate::checks::mistakes::hunt::Searched;
-use crate::checks::mistakes::key::{Agreement, Key};
+use crate::checks::mistakes::key::Key;
 use crate::checks::mistakes::search::steps_of;
-use crate::checks::verdicts::outcome;
 use crate::faults::diagnostic::Code;
 use crate::file::analysis::Analysis;
 use crate::file::checked::{CheckModel, Operand, Repaired, Verdicts};
@@ -106,22 +103,26 @@ impl Analysis {
         Ok(Progress::Done(kept[failed.place].get_or_init(|| searched.map(Arc::new)).clone()))
     }
 
-    fn search_check(&self, failed: Failed, patience: Patience, budget: &Budget) -> Result<Searched, Gap> {
-        let Failed { index, place, subject } = failed;
-        let check = &self.checks(index).list[place];
+    fn key_of(&self, Failed { index, place, .. }: Failed, budget: &Budget) -> Result<Key, Gap> {
+        let check = self.checks(index).list.get(place).ok_or(Gap::Broken)?;
         let (relation, right) = relation_of(check).zip(check.operand.as_ref()).ok_or(Gap::Broken)?;
-        let meaning = self.side_meaning(index, check, right, budget)?;
-        let key = Key { meaning, relation, alphabet: check.scope.alphabet.clone() };
-        // The edit may change what `Σ` is, or a block that the right side names, so the whole check is decided again.
-        let verify = |analysis: &Analysis| {
-            let checks = &analysis.checks(index).list;
-            let Some(check) = checks.get(place).filter(|_| checks.len() == self.checks(index).list.len()) else {
-                return Ok(None);
-            };
-            let found = outcome(&Judge { analysis, index, check, budget, languages: &RefCell::default() })?;
-            Ok(found.filter(Vec::is_empty).map(|_| Agreement::Proved))
+        let (meaning, up_to) =
+            (self.side_meaning(index, check, right, budget)?, check.syntax.bound.map(|it| it.length));
+        Ok(Key { meaning, relation, up_to, alphabet: check.scope.alphabet.clone() })
+    }
+
+    fn search_check(&self, failed: Failed, patience: Patience, budget: &Budget) -> Result<Searched, Gap> {
+        let key = self.key_of(failed, budget)?;
+        if patience == Patience::Quick && !key.is_regular_beside(&self.meaning(failed.subject, budget)?) {
+            return Ok(Searched { repaired: None, is_complete: false });
+        }
+        // The edit may change what `Σ` is, or a block that the right side names, so that side is read again too.
+        let verify = |edited: &Analysis| {
+            let count = |analysis: &Analysis| analysis.checks(failed.index).list.len();
+            let key = edited.key_of(failed, budget).ok().filter(|_| count(edited) == count(self))?;
+            key.agreement(&edited.meaning(failed.subject, budget).ok()?, budget).ok()?
         };
         let steps = if patience == Patience::Quick { steps_of(budget).min(QUICK_STEPS) } else { steps_of(budget) };
-        self.search_repair(subject, &key, &verify, steps, budget)
+        self.search_repair(failed.subject, &key, &verify, steps, budget)
     }
 }

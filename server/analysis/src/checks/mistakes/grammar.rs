@@ -64,7 +64,7 @@ pub(crate) fn search_grammar(hunt: &Hunt, model: &GrammarModel) -> Result<Search
     hunt.run(
         "try to derive",
         |approve| repair::in_grammar(&grammar, &|rules| !was_kept || keeps_promise(rules), hunt.search, approve),
-        |edits| edits.iter().try_fold(hunt.typed.clone(), write_one),
+        |edits| hunt.verified(edits.iter().try_fold(hunt.typed.clone(), write_one)?),
         place,
     )
 }

@@ -12,7 +12,7 @@ use crate::object::names::Names;
 use crate::wording::phrase;
 
 /// Compares the edited file again. `None` if the repair does not hold there.
-pub(crate) type Verify<'a> = &'a dyn Fn(&Analysis) -> Result<Option<Agreement>, Stop>;
+pub(crate) type Verify<'a> = &'a dyn Fn(&Analysis) -> Option<Agreement>;
 
 pub(crate) struct Hunt<'a> {
     /// The block as it is.
@@ -42,22 +42,23 @@ impl Searched {
     pub(crate) const NOTHING: Self = Self { repaired: None, is_complete: true };
 }
 
+type Verified = (Trial, Agreement);
+
 impl Hunt<'_> {
+    pub(crate) fn verified(&self, trial: Trial) -> Option<Verified> {
+        (self.verify)(&trial.analysis).map(|agreement| (trial, agreement))
+    }
+
     /// `verb` says what to do with a word to see the mistake.
     pub(crate) fn run<E>(
         &self,
         verb: &str,
         search: impl FnOnce(Approval<E>) -> Result<Outcome<E>, Stop>,
-        write: impl Fn(&[E]) -> Option<Trial>,
+        write: impl Fn(&[E]) -> Option<Verified>,
         place: impl Fn(&E) -> Place,
     ) -> Result<Searched, Stop> {
         let mut approved = None;
-        let outcome = search(&mut |edits| {
-            let Some(trial) = write(edits) else { return Ok(false) };
-            let Some(agreement) = (self.verify)(&trial.analysis)? else { return Ok(false) };
-            approved = Some((trial, agreement));
-            Ok(true)
-        })?;
+        let outcome = search(&mut |edits| Ok(write(edits).map(|verified| approved = Some(verified)).is_some()))?;
         let repaired = outcome.repair.zip(approved).map(|(repair, (trial, agreement))| {
             let mut places: Vec<_> = repair.edits.iter().map(place).zip(&repair.words).collect();
             places.sort_by_key(|(place, _)| place.span);
