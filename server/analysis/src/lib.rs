@@ -63,7 +63,7 @@ pub use object::released::{BlockId, BlockKind, Form, Target};
 pub use object::transducer::NamedTransducer;
 pub use reading::grading::Grading;
 pub use released::{Conversion, Run};
-pub use semantics::contrast::{Behaviour, Contrast};
+pub use semantics::contrast::{Agreement, Behaviour, Contrast};
 pub use semantics::language::{Language, Witness};
 pub use wording::markup::Markup;
 pub use wording::pictures::Pictures;

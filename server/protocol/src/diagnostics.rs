@@ -127,6 +127,7 @@ pub(crate) fn convert(diagnostic: Diagnostic, snapshot: &Snapshot, features: Fea
         source: Some(SOURCE.to_owned()),
         message: with_quotes(&diagnostic.message),
         related_information: related,
+        data: diagnostic.checked_up_to.map(|length| serde_json::json!({ "checked_up_to": length })),
         tags: (features.faded_diagnostics && diagnostic.code.is_faded()).then(|| vec![DiagnosticTag::UNNECESSARY]),
         ..lsp_types::Diagnostic::default()
     }

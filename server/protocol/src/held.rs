@@ -54,7 +54,7 @@ impl Held {
 /// Without its fixes and further places, which a change would outdate.
 fn bare(diagnostic: &Diagnostic) -> Diagnostic {
     let mut bare = Diagnostic::new(diagnostic.code, diagnostic.span, diagnostic.message.clone());
-    bare.severity = diagnostic.severity;
+    (bare.severity, bare.checked_up_to) = (diagnostic.severity, diagnostic.checked_up_to);
     bare
 }
 

@@ -3,6 +3,7 @@
 use std::cell::RefCell;
 use std::sync::Arc;
 
+use kleene_automata::general::Term;
 use kleene_automata::{Budget, Symbol};
 use kleene_syntax::{Span, cite};
 
@@ -55,9 +56,24 @@ impl Judge<'_> {
     /// What the subject means, over an alphabet that has its own symbols.
     pub(crate) fn subject_meaning(&self) -> Result<Meaning, Gap> {
         match self.subject_block().filter(|&block| self.analysis.irregularity(block).is_some()) {
-            Some(block) => self.analysis.meaning(block, self.budget),
-            None => self.subject_language().map(Meaning::Regular),
+            Some(block) => self.analysis.meaning(block, self.budget).map_err(Gap::elsewhere),
+            None => match self.subject_language() {
+                Err(Gap::NotRegular(_)) => {
+                    Ok(Meaning::General(Arc::new(self.term(&self.check.subject)?), self.check.scope.alphabet.clone()))
+                }
+                language => language.map(Meaning::Regular),
+            },
         }
+    }
+
+    /// The language of a side, regular or not, over the alphabet of the check.
+    pub(crate) fn term(&self, operand: &Operand) -> Result<Term, Gap> {
+        self.analysis.operand_term(self.index, operand, &self.check.scope, self.budget)
+    }
+
+    /// The length of the longest words that the check speaks of, if it names one.
+    pub(crate) fn up_to(&self) -> Option<usize> {
+        self.check.syntax.bound.map(|bound| bound.length)
     }
 
     pub(crate) fn failure(&self, message: String, witness: Option<Vec<String>>) -> Diagnostic {

@@ -1,5 +1,7 @@
 //! `check` lines: how they read, and one file for each claim that they can make.
 
+pub(crate) mod ambiguity;
+pub(crate) mod bounded;
 pub(crate) mod comparison;
 pub(crate) mod judge;
 pub(crate) mod mapping;

@@ -1,23 +1,40 @@
 //! `check M is …`
 
+use std::sync::Arc;
+
+use kleene_automata::Builder;
 use kleene_automata::fa::Extent;
+use kleene_automata::general::{self, Comparison, Relation, Term};
 use kleene_syntax::claim::Property;
 
+use crate::checks::ambiguity::judge_ambiguity;
+use crate::checks::bounded::Reach;
 use crate::checks::judge::Judge;
 use crate::faults::diagnostic::{Code, Diagnostic};
 use crate::kinds::kind::Finding;
 use crate::semantics::language::Gap;
 
-/// Why a property does not hold, and a word that shows it.
-type Objection = (String, Option<Vec<String>>);
-
 pub(crate) fn judge_property(judge: &Judge, property: Property, is_negated: bool) -> Result<Option<Diagnostic>, Gap> {
     if matches!(property, Property::Ambiguous | Property::Unambiguous) {
-        return Ok(Some(Diagnostic::new(Code::Limit, judge.check.statement, "the check is undecided")));
+        return judge_ambiguity(judge, (property == Property::Ambiguous) != is_negated);
     }
-    let is_about_words = matches!(property, Property::Empty | Property::Finite | Property::Infinite);
-    let objection =
-        if is_about_words { extent(judge, property)? } else { of_block(judge, property)?.map(|reason| (reason, None)) };
+    let objection = match property {
+        Property::Empty => match first_word(judge)? {
+            Comparison::Differs { word, .. } => {
+                let word = Judge::spelled(&judge.check.scope.alphabet, &word);
+                Some((format!("it accepts {}", judge.cited(&word)), Some(word)))
+            }
+            answer => match Reach::of(&answer) {
+                Some(reach) => return Ok(reach.report(judge, &format!("{} has no word", judge.subject()), is_negated)),
+                None => None,
+            },
+        },
+        Property::Finite | Property::Infinite => match judge.term(&judge.check.subject)?.extent() {
+            Some(extent) => of_extent(property, extent).map(|reason| (reason.into(), None)),
+            None => return Ok(Some(unknown_extent(judge))),
+        },
+        _ => of_block(judge, property)?.map(|reason| (reason, None)),
+    };
     let name = match property {
         Property::Cnf => "in Chomsky normal form",
         Property::Gnf => "in Greibach normal form",
@@ -43,16 +60,30 @@ fn of_block(judge: &Judge, property: Property) -> Result<Option<String>, Gap> {
     })
 }
 
-fn extent(judge: &Judge, property: Property) -> Result<Option<Objection>, Gap> {
-    let meaning = judge.subject_meaning()?;
-    Ok(match (property, meaning.extent().ok_or_else(|| Gap::NotRegular(String::new()))?) {
-        (Property::Empty, Extent::Finite | Extent::Infinite) => {
-            let word = Judge::spelled(meaning.alphabet(), &meaning.first_word(judge.budget)?);
-            Some((format!("it accepts {}", judge.cited(&word)), Some(word)))
-        }
-        (Property::Finite, Extent::Infinite) => Some(("it accepts infinitely many words".into(), None)),
-        (Property::Infinite, Extent::Finite) => Some(("it accepts only finitely many words".into(), None)),
-        (Property::Infinite, Extent::Empty) => Some(("it accepts no word".into(), None)),
+/// The first word of the subject, as its difference from the empty language.
+fn first_word(judge: &Judge) -> Result<Comparison, Gap> {
+    let term = judge.term(&judge.check.subject)?;
+    if term.extent().is_some() {
+        let first = general::sample(&term, true, 1, judge.budget)?.words.words.pop();
+        return Ok(first.map_or(Comparison::Proved, |word| Comparison::Differs { word, in_left: true }));
+    }
+    let nothing = Term::of_automaton(Arc::new(Builder::default().build(judge.check.scope.alphabet.len())));
+    Ok(general::compare(&term, &nothing, Relation::Within, None, judge.budget)?)
+}
+
+fn of_extent(property: Property, extent: Extent) -> Option<&'static str> {
+    match (property, extent) {
+        (Property::Finite, Extent::Infinite) => Some("it accepts infinitely many words"),
+        (Property::Infinite, Extent::Finite) => Some("it accepts only finitely many words"),
+        (Property::Infinite, Extent::Empty) => Some("it accepts no word"),
         _ => None,
-    })
+    }
+}
+
+fn unknown_extent(judge: &Judge) -> Diagnostic {
+    let message = format!(
+        "the check is undecided: no grammar is known for {}, and trying words cannot show whether they end",
+        judge.subject()
+    );
+    Diagnostic::new(Code::Limit, judge.check.statement, message)
 }

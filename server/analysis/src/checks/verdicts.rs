@@ -1,4 +1,4 @@
-//! Decides the checks of a block. Every answer is exact.
+//! Decides the checks of a block. An answer that is not exact says how far it goes.
 
 use std::cell::RefCell;
 use std::sync::Arc;
@@ -28,7 +28,7 @@ impl Analysis {
 
 impl Verdicts {
     pub(crate) fn undecided(analysis: &Analysis, index: usize) -> Self {
-        Self { findings: analysis.checks(index).findings.clone(), holding: Vec::new() }
+        Self { findings: analysis.checks(index).findings.clone(), holding: Vec::new(), bounded: Vec::new() }
     }
 
     /// Fails only if it is cancelled.
@@ -38,19 +38,22 @@ impl Verdicts {
             if is_only_for_answers(analysis, index, &links[0]) {
                 continue;
             }
-            let mut holds = true;
+            let (mut holds, mut reach) = (true, Some(usize::MAX));
             for check in links {
                 budget.proceed()?;
                 let found = outcome(&Judge { analysis, index, check, budget, languages: &languages })?;
                 // A chain goes on past a link that holds as far as it was tried, and ends at one that does not.
                 let goes_on = found.as_ref().is_some_and(|found| found.iter().all(|it| it.code == Code::CheckBounded));
                 holds &= found.as_ref().is_some_and(Vec::is_empty);
+                let lengths = found.iter().flatten().filter_map(|it| it.checked_up_to);
+                reach = reach.filter(|_| goes_on).map(|reach| lengths.fold(reach, usize::min));
                 found.into_iter().flatten().for_each(|failure| verdicts.findings.add(failure));
                 if !goes_on {
                     break;
                 }
             }
             verdicts.holding.extend(holds.then_some(links[0].line));
+            verdicts.bounded.extend(reach.filter(|_| !holds).map(|length| (links[0].line, length)));
         }
         Ok(verdicts)
     }
@@ -82,6 +85,7 @@ pub(crate) fn outcome(judge: &Judge) -> Result<Option<Vec<Diagnostic>>, Stop> {
             format!("the check is undecided, because {}", phrase::limit(stop)),
         )]),
         Err(Gap::NotRegular(_)) => Some(non_regular_uses(judge)).filter(|uses| !uses.is_empty()),
+        Err(Gap::Undecidable(span, message)) => Some(vec![Diagnostic::new(Code::NotRegular, span, message)]),
         Err(Gap::Broken) => None,
     })
 }
@@ -90,9 +94,6 @@ fn failures(judge: &Judge) -> Result<Vec<Diagnostic>, Gap> {
     Ok(match &judge.check.syntax.claim {
         Claim::Words { words, .. } if !judge.check.outputs.is_empty() => judge_mapping(judge, words)?,
         Claim::Words { are_accepted, words } => judge_words(judge, *are_accepted, words)?,
-        Claim::Compare { .. } if judge.check.syntax.bound.is_some() => {
-            vec![Diagnostic::new(Code::Limit, judge.check.statement, "the check is undecided")]
-        }
         Claim::Compare { relation, operand } => judge_comparison(judge, *relation, *operand)?.into_iter().collect(),
         Claim::Is { property, is_negated, .. } => judge_property(judge, *property, *is_negated)?.into_iter().collect(),
         _ => vec![Diagnostic::new(Code::Limit, judge.check.statement, "the check is undecided")],
@@ -111,5 +112,7 @@ fn non_regular_uses(judge: &Judge) -> Vec<Diagnostic> {
         }
         _ => vec![(analysis.operand_block(judge.index, operand), span)],
     });
-    uses.filter_map(|(block, span)| lint::needs_regular(analysis, block?, span)).take(1).collect()
+    let takes_any = matches!(check.syntax.claim, Claim::Words { .. } | Claim::Compare { .. } | Claim::Is { .. });
+    let needs = if takes_any { lint::needs_language } else { lint::needs_regular };
+    uses.filter_map(|(block, span)| needs(analysis, block?, span)).take(1).collect()
 }

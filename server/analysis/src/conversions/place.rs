@@ -127,7 +127,7 @@ impl<'a> Product<'a> {
         let (analysis, block) = (self.analysis, self.analysis.block(self.index));
         let (traits, is_expression) = (self.content().traits(), self.content().expression().is_some());
         if traits.is_irregular && analysis.serves_as_regular(self.index) {
-            let message = "a comparison or an expression needs this block to stay regular, and the result is not: add it as a new block";
+            let message = "another block or a check needs this block to stay regular, and the result is not: add it as a new block";
             return Err(Refusal::Unanswerable(message.into()));
         }
         let own = own_statements(block);

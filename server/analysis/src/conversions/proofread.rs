@@ -6,11 +6,14 @@ use kleene_syntax::{Edit, Span, Tree};
 use crate::faults::refusal::Refusal;
 use crate::file::analysis::Analysis;
 use crate::object::released::BlockId;
-use crate::semantics::contrast::Behaviour;
+use crate::semantics::contrast::{Agreement, Behaviour};
+use crate::semantics::meaning::Meaning;
 
 /// Text up to this size is read back before it is handed out.
 pub(crate) const PROOFREAD_BYTES: usize = 256 << 10;
 const PROOFREAD_STATES: usize = 20_000;
+/// Languages that are not regular are compared up to this length.
+const PROOFREAD_LENGTH: usize = 8;
 
 impl Analysis {
     /// Reads the file as the edits leave it. The block to look at is this one, or the one that was added after it.
@@ -55,8 +58,11 @@ impl Analysis {
         let budget = budget.at_most(PROOFREAD_STATES);
         let differs = || {
             let (old, new) = (self.meaning(index, &budget).ok()?, written.meaning(blocks[place].0, &budget).ok()?);
-            let [old, new] = [old, new].map(|meaning| Behaviour { meaning, irregularity: None });
-            old.contrast(&new, &budget).ok()?
+            let [old, new] = [old, new].map(|meaning| Behaviour { meaning, irregularity: None, is_declared: false });
+            let is_exact =
+                old.has_outputs() || [&old, &new].iter().all(|side| matches!(side.meaning, Meaning::Regular(_)));
+            let agreement = old.compare(&new, (!is_exact).then_some(PROOFREAD_LENGTH), &budget).ok()?;
+            matches!(agreement, Agreement::Differs(_)).then_some(())
         };
         if blocks.len() == block_count
             && written.scope(blocks[place].0).is_some()

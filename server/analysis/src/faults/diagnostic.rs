@@ -140,6 +140,8 @@ pub struct Diagnostic {
     pub fixes: Vec<Fix>,
     /// The word that shows a failed check to be false.
     pub witness: Option<Vec<String>>,
+    /// For a check that is not decided, the length up to which every word was tried.
+    pub checked_up_to: Option<usize>,
     /// A symbol that a fix can add to the file's alphabet, which lies outside the block.
     pub(crate) undeclared: Option<Box<str>>,
     /// The block in which `span` and the fixes count, where a check marks its subject. `related` stays with the check.
@@ -159,7 +161,18 @@ impl Diagnostic {
     pub fn new(code: Code, span: Span, message: impl Into<String>) -> Self {
         let (severity, message) = (code.severity(), message.into());
         let (related, fixes) = (Vec::new(), Vec::new());
-        Self { code, severity, span, message, related, fixes, witness: None, undeclared: None, home: None }
+        Self {
+            code,
+            severity,
+            span,
+            message,
+            related,
+            fixes,
+            witness: None,
+            checked_up_to: None,
+            undeclared: None,
+            home: None,
+        }
     }
 
     pub(crate) fn with_severity(self, severity: Severity) -> Self {

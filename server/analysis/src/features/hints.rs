@@ -51,16 +51,17 @@ impl Analysis {
         hints
     }
 
-    /// A tick after each check that is known to hold.
+    /// A tick after each check that is known to hold, with the length if it is known only so far.
     pub fn check_hints(&self, span: Span, budget: &Budget) -> Vec<Hint> {
         let mut hints = Vec::new();
         for index in self.tree().block_at(span.start)..=self.tree().block_at(span.end) {
             let Ok(verdicts) = self.verdicts(index, budget) else { break };
-            let ends = verdicts.holding.iter().map(|&check| self.tree().absolute(index, check).end);
-            hints.extend(
-                ends.filter(|&end| span.touches(end)).map(|offset| Hint { offset, label: "✓ holds".to_owned() }),
-            );
+            let holding = verdicts.holding.iter().map(|&check| (check, "✓ holds".to_owned()));
+            let bounded = verdicts.bounded.iter().map(|&(check, length)| (check, format!("✓ up to length {length}")));
+            let hint = |(check, label)| Hint { offset: self.tree().absolute(index, check).end, label };
+            hints.extend(holding.chain(bounded).map(hint).filter(|hint| span.touches(hint.offset)));
         }
+        hints.sort_by_key(|hint| hint.offset);
         hints
     }
 }

@@ -42,7 +42,9 @@ impl Analysis {
     pub fn decide_quick_checks(&self, budget: &Budget) {
         let small = budget.at_most(2000);
         for index in self.indices() {
-            let is_whole = |verdicts: &Verdicts| verdicts.findings.kept.iter().all(|found| found.code != Code::Limit);
+            let is_exact = |found: &Diagnostic| !matches!(found.code, Code::Limit | Code::CheckBounded);
+            let is_whole =
+                |verdicts: &Verdicts| verdicts.bounded.is_empty() && verdicts.findings.kept.iter().all(is_exact);
             if let Some(verdicts) = Verdicts::of(self, index, &small).ok().filter(is_whole) {
                 self.cache(index).verdicts.put(budget, Arc::new(verdicts));
             }

@@ -104,7 +104,8 @@ impl Analysis {
     /// What the block does with words, in a form that can be compared with that of a block in another file.
     pub fn behaviour(&self, block: BlockId, budget: &Budget) -> Result<Behaviour, Refusal> {
         let meaning = self.meaning(block.0, budget).map_err(|gap| self.refusal(block.0, gap))?;
-        Ok(Behaviour { meaning, irregularity: self.irregularity(block.0) })
+        let is_declared = self.scope(block.0).is_some_and(|scope| scope.is_declared);
+        Ok(Behaviour { meaning, irregularity: self.irregularity(block.0), is_declared })
     }
 
     /// The machine of a `mealy` or `moore` block. `None` for any other kind, and while the block has errors.

@@ -2,6 +2,7 @@
 
 use std::sync::{Arc, Mutex, OnceLock};
 
+use kleene_automata::general::Term;
 use kleene_formats::export::{ExportError, Picture};
 use kleene_syntax::{Block, Lexicon, Span, StatementKind, Tree};
 use rustc_hash::FxHashMap;
@@ -72,6 +73,9 @@ pub(crate) struct Facts {
     pub cycle: OnceLock<Cycle>,
     pub scope: OnceLock<Option<Arc<Scope>>>,
     pub language: Memo<Result<Language, Gap>>,
+    /// How many definitions lie between it and a block that is not regular, itself included. 0 if it is regular.
+    pub irregular_depth: OnceLock<usize>,
+    pub term: Memo<Result<Term, Gap>>,
     pub findings: Memo<Arc<Findings>>,
     pub picture: Memo<Result<Arc<Picture>, ExportError>>,
 }

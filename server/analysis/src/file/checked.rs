@@ -54,6 +54,8 @@ pub(crate) struct Verdicts {
     pub findings: Findings,
     /// The statements of the checks that hold.
     pub holding: Vec<Span>,
+    /// Those that hold for every word up to some length, and are not proved.
+    pub bounded: Vec<(Span, usize)>,
 }
 
 /// A smallest repair of the block on the left of a comparison. Its spans count from the start of that block.

@@ -7,10 +7,11 @@ use kleene_syntax::expression::NodeKind;
 use crate::faults::diagnostic::{Code, Diagnostic};
 use crate::faults::findings::Findings;
 use crate::file::analysis::Analysis;
-use crate::kinds::kind::{Context, Lint};
+use crate::kinds::kind::{Class, Context, Lint};
 use crate::object::scope::Scope;
 use crate::reading::expression::needs_alphabet;
 use crate::reading::mention::Role;
+use crate::semantics::language::Gap;
 use crate::writing::declaration::implicit_alphabet;
 
 /// Fails only if it is cancelled.
@@ -27,6 +28,7 @@ pub(crate) fn block(analysis: &Analysis, index: usize, budget: &Budget) -> Resul
     lint.findings.put_likely_fixes_first();
     let Some(scope) = at.scope else { return Ok(lint.findings) };
     expressions(&mut lint, analysis, index, &scope);
+    undecidable_part(&mut lint, analysis, index, budget)?;
     unused_symbols(&mut lint, analysis.references(index).is_empty());
     Ok(lint.findings)
 }
@@ -47,13 +49,31 @@ pub(crate) fn needs_regular(analysis: &Analysis, named: usize, span: kleene_synt
     Some(Diagnostic::new(Code::NotRegular, span, message))
 }
 
+/// The diagnostic for a machine with outputs that is used where any language would do.
+pub(crate) fn needs_language(analysis: &Analysis, named: usize, span: kleene_syntax::Span) -> Option<Diagnostic> {
+    needs_regular(analysis, named, span)
+        .filter(|_| analysis.model(named).is_some_and(|model| matches!(model.class(), Class::Function(_))))
+}
+
+fn undecidable_part(lint: &mut Lint, analysis: &Analysis, index: usize, budget: &Budget) -> Result<(), Stop> {
+    if is_one_expression(lint)
+        && analysis.irregularity(index).is_some()
+        && let Err(Gap::Undecidable(span, message)) = analysis.term_of(index, budget)
+    {
+        lint.findings.add(Diagnostic::new(Code::NotRegular, span, message));
+    }
+    budget.proceed()
+}
+
+fn is_one_expression(lint: &Lint) -> bool {
+    lint.reading.model.as_ref().is_some_and(|model| model.sole_expression().is_some())
+}
+
 fn expressions(lint: &mut Lint, analysis: &Analysis, index: usize, scope: &Scope) {
+    let needs = if is_one_expression(lint) { needs_language } else { needs_regular };
     for (name, span) in analysis.references(index) {
-        analysis
-            .named(name)
-            .and_then(|named| needs_regular(analysis, named, *span))
-            .into_iter()
-            .for_each(|found| lint.findings.add(found));
+        let misuse = analysis.named(name).and_then(|named| needs(analysis, named, *span));
+        misuse.into_iter().for_each(|found| lint.findings.add(found));
     }
     let first = lint.reading.expressions().iter().find_map(|parsed| needs_alphabet(&parsed.root));
     if let Some(span) = first.filter(|_| !scope.is_declared) {

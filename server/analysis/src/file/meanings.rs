@@ -2,7 +2,9 @@
 
 use std::sync::Arc;
 
+use kleene_automata::general::Term;
 use kleene_automata::{Budget, Stop};
+use kleene_syntax::cite;
 use kleene_syntax::expression::Parsed;
 
 use crate::file::analysis::Analysis;
@@ -12,6 +14,9 @@ use crate::semantics::language::{Gap, Language};
 use crate::semantics::lower::Blocks;
 use crate::semantics::meaning::Meaning;
 
+/// Each link of a chain of definitions keeps a copy of all rules before it.
+const MOST_IRREGULAR_DEPTH: usize = 200;
+
 impl Analysis {
     pub(crate) fn context<'a>(&'a self, index: usize, budget: &'a Budget) -> Context<'a> {
         let (block, reading) = (self.block(index), self.reading(index));
@@ -20,13 +25,65 @@ impl Analysis {
 
     /// Why the block cannot stand for a regular language, if its meaning is known.
     pub(crate) fn irregularity(&self, index: usize) -> Option<String> {
-        self.model(index)?.class().irregularity(self.block(index).name()).filter(|_| self.scope(index).is_some())
+        let (model, name) = (self.scope(index).and(self.model(index))?, self.block(index).name());
+        model.class().irregularity(name).or_else(|| {
+            model.sole_expression()?;
+            let used = self.block(self.dependencies(index).find(|&named| self.irregular_depth(named) > 0)?).name()?;
+            let called = name.map_or("the expression".into(), |name| format!("the expression {}", cite(name)));
+            Some(format!("{called} uses {}, which is not known to be regular, and this needs it to be", cite(used)))
+        })
+    }
+
+    fn irregular_depth(&self, index: usize) -> usize {
+        let cell = |index: usize| &self.cache(index).facts.irregular_depth;
+        for needed in self.dependencies_first(index, |index| cell(index).get().is_some()) {
+            let depth = self.model(needed).map_or(0, |model| {
+                let named = self.dependencies(needed).filter(|_| model.sole_expression().is_some());
+                let below = named.filter_map(|named| cell(named).get().copied()).max().unwrap_or(0);
+                below + usize::from(below > 0 || !matches!(model.class(), Class::Regular(_)))
+            });
+            cell(needed).get_or_init(|| depth);
+        }
+        cell(index).get().copied().unwrap_or(0)
+    }
+
+    /// The language of a block, regular or not, over its own alphabet.
+    pub(crate) fn term_of(&self, index: usize, budget: &Budget) -> Result<Term, Gap> {
+        self.scope(index).ok_or(Gap::Broken)?;
+        if self.irregular_depth(index) > MOST_IRREGULAR_DEPTH {
+            return Err(Stop::RegexDepth(MOST_IRREGULAR_DEPTH).into());
+        }
+        let memo = |index: usize| &self.cache(index).facts.term;
+        let is_done =
+            |needed| memo(needed).get(budget).is_some() || (needed != index && self.irregular_depth(needed) == 0);
+        for needed in self.dependencies_first(index, is_done) {
+            match self.new_term(needed, budget) {
+                Err(Gap::Stopped(Stop::Cancelled)) => return Err(Stop::Cancelled.into()),
+                answer => memo(needed).put(budget, answer),
+            }
+        }
+        memo(index).get(budget).unwrap_or(Err(Gap::Broken))
+    }
+
+    fn new_term(&self, index: usize, budget: &Budget) -> Result<Term, Gap> {
+        if let Some((parsed, _)) = self.sole_expression(index) {
+            return self.context(index, budget).lowering()?.term(&parsed.root);
+        }
+        let meaning = self.meaning(index, budget)?;
+        meaning
+            .term(meaning.alphabet(), budget)?
+            .ok_or_else(|| self.irregularity(index).map_or(Gap::Broken, Gap::NotRegular))
     }
 
     pub(crate) fn meaning(&self, index: usize, budget: &Budget) -> Result<Meaning, Gap> {
         let (scope, model) = self.scope(index).zip(self.model(index)).ok_or(Gap::Broken)?;
         Ok(match model.class() {
-            Class::Regular(_) => Meaning::Regular(self.language_of(index, budget)?),
+            Class::Regular(_) => match self.language_of(index, budget) {
+                Err(Gap::NotRegular(_)) if model.sole_expression().is_some() => {
+                    Meaning::General(Arc::new(self.term_of(index, budget)?), scope.alphabet.clone())
+                }
+                language => Meaning::Regular(language?),
+            },
             Class::ContextFree(grammar) => Meaning::ContextFree(grammar.clone(), scope.alphabet.clone()),
             Class::General(model) => {
                 Meaning::General(model.decider(&self.context(index, budget))?, scope.alphabet.clone())
@@ -79,6 +136,10 @@ impl Blocks for Analysis {
 
     fn language_of(&self, index: usize, budget: &Budget) -> Result<Language, Gap> {
         self.language_of(index, budget)
+    }
+
+    fn term_of(&self, index: usize, budget: &Budget) -> Result<Term, Gap> {
+        self.term_of(index, budget)
     }
 
     fn sole_expression(&self, index: usize) -> Option<(&Parsed, &str)> {

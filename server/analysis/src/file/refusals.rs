@@ -16,7 +16,7 @@ impl Analysis {
     pub(crate) fn refusal(&self, index: usize, gap: Gap) -> Refusal {
         match gap {
             Gap::Broken => Refusal::Broken(self.fatal_diagnostics(index)),
-            Gap::NotRegular(message) => Refusal::Unanswerable(message),
+            Gap::NotRegular(message) | Gap::Undecidable(_, message) => Refusal::Unanswerable(message),
             Gap::Stopped(stop) => Refusal::Stopped(stop),
         }
     }

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 use kleene_automata::{Automaton, Budget, Stop, fa};
+use kleene_syntax::Span;
 
 use crate::faults::refusal::Refusal;
 use crate::object::machine::Machine;
@@ -34,7 +35,16 @@ pub(crate) enum Gap {
     Broken,
     /// It needs a block that is not regular, as this message says.
     NotRegular(String),
+    /// The operation at this place in its expression has no test for a word, as this message says.
+    Undecidable(Span, String),
     Stopped(Stop),
+}
+
+impl Gap {
+    /// The same, seen from a block that names the one with the gap.
+    pub(crate) fn elsewhere(self) -> Self {
+        if let Self::Undecidable(_, message) = self { Self::NotRegular(message) } else { self }
+    }
 }
 
 impl From<Stop> for Gap {

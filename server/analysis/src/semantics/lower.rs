@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use kleene_automata::fa::{self, Expr};
+use kleene_automata::general::Term;
 use kleene_automata::regex::{self, Effort, Regex};
 use kleene_automata::{Automaton, Budget, Steps, Stop, Symbol};
 use kleene_syntax::expression::{Function, Node, NodeKind, Parsed};
@@ -17,6 +18,8 @@ pub(crate) trait Blocks {
     fn named(&self, name: &str) -> Option<usize>;
     fn scope(&self, index: usize) -> Option<Arc<Scope>>;
     fn language_of(&self, index: usize, budget: &Budget) -> Result<Language, Gap>;
+    /// Its language, regular or not, over its own alphabet.
+    fn term_of(&self, index: usize, budget: &Budget) -> Result<Term, Gap>;
     /// The tree and the text of a block that is one expression.
     fn sole_expression(&self, index: usize) -> Option<(&Parsed, &str)>;
     /// `root` and the blocks that it names, each after those that it names, up to those that are done.
@@ -25,9 +28,9 @@ pub(crate) trait Blocks {
 
 /// Lowers any number of expressions, or parts of them, in one scope.
 pub(crate) struct Lowering<'a> {
-    blocks: &'a dyn Blocks,
-    scope: &'a Scope,
-    budget: &'a Budget,
+    pub blocks: &'a dyn Blocks,
+    pub scope: &'a Scope,
+    pub budget: &'a Budget,
     automata: FxHashMap<Box<str>, Arc<Automaton>>,
     /// For each named block that was looked at, its regex if it is a plain one.
     regexes: FxHashMap<usize, Option<Regex>>,

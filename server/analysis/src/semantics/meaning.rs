@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use kleene_automata::fa::{self, Extent};
+use kleene_automata::fa;
+use kleene_automata::general::Term;
 use kleene_automata::grammar::{self, Grammar};
 use kleene_automata::{Budget, Decider, Decision, Stop, Symbol};
 
@@ -37,27 +38,15 @@ impl Meaning {
         word.iter().map(|symbol| alphabet.find(symbol).unwrap_or(alphabet.len() as Symbol)).collect()
     }
 
-    /// `None` unless it is a language.
-    pub(crate) fn extent(&self) -> Option<Extent> {
-        Some(match self {
-            Self::Regular(language) => fa::extent(language.automaton()),
-            Self::ContextFree(rules, _) if grammar::is_empty(rules) => Extent::Empty,
-            Self::ContextFree(rules, _) if grammar::is_finite(rules) => Extent::Finite,
-            Self::ContextFree(..) => Extent::Infinite,
-            Self::General(..) | Self::Function(_) => return None,
-        })
-    }
-
-    /// The shortest word that it accepts, which must exist.
-    pub(crate) fn first_word(&self, budget: &Budget) -> Result<Vec<Symbol>, Stop> {
-        let mut words = match self {
-            Self::Regular(language) => {
-                fa::accepted_words(language.automaton(), language.automaton().starts(), 1, budget)?.words
-            }
-            Self::ContextFree(rules, _) => grammar::first_words(rules, rules.start, 1, budget)?,
-            Self::General(..) | Self::Function(_) => Vec::new(),
+    /// Its language over an alphabet that has all of its own symbols. `None` if it is a function.
+    pub(crate) fn term(&self, alphabet: &Names, budget: &Budget) -> Result<Option<Term>, Stop> {
+        let term = match self {
+            Self::Regular(language) => Term::of_automaton(Arc::new(language.automaton().clone())),
+            Self::ContextFree(rules, _) => Term::of_grammar(rules.clone()),
+            Self::General(decider, _) => Term::of_decider(decider.clone(), budget)?,
+            Self::Function(_) => return Ok(None),
         };
-        Ok(words.pop().unwrap_or_default())
+        term.relabelled(&self.alphabet().ids_in(alphabet), alphabet.len()).map(Some)
     }
 
     pub(crate) fn accepts(&self, word: &[String], budget: &Budget) -> Result<bool, Stop> {

@@ -101,6 +101,9 @@ pub(super) enum Command {
         left: PathBuf,
         #[arg(value_name = "B[:NAME]")]
         right: PathBuf,
+        /// Compare only the words up to this length
+        #[arg(long, value_name = "LENGTH")]
+        up_to: Option<usize>,
         #[arg(long, value_enum, default_value = "text")]
         format: ReportFormat,
     },

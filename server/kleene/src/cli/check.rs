@@ -25,10 +25,12 @@ struct Entry {
     message: String,
     #[serde(skip_serializing_if = "Option::is_none")]
     witness: Option<Vec<String>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    checked_up_to: Option<usize>,
 }
 
 pub(super) fn run(paths: &[PathBuf], format: ReportFormat, deny_warnings: bool, options: &Options) -> Outcome {
-    let (mut checked, mut errors, mut warnings) = (0, 0, 0);
+    let (mut checked, mut errors, mut warnings, mut bounded) = (0, 0, 0, 0);
     let mut status = Status::Yes;
     let mut entries = Vec::new();
     for (path, found) in wildcards::files_in(paths, &[&EXTENSIONS[..], &["md"]].concat()) {
@@ -44,6 +46,7 @@ pub(super) fn run(paths: &[PathBuf], format: ReportFormat, deny_warnings: bool, 
         checked += 1;
         errors += findings.iter().filter(|finding| finding.severity == Severity::Error).count();
         warnings += findings.iter().filter(|finding| finding.severity == Severity::Warning).count();
+        bounded += findings.iter().filter(|finding| finding.code == Code::CheckBounded.as_str()).count();
         if findings.iter().any(|finding| finding.code == Code::Limit.as_str()) {
             status = Status::Unanswered;
         }
@@ -68,7 +71,9 @@ pub(super) fn run(paths: &[PathBuf], format: ReportFormat, deny_warnings: bool, 
         ReportFormat::Text if checked > 0 => {
             let [files, errors, warnings] =
                 [(checked, "file"), (errors, "error"), (warnings, "warning")].map(|(n, noun)| counted(n, noun));
-            terminal::tell(&format!("{files} checked: {errors}, {warnings}\n"));
+            let unproved =
+                if bounded > 0 { format!(", {} not proved", counted(bounded, "check")) } else { String::new() };
+            terminal::tell(&format!("{files} checked: {errors}, {warnings}{unproved}\n"));
         }
         ReportFormat::Text => {}
     }
@@ -100,12 +105,23 @@ fn entry_of_failure(path: &Path, failure: &Failure) -> Entry {
         None => ((1, 1), (1, 1), "unreadable-file", failure.message.clone()),
     };
     let (file, severity) = (path.to_string_lossy().into_owned(), Severity::Error.as_str());
-    Entry { file, line, column, end_line, end_column, severity, code, message, witness: None }
+    Entry { file, line, column, end_line, end_column, severity, code, message, witness: None, checked_up_to: None }
 }
 
 fn entry(source: &Source, page: &Page, finding: Finding) -> Entry {
     let ((line, column), (end_line, end_column)) = (page.position(finding.span.start), page.position(finding.span.end));
-    let Finding { severity, code, message, witness, .. } = finding;
+    let Finding { severity, code, message, witness, checked_up_to, .. } = finding;
     let file = source.path.to_string_lossy().into_owned();
-    Entry { file, line, column, end_line, end_column, severity: severity.as_str(), code, message, witness }
+    Entry {
+        file,
+        line,
+        column,
+        end_line,
+        end_column,
+        severity: severity.as_str(),
+        code,
+        message,
+        witness,
+        checked_up_to,
+    }
 }

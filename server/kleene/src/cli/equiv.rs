@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use kleene_analysis::{Contrast, Refusal};
+use kleene_analysis::{Agreement, Contrast, Refusal};
 use serde::Serialize;
 
 use super::args::ReportFormat;
@@ -14,11 +14,14 @@ use super::{Options, Outcome, Status};
 
 #[derive(Serialize)]
 struct Answer<'a> {
-    equivalent: bool,
+    /// `None` where that is not known.
+    equivalent: Option<bool>,
     witness: Option<&'a [String]>,
     accepted_by: Option<&'static str>,
     #[serde(skip_serializing_if = "Option::is_none")]
     outputs: Option<Outputs<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    checked_up_to: Option<usize>,
 }
 
 #[derive(Serialize)]
@@ -27,37 +30,55 @@ struct Outputs<'a> {
     right: &'a [String],
 }
 
-pub(super) fn run(left: &Path, right: &Path, format: ReportFormat, options: &Options) -> Outcome {
-    let first = Picked::load(left, None, options)?;
-    let second = Picked::load(right, Some(first.source), options)?;
-    let contrast = compare([&first, &second], options)?;
-    let text = match (format, contrast.as_ref()) {
-        (ReportFormat::Text, None) => "equivalent".to_owned(),
-        (ReportFormat::Text, Some(contrast)) => format!("not equivalent: {}", told(contrast, [left, right])),
-        (ReportFormat::Json, contrast) => {
+pub(super) fn run(paths: [&Path; 2], up_to: Option<usize>, format: ReportFormat, options: &Options) -> Outcome {
+    let first = Picked::load(paths[0], None, options)?;
+    let second = Picked::load(paths[1], Some(first.source), options)?;
+    let agreement = compare([&first, &second], up_to, options)?;
+    let (equivalent, contrast, checked_up_to, sentence) = match agreement {
+        Agreement::Proved => (Some(true), None, None, "equivalent".to_owned()),
+        Agreement::Differs(ref contrast) => {
+            (Some(false), Some(contrast), None, format!("not equivalent: {}", told(contrast, paths)))
+        }
+        Agreement::UpTo { length, .. } if up_to == Some(length) => {
+            (Some(true), None, Some(length), format!("no difference up to length {length}"))
+        }
+        Agreement::UpTo { length, meets_undecided } => {
+            let rest = match meets_undecided {
+                true => "and a machine was still running at its limit on a longer word",
+                false if up_to.is_some() => "and longer words are beyond the limit",
+                false => "but longer words were not tried",
+            };
+            (None, None, Some(length), format!("not proved: no difference up to length {length}, {rest}"))
+        }
+    };
+    let text = match format {
+        ReportFormat::Text => sentence,
+        ReportFormat::Json => {
             let outputs = contrast.and_then(|contrast| contrast.outputs.as_ref());
             let answer = Answer {
-                equivalent: contrast.is_none(),
+                equivalent,
                 witness: contrast.map(|contrast| &contrast.word[..]),
                 accepted_by: contrast.and_then(|contrast| accepting(contrast, ["left", "right"])),
                 outputs: outputs.map(|[left, right]| Outputs { left, right }),
+                checked_up_to,
             };
             serde_json::to_string(&answer).map_err(|error| Failure::new(error.to_string()))?
         }
     };
-    terminal::print(text + "\n").map(|()| Status::of(contrast.is_none()))
+    terminal::print(text + "\n").map(|()| equivalent.map_or(Status::Unanswered, Status::of))
 }
 
-fn compare(sides: [&Picked; 2], options: &Options) -> Result<Option<Contrast>, Failure> {
+fn compare(sides: [&Picked; 2], up_to: Option<usize>, options: &Options) -> Result<Agreement, Failure> {
     let behaviour = |picked: &Picked| picked.ask(|analysis, block| analysis.behaviour(block, &options.budget));
-    let contrast = behaviour(sides[0])?.contrast(&behaviour(sides[1])?, &options.budget);
-    if matches!(contrast, Err(Refusal::Unanswerable(_))) {
-        // Asked alone, the side that has no regular language says so under the name of its file.
-        for picked in sides {
+    let behaviours = [behaviour(sides[0])?, behaviour(sides[1])?];
+    let agreement = behaviours[0].compare(&behaviours[1], up_to, &options.budget);
+    if matches!(agreement, Err(Refusal::Unanswerable(_))) {
+        // Asked alone, the side that has no language says so under the name of its file.
+        for (picked, _) in sides.iter().zip(&behaviours).filter(|(_, behaviour)| behaviour.has_outputs()) {
             picked.ask(|analysis, block| analysis.language(block, &options.budget))?;
         }
     }
-    contrast.map_err(|refusal| Failure::new(refusal.to_string()))
+    agreement.map_err(|refusal| Failure::new(refusal.to_string()))
 }
 
 fn told(contrast: &Contrast, paths: [&Path; 2]) -> String {

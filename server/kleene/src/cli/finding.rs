@@ -25,11 +25,21 @@ pub(super) struct Finding {
     /// The titles of the editor's quick fixes.
     pub fixes: Vec<String>,
     pub witness: Option<Vec<String>>,
+    pub checked_up_to: Option<usize>,
 }
 
 impl Finding {
     pub(super) fn new(severity: Severity, code: &'static str, span: Span, message: String) -> Self {
-        Self { severity, code, span, message, related: Vec::new(), fixes: Vec::new(), witness: None }
+        Self {
+            severity,
+            code,
+            span,
+            message,
+            related: Vec::new(),
+            fixes: Vec::new(),
+            witness: None,
+            checked_up_to: None,
+        }
     }
 
     pub(super) fn of_import(warning: &Warning) -> Self {

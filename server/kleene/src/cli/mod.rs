@@ -73,7 +73,7 @@ pub(crate) fn run() -> ExitCode {
         Command::Explain { subject, topic, format, pictures, destination } => {
             convert::explain(&subject.file, topic, (format, pictures), &destination, options)
         }
-        Command::Equiv { left, right, format } => equiv::run(&left, &right, format, options),
+        Command::Equiv { left, right, up_to, format } => equiv::run([&left, &right], up_to, format, options),
         Command::Info { subject } => words::info(&subject.file, options),
         Command::Export { subject, to, word, as_grammar, destination } => {
             transfer::export(&subject.file, to, (word, as_grammar), &destination, options)

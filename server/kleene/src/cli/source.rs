@@ -208,6 +208,7 @@ impl Source {
             related: diagnostic.related.into_iter().map(|related| (place(related.span), related.message)).collect(),
             fixes: fixes.map(|fix| fix.title).collect(),
             witness: diagnostic.witness,
+            checked_up_to: diagnostic.checked_up_to,
         }
     }
 

@@ -7,4 +7,5 @@ pub(crate) mod lint;
 pub(crate) mod model;
 pub(crate) mod properties;
 pub(crate) mod read;
+pub(crate) mod trees;
 pub(crate) mod write;
