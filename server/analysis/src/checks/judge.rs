@@ -81,7 +81,6 @@ impl Judge<'_> {
     }
 
     /// For a diagnostic whose span and fixes count from the start of the subject's block.
-    #[allow(dead_code)]
     pub(crate) fn in_subject(&self, found: Diagnostic) -> Diagnostic {
         let home = if let Operand::Named(name) = &self.check.subject { Home::Named(name.clone()) } else { Home::Above };
         Diagnostic { home: Some(home), ..found }

@@ -2,7 +2,9 @@
 
 pub(crate) mod ambiguity;
 pub(crate) mod bounded;
+pub(crate) mod built;
 pub(crate) mod comparison;
+pub(crate) mod distinguishing;
 pub(crate) mod judge;
 pub(crate) mod mapping;
 pub(crate) mod mistakes;
@@ -10,5 +12,7 @@ pub(crate) mod operands;
 pub(crate) mod property;
 pub(crate) mod read;
 pub(crate) mod recent;
+pub(crate) mod sequences;
+pub(crate) mod size;
 pub(crate) mod verdicts;
 pub(crate) mod words;

@@ -10,10 +10,12 @@ use kleene_syntax::{Fix, Lexicon, Problem, Span, cite, spell, words};
 
 use crate::checks::mapping::read_outputs;
 use crate::checks::recent::Recent;
+use crate::checks::sequences::read::read_sequence;
 use crate::faults::diagnostic::{Code, Diagnostic};
 use crate::faults::findings::Findings;
 use crate::file::analysis::Analysis;
 use crate::file::checked::{CheckModel, Checks, Operand};
+use crate::file::sequence::Sequence;
 use crate::object::names::Names;
 use crate::object::scope::Scope;
 use crate::reading::declared::Declared;
@@ -92,7 +94,7 @@ impl Loan {
     }
 }
 
-impl Line<'_> {
+impl<'a> Line<'a> {
     /// A model for each link of a chain, and one for any other check.
     fn read(&mut self, statement: Span) -> Option<Vec<CheckModel>> {
         let (analysis, text) = (self.analysis, self.reader.text);
@@ -121,6 +123,9 @@ impl Line<'_> {
             syntax.read_bound_as_symbols();
         }
         self.mention_fixed_words(&syntax);
+        let mut sequence =
+            read_sequence(&mut self.reader, &syntax.claim, subject_block.map(|block| analysis.reading(block)));
+        let sources = self.sources(&syntax.claim);
         for side in syntax.subject.into_iter().chain(syntax.operands()) {
             let operand = self.parse(side, declared.map(|declared| &declared.lexicon)).ok();
             named.extend(operand.iter().flat_map(names_of).filter_map(|name| analysis.scope_of_name(name)));
@@ -138,7 +143,7 @@ impl Line<'_> {
         let operands = || std::iter::once(&subject).chain(&rights);
         let scopes = above.flatten().map(|block| analysis.scope(block)).into_iter();
         let scopes: Vec<Arc<Scope>> = scopes
-            .chain(operands().flat_map(names_of).map(|name| analysis.scope_of_name(name)))
+            .chain(operands().flat_map(names_of).chain(sources).map(|name| analysis.scope_of_name(name)))
             .collect::<Option<_>>()?;
         let key = ((declared.is_some(), scopes), std::mem::take(&mut self.reader.symbols));
         let scope = self.shared.scopes.get_or(key, |((_, scopes), used)| Arc::new(Scope::new(declared, used, scopes)));
@@ -158,13 +163,33 @@ impl Line<'_> {
                     .report(Code::ImplicitAlphabet, || implicit_alphabet(text, span, &scope.alphabet, None));
             }
         }
-        let words = self.words(&mut syntax.claim, &scope, syntax.outputs.is_empty());
+        let words = self.words(&mut syntax.claim, &mut sequence, &scope, syntax.outputs.is_empty());
         let outputs =
             read_outputs(&mut self.reader, &syntax.outputs, subject_block.and_then(|block| analysis.model(block)));
         let relies_on_broken_key = expressions().next().is_some() && !analysis.file_settings().broken.is_empty();
         let is_sound = !self.reader.findings.is_fatal && !relies_on_broken_key;
-        let whole = CheckModel { statement, line: statement, syntax, subject, operand: None, words, outputs, scope };
+        let whole =
+            CheckModel { statement, line: statement, syntax, subject, operand: None, words, outputs, sequence, scope };
         is_sound.then(|| links(whole, rights))
+    }
+
+    /// The names of the blocks that the subject is built from.
+    fn sources(&mut self, claim: &Claim) -> Vec<&'a str> {
+        let Claim::Built { sources, .. } = claim else { return Vec::new() };
+        let source = |&span: &Span| {
+            let name = span.of(self.reader.text);
+            if self.analysis.named(name).is_some() {
+                self.reader.mentions.refer(span, Role::Block, name);
+                return Some(name);
+            }
+            let nearest = phrase::nearest(name, self.analysis.block_names().iter()).filter(|_| name.len() > 1);
+            let fix = nearest.map(|nearest| Fix::new(format!("Change to {nearest}"), span, nearest));
+            let message = format!("expected the name of a block, but none is called {}", cite(name));
+            self.reader.findings.add(Diagnostic::new(Code::Syntax, span, message).with_fixes(fix));
+            self.has_unknown_name = true;
+            None
+        };
+        sources.iter().filter_map(source).collect()
     }
 
     fn mention_fixed_words(&mut self, syntax: &CheckLine) {
@@ -277,9 +302,17 @@ impl Line<'_> {
         });
     }
 
-    fn words(&mut self, claim: &mut Claim, scope: &Arc<Scope>, is_list: bool) -> Vec<Vec<String>> {
+    fn words(
+        &mut self,
+        claim: &mut Claim,
+        sequence: &mut Sequence,
+        scope: &Arc<Scope>,
+        is_list: bool,
+    ) -> Vec<Vec<String>> {
         let (text, reader) = (self.reader.text, &mut self.reader);
+        let is_list = is_list && !matches!(claim, Claim::Runs { .. });
         let spans = match claim {
+            Claim::Runs { .. } => &mut sequence.inputs,
             Claim::Words { words, .. } | Claim::Distinguishes { words } => words,
             Claim::Is { span, .. } => {
                 reader.mentions.add(*span, Role::Keyword);
@@ -329,6 +362,7 @@ fn links(whole: CheckModel, rights: Vec<Operand>) -> Vec<CheckModel> {
         operand: Some(right),
         words: Vec::new(),
         outputs: Vec::new(),
+        sequence: Sequence::default(),
         scope: scope.clone(),
     };
     syntax.links().into_iter().zip(rights).zip(sides).map(link).collect()

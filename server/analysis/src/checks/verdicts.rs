@@ -6,10 +6,15 @@ use std::sync::Arc;
 use kleene_automata::{Budget, Stop};
 use kleene_syntax::claim::{Claim, Property};
 
+use crate::checks::built::judge::judge_built;
 use crate::checks::comparison::judge_comparison;
+use crate::checks::distinguishing::judge_distinguishing;
 use crate::checks::judge::Judge;
 use crate::checks::mapping::judge_mapping;
 use crate::checks::property::judge_property;
+use crate::checks::sequences::derivation::judge_derivation;
+use crate::checks::sequences::run::judge_run;
+use crate::checks::size::judge_size;
 use crate::checks::words::judge_words;
 use crate::faults::diagnostic::{Code, Diagnostic};
 use crate::file::analysis::Analysis;
@@ -96,6 +101,11 @@ fn failures(judge: &Judge) -> Result<Vec<Diagnostic>, Gap> {
         Claim::Words { are_accepted, words } => judge_words(judge, *are_accepted, words)?,
         Claim::Compare { relation, operand } => judge_comparison(judge, *relation, *operand)?.into_iter().collect(),
         Claim::Is { property, is_negated, .. } => judge_property(judge, *property, *is_negated)?.into_iter().collect(),
+        Claim::Size { relation, count } => judge_size(judge, *relation, *count).into_iter().collect(),
+        Claim::Distinguishes { words } => judge_distinguishing(judge, words)?,
+        Claim::Runs { configurations } => judge_run(judge, configurations)?,
+        Claim::Derives { side, forms } => judge_derivation(judge, *side, forms)?,
+        Claim::Built { sources, construction } => judge_built(judge, sources, *construction)?,
         _ => vec![Diagnostic::new(Code::Limit, judge.check.statement, "the check is undecided")],
     })
 }

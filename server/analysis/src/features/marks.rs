@@ -1,7 +1,6 @@
 //! The mentions of a block and of its checks in one list, with the words of checks cut into their symbols.
 
 use kleene_syntax::Span;
-use kleene_syntax::claim::Claim;
 
 use crate::file::analysis::Analysis;
 use crate::reading::mention::{Mentions, Role};
@@ -31,8 +30,7 @@ impl Analysis {
         let (text, checks) = (self.block(block).text(), self.checks(block));
         let mut marks = Vec::new();
         for check in &checks.list {
-            let (Claim::Words { words, .. } | Claim::Distinguishes { words }) = &check.syntax.claim else { continue };
-            for (&word, symbols) in words.iter().zip(&check.words) {
+            for (&word, symbols) in check.word_spans().iter().zip(&check.words) {
                 let mut rest = word;
                 marks.extend(symbols.iter().map(|name| {
                     // A symbol that is written as an escape is not found, and gets the rest of the word.

@@ -3,7 +3,7 @@
 use kleene_syntax::Span;
 
 use crate::features::marks::Mark;
-use crate::features::reach::Reach;
+use crate::features::reach::{Reach, home_of};
 use crate::file::analysis::Analysis;
 use crate::object::released::BlockId;
 use crate::reading::mention::Role;
@@ -28,16 +28,17 @@ impl Analysis {
     /// A state's first row or transition, a nonterminal's first rule, or else the name's declaration or first use.
     pub fn definition(&self, offset: u32) -> Option<Span> {
         let origin = self.name_at(offset)?;
-        let reading = self.detailed(origin.block);
+        let home = home_of(self, &origin);
+        let reading = self.detailed(home);
         match origin.role {
             Role::State => {
                 let state = reading.graph()?.machine.states.find(origin.name)?;
-                self.state_spans(BlockId(origin.block)).get(state as usize).copied()
+                self.state_spans(BlockId(home)).get(state as usize).copied()
             }
             Role::Nonterminal => {
                 let (_, span) =
                     reading.model.as_ref()?.definitions().into_iter().find(|&(name, _)| name == origin.name)?;
-                Some(self.tree().absolute(origin.block, span))
+                Some(self.tree().absolute(home, span))
             }
             _ => {
                 let same = self.same_as(&origin, &Reach::of(self, &origin));

@@ -1,9 +1,10 @@
 //! The part of a file in which a name means one thing.
 //!
-//! That is its block for a state, a nonterminal or an unknown, and the file for a block's name. A symbol reaches every
-//! block and check that is tied to its own: by naming it, by a check on both, or by the file's alphabet.
+//! That is the file for a block's name. For a state, a nonterminal or an unknown it is its block, with the runs and
+//! derivations of that block. A symbol reaches every block and check that is tied to its own: by naming it, by a check on
+//! both, or by the file's alphabet.
 
-use kleene_syntax::claim::CheckLine;
+use kleene_syntax::claim::{CheckLine, Claim};
 use kleene_syntax::{Key, Span};
 use petgraph::unionfind::UnionFind;
 
@@ -26,11 +27,8 @@ struct Part {
 
 impl Reach {
     pub(crate) fn of(analysis: &Analysis, origin: &Mark) -> Self {
-        let blocks = match origin.role {
-            Role::Symbol | Role::Block => analysis.indices(),
-            _ => origin.block..origin.block + 1,
-        };
-        let parts = blocks.flat_map(|block| {
+        let own = home_of(analysis, origin);
+        let parts = analysis.indices().flat_map(|block| {
             let checks = analysis.check_statements(block).map(Some);
             [None].into_iter().chain(checks).map(move |check| Part { block, check, is_within: false })
         });
@@ -40,7 +38,11 @@ impl Reach {
         for (index, part) in reach.parts.iter_mut().enumerate() {
             part.is_within = match &ties {
                 Some(ties) => ties.equiv(index, home),
-                None => origin.role == Role::Block || part.check.is_none(),
+                None if origin.role == Role::Block => true,
+                None => {
+                    part.check.map_or(Some(part.block), |check| stepping_block(analysis, part.block, check))
+                        == Some(own)
+                }
             };
         }
         reach
@@ -97,6 +99,21 @@ impl Reach {
         }
         ties
     }
+}
+
+/// The block whose name the mark is: its own, unless it stands in a run or a derivation.
+pub(crate) fn home_of(analysis: &Analysis, mark: &Mark) -> usize {
+    let check = analysis.check_statements(mark.block).find(|check| check.touches(mark.span.start));
+    check.and_then(|check| stepping_block(analysis, mark.block, check)).unwrap_or(mark.block)
+}
+
+/// The subject of the check, if that lists steps with its states or nonterminals.
+fn stepping_block(analysis: &Analysis, block: usize, check: Span) -> Option<usize> {
+    let text = analysis.block(block).text();
+    let line = CheckLine::parse(text, check)
+        .ok()
+        .filter(|line| matches!(line.claim, Claim::Runs { .. } | Claim::Derives { .. }))?;
+    line.subject.map_or_else(|| analysis.operand_block(block, &Operand::Above), |name| analysis.named(name.of(text)))
 }
 
 fn blocks_of_check(analysis: &Analysis, block: usize, check: Span) -> Vec<usize> {

@@ -133,7 +133,7 @@ impl<'a> Renaming<'a> {
             });
             let in_checks = checks.findings.kept.iter().filter(|found| found.code.is_fatal()).map(|found| found.span);
             // The words of a check are not cut into symbols while a block that it names is broken.
-            let is_sound = |check: &Span| checks.list.binary_search_by_key(check, |sound| sound.statement).is_ok();
+            let is_sound = |check: &Span| checks.list.binary_search_by_key(check, |sound| sound.line).is_ok();
             let unsound =
                 analysis.check_statements(index).filter(|check| self.old.role == Role::Symbol && !is_sound(check));
             let mut unread = own.chain(in_checks).chain(unsound).filter(|&span| self.reach.holds(index, span));

@@ -3,11 +3,12 @@
 use std::sync::Arc;
 
 use kleene_automata::State;
-use kleene_syntax::claim::CheckLine;
+use kleene_syntax::claim::{CheckLine, Claim};
 use kleene_syntax::expression::Parsed;
 use kleene_syntax::{Edit, Span};
 
 use crate::faults::findings::Findings;
+use crate::file::sequence::Sequence;
 use crate::object::scope::Scope;
 use crate::reading::mention::Mentions;
 
@@ -32,12 +33,24 @@ pub(crate) struct CheckModel {
     pub subject: Operand,
     /// The right side of a comparison.
     pub operand: Option<Operand>,
-    /// The symbols of each word of `accepts` or `rejects`.
+    /// The symbols of each of its words.
     pub words: Vec<Vec<String>>,
     /// For `maps`, what each word must give.
     pub outputs: Vec<(Span, Vec<String>)>,
+    /// For `runs` and `derives`.
+    pub sequence: Sequence,
     /// The alphabet of both sides.
     pub scope: Arc<Scope>,
+}
+
+impl CheckModel {
+    /// Where each of `words` is.
+    pub(crate) fn word_spans(&self) -> &[Span] {
+        match &self.syntax.claim {
+            Claim::Words { words, .. } | Claim::Distinguishes { words } => words,
+            _ => &self.sequence.inputs,
+        }
+    }
 }
 
 #[derive(Clone, Debug)]

@@ -9,4 +9,5 @@ pub(crate) mod memo;
 pub(crate) mod placing;
 pub(crate) mod refusals;
 pub(crate) mod scopes;
+pub(crate) mod sequence;
 pub(crate) mod update;

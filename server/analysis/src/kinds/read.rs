@@ -11,6 +11,7 @@ use crate::reading::doubt::cut_lines::cut_lines;
 use crate::reading::grading::read_grading;
 use crate::reading::keys::KeyRules;
 use crate::reading::mention::Role;
+use crate::reading::pairs::with_pairs_in_brackets;
 use crate::reading::places::read_places;
 use crate::reading::reader::{Aliases, Reader};
 use crate::reading::room::Room;
@@ -37,9 +38,12 @@ impl Reading {
         let room = Room::of(around.block_count, block.text().len());
         let mut settings = around.file.clone();
         let lacks_room = settings.alphabet.take_if(|declared| declared.symbols.len() > room.symbols()).is_some();
-        let mut reader = Reader { room, aliases, ..Reader::new(block.text(), around.names, settings, in_detail) };
         let body = Body::of(block);
         let kind = kind_of_header(block).or_else(|| implied_kind(&body, around.file_kind));
+        let may_have_pairs = kind.is_some_and(|kind| matches!(kind.keyword, "dfa" | "nfa" | "automaton"));
+        let with_pairs = may_have_pairs.then(|| with_pairs_in_brackets(&body)).flatten();
+        let body = body.respelled(with_pairs.as_deref().unwrap_or(block.text()));
+        let mut reader = Reader { room, aliases, ..Reader::new(body.text, around.names, settings, in_detail) };
         reader.head = block.header().map_or_else(|| body.first_statement(), |header| header.span);
         if let Some(header) = block.header() {
             reader.mentions.add(header.keyword_span, Role::Keyword);

@@ -210,6 +210,11 @@ impl<'a> Body<'a> {
         true
     }
 
+    /// The same block in `text`, which differs from its own only in signs that do not cut lines.
+    pub(crate) fn respelled(self, text: &'a str) -> Self {
+        Self { text, ..self }
+    }
+
     /// The same block in `text`, which is its own with some stretches turned into spaces.
     pub(crate) fn blanked<'b>(&self, text: &'b str) -> Body<'b>
     where

@@ -7,9 +7,9 @@ pub(crate) mod body;
 pub(crate) mod declared;
 pub(crate) mod doubt;
 pub(crate) mod expression;
-pub(crate) mod grading;
 #[allow(dead_code)]
 pub(crate) mod further_keys;
+pub(crate) mod grading;
 pub(crate) mod graph;
 pub(crate) mod keys;
 pub(crate) mod layout;
@@ -18,6 +18,7 @@ pub(crate) mod lines;
 pub(crate) mod mention;
 pub(crate) mod notes;
 pub(crate) mod output;
+pub(crate) mod pairs;
 pub(crate) mod places;
 pub(crate) mod reader;
 pub(crate) mod room;

@@ -16,7 +16,7 @@ use crate::reading::reader::{Aliases, Reader};
 const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉";
 
 /// The name with its subscript on the line, and in Latin letters where it only seems to be.
-fn flattened(name: &str) -> Cow<'_, str> {
+pub(crate) fn flattened(name: &str) -> Cow<'_, str> {
     if name.starts_with(['{', '[', '<']) || (name.is_ascii() && !name.contains('_')) {
         return name.into();
     }

@@ -14,10 +14,14 @@ pub(crate) fn listed<'a>(names: impl IntoIterator<Item = &'a str>) -> String {
         0 => {}
         more => cited.push(format!("{} more", grouped(more))),
     }
-    match cited.pop() {
-        None => "nothing".into(),
-        Some(last) if cited.is_empty() => last,
-        Some(last) => format!("{} and {last}", cited.join(", ")),
+    if cited.is_empty() { "nothing".into() } else { joined(cited, "and") }
+}
+
+/// `a, b or c`
+pub(crate) fn joined(mut parts: Vec<String>, conjunction: &str) -> String {
+    match parts.pop() {
+        Some(last) if !parts.is_empty() => format!("{} {conjunction} {last}", parts.join(", ")),
+        last => last.unwrap_or_default(),
     }
 }
 

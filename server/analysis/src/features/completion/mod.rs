@@ -1,5 +1,6 @@
 //! Completion. The kind of the block says what may stand at the cursor, and the names come from its other lines.
 
+pub(crate) mod in_check;
 pub(crate) mod item;
 pub(crate) mod place;
 pub(crate) mod snippets;

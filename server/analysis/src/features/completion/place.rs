@@ -2,10 +2,10 @@
 
 use kleene_syntax::{ANSWER_KINDS, FileKind, GradingLine, Key, KeyLine, Span, Statement, StatementKind, words};
 
+use crate::features::completion::in_check::{in_claim, verbs};
 use crate::file::analysis::Analysis;
 use crate::file::checked::Operand;
 use crate::kinds::cursor::{Cursor, Expected, Wanted};
-use crate::kinds::kind::Class;
 
 pub(crate) struct Place {
     pub block: usize,
@@ -75,14 +75,16 @@ impl Place {
         let has = |verb: &str| said.iter().any(|word| word.eq_ignore_ascii_case(verb));
         let named = said.first().and_then(|name| analysis.named(name));
         self.subject = named.or_else(|| analysis.operand_block(self.block, &Operand::Above)).unwrap_or(self.block);
+        if let Some(expected) = in_claim(before) {
+            return expected;
+        }
         if has("is") {
             return Expected::of(&[Wanted::Properties]);
         }
         if has("accepts") || has("rejects") || has("maps") {
             return Expected::of(&[Wanted::Signs("ε"), Wanted::Symbols]);
         }
-        let has_outputs = analysis.model(self.subject).is_some_and(|model| matches!(model.class(), Class::Function(_)));
-        let verbs: &[&str] = if has_outputs { &["maps", "is"] } else { &["accepts", "rejects", "is"] };
+        let verbs = verbs(analysis.model(self.subject));
         let mut expected = Expected::expression();
         expected.wanted[0] = Wanted::Blocks;
         if !before.contains(['=', '≠', '⊆', '⊇']) {

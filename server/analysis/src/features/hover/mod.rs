@@ -3,6 +3,7 @@
 //! Each line has a small budget of its own, and is left out if it needs more.
 
 pub(crate) mod difference;
+pub(crate) mod suffixes;
 pub(crate) mod summary;
 #[cfg(test)]
 mod tests;
@@ -109,6 +110,11 @@ impl Analysis {
         let check = checks.list.iter().find(|check| check.statement.touches(offset))?;
         let sides = || [&check.subject].into_iter().chain(&check.operand);
         let small = &self.check_budget(index, check, budget);
+        let word = check.word_spans().iter().position(|word| word.touches(offset));
+        let is_on_subject = check.syntax.subject.is_some_and(|subject| subject.touches(offset));
+        if let Some(text) = (!is_on_subject).then(|| self.hover_suffixes(index, check, word, small)).flatten() {
+            return Some((word.map_or(check.statement, |word| check.word_spans()[word]), text));
+        }
         if let Some(mention) = mention.filter(|mention| mention.role == Role::Word) {
             return Some((mention.span, self.hover_word(index, check, mention.span, small)?));
         }
