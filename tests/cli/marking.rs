@@ -125,3 +125,73 @@ fn beyond_two_edits_the_words_decide() {
     let silent = "mealy Q\n start: p\n p a/ε -> p; p b/ε -> p";
     assert_eq!(marks(echo, &[slip, silent], "--partial", &["score"]), ["0.31", "0"]);
 }
+
+const BALANCED: &str = "cfg Q\n S -> aSbS | ε\n";
+const UNPROVED: &str = "cfg Q\n S -> SS | aSb | ε\n";
+/// It crosses off an `a` on the left and a `b` on the right.
+const CROSSING: &str = "tm Q\n alphabet: a, b\n start: s\n final: yes\n s _ -> yes, _, S\n s a -> r, _, R\n\
+    r a, b -> r, R\n r _ -> l, _, L\n l b -> back, _, L\n back a, b -> back, L\n back _ -> s, _, R\n";
+
+#[test]
+fn a_comparison_without_a_proof_says_so_in_each_format() {
+    let folder = Folder::with(&[("key.fa", BALANCED), ("c/s1.fa", UNPROVED), ("c/s2.fa", &BALANCED.replace('S', "T"))]);
+    let grade = |rest: &str| folder.run(&format!("grade key.fa --max-states 100000 {rest}")).exits(0);
+    let rows = grade("c --format json").json();
+    let length = rows[0]["checked_up_to"].as_u64().unwrap();
+    assert_eq!([&rows[0]["verdict"], &rows[1]["verdict"]], ["probably-correct", "correct"]);
+    assert!(length >= 9 && rows[0]["score"] == 1 && rows[1].get("checked_up_to").is_none(), "{rows}");
+
+    let bound = format!("not proved: no word up to length {length} differs from the key");
+    grade("c").prints("0 of 1 correct, 1 probably correct, 1 of 1 point\n").prints(&bound).says("1 probably-correct");
+    grade("c --format csv").prints(",checked_up_to\r\n").prints(&format!("{bound},1,1,{length}\r\n"));
+    grade("c --format html").prints("≈ 1").prints(&bound);
+    grade("c/s1.fa --format gradescope").prints("passed").prints(&format!("probably-correct: {bound}"));
+}
+
+#[test]
+fn a_grammar_gets_a_witness_a_hint_and_the_checks_of_the_key() {
+    let answers = ["cfg Q\n S -> aSbS | ε | a", "cfg Q\n S -> aS | bS | ε", UNPROVED, &BALANCED.replace('S', "T")];
+    let key = format!("{BALANCED}check Q is unambiguous");
+    let flags = "--checks --hints --partial --max-states 100000";
+    let rows = marks(&key, &answers, flags, &["verdict", "score", "witness", "message"]);
+    assert!(rows[0].starts_with("wrong 0.75 [\"a\"]") && rows[0].contains("likely mistake"), "{rows:?}");
+    assert!(rows[1].starts_with("wrong 0 "), "{rows:?}");
+    assert!(rows[2].starts_with("wrong-kind 0.5 null no word up to length"), "{rows:?}");
+    assert_eq!(rows[3], "correct 1 null ");
+}
+
+#[test]
+fn machines_answer_a_set() {
+    let pda =
+        "pda Q\n start: p\n final: r\n bottom: Z\n p a, ε -> p, A\n p ε, ε -> q, ε\n q b, A -> q, ε\n q ε, Z -> r, Z\n";
+    let answers = ["cfg Q\n S -> aSb | ε", pda, CROSSING, &pda.replace("q ε, Z -> r, Z", "q ε, ε -> r, ε")];
+    for (kind, expected) in [("cfg", "1 0 0 0"), ("pda", "0 1 0 0"), ("tm", "0 0 1 0"), ("any", "1 1 1 0")] {
+        let key = format!("alphabet: a, b\nlanguage Q = {{ a^n b^n | n ≥ 0 }}\n answer: {kind}");
+        assert_eq!(marks(&key, &answers, "--max-states 500000", &["score"]).join(" "), expected, "{kind}");
+    }
+}
+
+#[test]
+fn a_machine_that_runs_away_earns_nothing() {
+    // It sweeps over a stretch of tape that grows, so that no configuration comes again.
+    let sweep = "out a, b, x -> out, R\n out _ -> in, x, L\n in a, b, x -> in, L\n in _ -> out, x, R\n";
+    let answers = [
+        &*format!("tm Q\n alphabet: a, b\n start: out\n final: yes\n {sweep}"),
+        &format!("{CROSSING} s b -> out, b, R\n {sweep}"),
+        &format!("{CROSSING} l a -> out, a, R\n {sweep}"),
+        &format!("{CROSSING} s b -> s, b, S\n"),
+    ];
+    let rows =
+        marks("cfg Q\n answer: tm\n S -> aSb | ε", &answers, "--partial --max-states 500000", &["verdict", "score"]);
+    assert_eq!(rows, ["invalid 0", "invalid 0", "invalid 0", "probably-correct 1"]);
+    Folder::with(&[("key.fa", answers[1]), ("s.fa", CROSSING)]).run("grade key.fa s.fa").refuses("cannot be a key");
+}
+
+#[test]
+fn what_a_turing_machine_writes_is_graded_by_the_checks() {
+    let flip = "tm Q\n start: s\n final: done\n s 0 -> s, 1, R\n s 1 -> s, 0, R\n s _ -> done, _, S\n";
+    let key = format!("{flip}check Q maps 0110 -> 1001");
+    let answers = [flip, &flip.replace("s, 0, R", "s, 1, R")];
+    assert_eq!(marks(&key, &answers, "--checks --max-states 500000", &["score"]), ["1", "0"]);
+    Folder::with(&[("key.fa", &key), ("s.fa", flip)]).run("grade key.fa s.fa --max-states 500000").says("--checks");
+}

@@ -2,9 +2,11 @@
 
 use std::hash::{Hash, Hasher};
 
+use kleene_automata::general::Counts;
 use kleene_automata::{Budget, Stop, fa};
 use rustc_hash::FxHasher;
 
+use crate::faults::refusal::Refusal;
 use crate::object::names::Names;
 use crate::semantics::contrast::Behaviour;
 use crate::semantics::language::Language;
@@ -12,7 +14,9 @@ use crate::semantics::meaning::Meaning;
 
 /// Words are counted up to twice the key's number of states, within these bounds.
 const LENGTHS: (usize, usize) = (12, 100);
-/// How many words are tried one by one where they cannot be counted.
+/// Unless both languages are regular, no length with more words is counted.
+const COUNTED_WORDS: f64 = 20_000.0;
+/// How many inputs a machine with outputs is given.
 const TRIED_WORDS: usize = 1100;
 const FINGERPRINT_WORDS: usize = 130;
 
@@ -20,17 +24,35 @@ const FINGERPRINT_WORDS: usize = 130;
 type Tally = [[f64; 2]; 2];
 
 impl Behaviour {
+    /// Whether it is known to be a regular language, or is a Mealy or Moore machine. Two such are compared exactly.
+    pub fn is_finite_state(&self) -> bool {
+        matches!(self.meaning, Meaning::Regular(_) | Meaning::Function(_))
+    }
+
     /// From 0 for an answer that is no better than guessing, to 1 for one that differs from this key on no short word:
     /// the share of the key's words that it accepts, less the share of the others that it accepts. Each length counts
     /// alike. With outputs, it is the share of inputs that get the right output.
     ///
     /// `None` if the answer accepts all of the words that are looked at, or none.
-    pub fn likeness_of(&self, answer: &Self, budget: &Budget) -> Result<Option<f64>, Stop> {
+    pub fn likeness_of(&self, answer: &Self, budget: &Budget) -> Result<Option<f64>, Refusal> {
         Ok(match (&self.meaning, &answer.meaning) {
             (Meaning::Regular(key), Meaning::Regular(answer)) => informedness(&counted(key, answer, budget)?),
             (key @ Meaning::Function(_), answer) => Some(right_outputs(key, answer, budget)?),
-            (key, answer) => informedness(&tried(key, answer, budget)?),
+            _ => self.by_census(answer, budget)?,
         })
+    }
+
+    /// A length that cannot be counted earns nothing, so that a machine gains nothing by running away.
+    fn by_census(&self, answer: &Self, budget: &Budget) -> Result<Option<f64>, Refusal> {
+        let words = |length: usize| (self.alphabet().len() as f64).powi(length as i32);
+        let longest = (1..=LENGTHS.0).rfind(|&length| words(length) <= COUNTED_WORDS).unwrap_or(1);
+        let tally = |(length, Counts { left, right, both, .. }): (usize, Counts)| {
+            let others = words(length) - left;
+            let accepted = others.min(right - both);
+            [[others - accepted, accepted], [left - both, both]]
+        };
+        let lengths: Vec<Tally> = self.counts(answer, longest, budget)?.into_iter().enumerate().map(tally).collect();
+        Ok(informedness(&lengths).map(|likeness| likeness * lengths.len() as f64 / (longest + 1) as f64))
     }
 
     /// A number that is the same for all answers to this key that behave alike, and seldom for others.
@@ -89,16 +111,6 @@ fn counted(key: &Language, answer: &Language, budget: &Budget) -> Result<Vec<Tal
     let alphabet: Names = key.alphabet().iter().chain(answer.alphabet().iter()).collect();
     let (key, answer) = (fa::minimal_dfa(key.automaton(), budget)?, fa::minimal_dfa(&answer.over(&alphabet), budget)?);
     fa::word_shares(&key, &answer, key.state_count().saturating_mul(2).clamp(LENGTHS.0, LENGTHS.1), budget)
-}
-
-fn tried(key: &Meaning, answer: &Meaning, budget: &Budget) -> Result<Vec<Tally>, Stop> {
-    let tally = |words: Vec<Vec<String>>| {
-        words.iter().try_fold(Tally::default(), |mut tally, word| {
-            tally[usize::from(key.accepts(word, budget)?)][usize::from(answer.accepts(word, budget)?)] += 1.0;
-            Ok(tally)
-        })
-    };
-    short_words(key.alphabet(), TRIED_WORDS).into_iter().map(tally).collect()
 }
 
 /// Of those parts and wholes whose whole is not empty.

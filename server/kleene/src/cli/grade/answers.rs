@@ -1,6 +1,6 @@
 //! Finds the answer to a question among the files of a submission, and gives its mark.
 
-use kleene_analysis::{BlockInfo, Refusal};
+use kleene_analysis::{Agreement, BlockInfo, Refusal};
 use kleene_automata::Budget;
 use kleene_syntax::cite;
 
@@ -9,6 +9,7 @@ use super::choice::likeliest;
 use super::judge::judge;
 use super::key::Key;
 use super::naming::Subject;
+use super::reach::compare;
 use super::verdict::{Mark, Verdict};
 use super::work::{File, Text, Work};
 use crate::cli::Options;
@@ -113,7 +114,9 @@ impl Answer<'_> {
         let is_copy = self.block.span == other.block.span && self.source.text() == other.source.text();
         is_copy
             || match [self, other].map(|answer| answer.source.analysis.behaviour(answer.block.id, budget)) {
-                [Ok(this), Ok(that)] => this.contrast(&that, budget) == Ok(None),
+                [Ok(this), Ok(that)] => {
+                    matches!(compare(&this, &that, budget), Ok(Agreement::Proved | Agreement::UpTo { .. }))
+                }
                 _ => false,
             }
     }

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::HashMap;
 
-use kleene_analysis::{Behaviour, BlockId};
+use kleene_analysis::{Agreement, Behaviour, BlockId};
 use kleene_automata::Budget;
 use kleene_syntax::Tree;
 
@@ -64,8 +64,12 @@ impl Group<'_> {
     /// Whether the answer belongs here.
     fn take(&mut self, student: usize, mark: &Mark, budget: &Budget) -> bool {
         if let Some((first, other)) = self.mark.exhibit.as_ref().zip(mark.exhibit.as_ref()) {
-            if first.behaviour.contrast(&other.behaviour, budget) != Ok(None) {
-                return false;
+            match first.behaviour.compare(&other.behaviour, None, budget) {
+                Ok(Agreement::Proved) => {}
+                Ok(Agreement::UpTo { length, .. }) => {
+                    self.checked_up_to = Some(self.checked_up_to.map_or(length, |known| known.min(length)));
+                }
+                Ok(Agreement::Differs(_)) | Err(_) => return false,
             }
         }
         self.students.push(student);

@@ -1,12 +1,12 @@
 //! Marks one answer.
 
-use kleene_analysis::{Behaviour, BlockId, Code, Contrast, Mistake, Refusal};
+use kleene_analysis::{Agreement, Behaviour, BlockId, Code, Contrast, Mistake, Refusal};
 
 use super::form::unmet_form;
 use super::groups::Exhibit;
 use super::key::{Key, Question};
-use super::score;
 use super::verdict::{Mark, Verdict, difference};
+use super::{reach, score};
 use crate::cli::Options;
 use crate::cli::finding::Page;
 use crate::cli::source::Source;
@@ -42,9 +42,14 @@ impl Judge<'_> {
                 self.unmet_form().unwrap_or(if key.has_outputs() { "a machine with outputs" } else { "a language" });
             return Ok(Mark::new(Verdict::WrongKind, format!("this {has}, but the question asks for {wanted}")));
         }
-        match key.contrast(&answer, budget)? {
-            Some(contrast) => Ok(self.wrong(answer, contrast)),
-            None => self.right(None),
+        match reach::compare(key, &answer, budget)? {
+            Agreement::Differs(contrast) => Ok(self.wrong(answer, contrast)),
+            Agreement::Proved => self.right(None),
+            Agreement::UpTo { length, meets_undecided } => match self.question.reach.objection(length, meets_undecided)
+            {
+                Some(objection) => Ok(Mark::new(Verdict::Invalid, objection)),
+                None => self.right(Some(length)),
+            },
         }
     }
 
@@ -67,8 +72,10 @@ impl Judge<'_> {
             return wrong_kind(&format!("the question asks for {form}"));
         }
         let (key, answer) = (&self.key.source.analysis, (&self.source.analysis, self.block));
+        let (budget, is_exact) = (&self.options.budget, self.question.behaviour.is_finite_state());
         let reports = match self.key.marking.checks {
-            true => key.check_answer(self.question.block, answer, &self.options.budget)?,
+            true if is_exact => key.check_answer(self.question.block, answer, budget)?,
+            true => key.check_answer(self.question.block, answer, &reach::search_budget(budget))?,
             false => Vec::new(),
         };
         match reports.iter().find(|report| report.code != Code::CheckBounded) {
@@ -78,7 +85,13 @@ impl Judge<'_> {
             Some(report) => return wrong_kind(&report.message),
             None => {}
         }
-        Ok(Mark::new(Verdict::Correct, ""))
+        let Some(length) = reports.iter().filter_map(|report| report.checked_up_to).chain(checked_up_to).min() else {
+            return Ok(Mark::new(Verdict::Correct, ""));
+        };
+        let own = if checked_up_to.is_some() { format!("not proved: {finding}") } else { finding.clone() };
+        let sentences: Vec<String> =
+            [own].into_iter().chain(reports.into_iter().map(|report| report.message)).collect();
+        Ok(Mark { checked_up_to: Some(length), ..Mark::new(Verdict::ProbablyCorrect, sentences.join("; ")) })
     }
 
     fn wrong(&self, answer: Behaviour, contrast: Contrast) -> Mark {

@@ -2,16 +2,18 @@
 
 use std::path::{Path, PathBuf};
 
-use kleene_analysis::{Behaviour, BlockId, Names, Refusal};
+use kleene_analysis::{Analysis, Behaviour, BlockId, Names, Refusal};
+use kleene_syntax::cite;
 
 use super::archive::Allowance;
 use super::entry::Entry;
 use super::naming::Naming;
+use super::reach::Reach;
 use super::score::Points;
 use super::verdict::Mark;
 use crate::cli::args::Marking;
 use crate::cli::source::Source;
-use crate::cli::terminal::Failure;
+use crate::cli::terminal::{self, Failure};
 use crate::cli::{Options, files};
 
 pub(super) struct Key {
@@ -30,6 +32,7 @@ pub(super) struct Question {
     /// The keyword that says which forms an answer may have. A JFLAP or JSON key has one only if it has outputs.
     pub form: Option<&'static str>,
     pub points: Points,
+    pub reach: Reach,
     pub block: BlockId,
     pub behaviour: Behaviour,
     /// Empty unless the answer is a language.
@@ -38,6 +41,11 @@ pub(super) struct Question {
 
 fn stem(path: &Path) -> String {
     path.file_stem().unwrap_or_default().to_string_lossy().into_owned()
+}
+
+fn maps_words(analysis: &Analysis, block: BlockId) -> bool {
+    let mut words = analysis.checks_about(block).into_iter().flat_map(str::split_whitespace);
+    words.any(|word| word.eq_ignore_ascii_case("maps"))
 }
 
 /// A check that cannot be read would let every answer pass.
@@ -77,7 +85,15 @@ impl Key {
             let form =
                 grading.answer.or(is_binding.then_some(keyword)).filter(|form| !["any", "language"].contains(form));
             let points = Points::new(grading.points.unwrap_or(1.0));
-            questions.push(Question { name, form, points, block: block.id, behaviour, alphabet });
+            let reach = Reach::of(&behaviour, &options.budget).map_err(|length| {
+                let cause = format!("is still running at its limit, or too slow, on the words of length {length}");
+                let advice = "so it cannot be a key; mend it, or raise --max-steps or --max-states";
+                Failure::new(format!("{}: {} {cause}, {advice}", source.name, cite(&name)))
+            })?;
+            if keyword == "tm" && !marking.checks && maps_words(analysis, block.id) {
+                terminal::warn(&format!("what an answer to {} writes is graded only with --checks", cite(&name)));
+            }
+            questions.push(Question { name, form, points, reach, block: block.id, behaviour, alphabet });
         }
         if questions.is_empty() {
             return Err(Failure::new(format!(

@@ -14,6 +14,7 @@ mod judge;
 mod key;
 mod naming;
 mod page;
+mod reach;
 mod report;
 mod score;
 mod students;
@@ -27,6 +28,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::{Path, PathBuf};
 
 use indicatif::{ProgressBar, ProgressStyle};
+use kleene_automata::Budget;
 use rayon::prelude::*;
 
 use self::key::Key;
@@ -48,6 +50,9 @@ pub(super) fn run(
 ) -> Outcome {
     destination.spare(key, "report")?;
     paths.iter().try_for_each(|path| destination.spare(path, "report"))?;
+    let is_default = options.budget.max_steps() == Budget::DEFAULT_STEPS;
+    let budget = if is_default { options.budget.with_max_steps(reach::STEPS) } else { options.budget.clone() };
+    let options = &Options { budget, ..*options };
     let key = Key::load(key, marking, matches!(format, GradeFormat::Html), options)?;
     let submissions = match format {
         GradeFormat::Gradescope => vec![submissions::only_one(paths, &key, options)?],
