@@ -10,6 +10,7 @@ mod formatting;
 mod grading;
 mod large;
 mod layouts;
+mod mistakes;
 mod naive;
 mod normal_forms;
 mod pasted;
