@@ -33,7 +33,6 @@ pub mod grammar;
 pub mod pda;
 pub mod regex;
 pub mod repair;
-#[cfg(feature = "wip-sets")]
 pub mod sets;
 mod steps;
 pub mod transducer;

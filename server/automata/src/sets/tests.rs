@@ -1,0 +1,1 @@
+//! Each construction against trying all values.
