@@ -156,6 +156,14 @@ impl Header {
         })
     }
 
+    /// Reads `language NAME = EXPR`, which is a `regex` block by another name.
+    pub(crate) fn of_language(text: &str, statement: Span) -> Option<Self> {
+        let after = after_keyword(text, statement, "language")?;
+        definition(text, after)?;
+        let keyword_span = statement.until(after.start).trimmed(text);
+        Some(Self { span: statement, keyword_span, ..Self::of_expression(text, after) })
+    }
+
     /// Reads `EXPR` or `NAME = EXPR`.
     pub(crate) fn of_expression(text: &str, span: Span) -> Self {
         let (name, expression) = definition(text, span).map_or((None, span), |(name, rest)| (Some(name), rest));

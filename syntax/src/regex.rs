@@ -152,6 +152,9 @@ fn released(node: expression::Node) -> Result<Node, Problem> {
             let images = images.into_iter().map(|(symbol, image)| Ok((released(symbol)?, all(image)?)));
             NodeKind::Hom { inner: boxed(inner)?, images: images.collect::<Result<_, Problem>>()? }
         }
+        Present::Pair(..) | Present::Set(_) => {
+            return Err(Problem::syntax(node.span, "this tree has no node for it: read it with `expression::parse`"));
+        }
     };
     Ok(Node { span: node.span, kind })
 }

@@ -3,6 +3,7 @@
 use crate::check::maps_verb;
 use crate::claim::is_sequence;
 use crate::dialect::Dialect;
+use crate::expression::set::find::{Counts, set_builders};
 use crate::fast::plain::plain_line;
 use crate::grading::GradingLine;
 use crate::header::{Header, Keyword, after_keyword, is_body_line};
@@ -118,7 +119,7 @@ impl Scanner<'_> {
             return self.comment(start);
         }
         let (mut at, mut has_brace, mut quotes_close) = (start, false, true);
-        let mut line_end = None;
+        let (mut line_end, mut counts, first) = (None, Counts::new(&self.text[start..]), start);
         loop {
             let is_pattern = at == start && self.dialect.has_unix && self.starts_pattern(start);
             if is_pattern {
@@ -136,6 +137,7 @@ impl Scanner<'_> {
                     start = at + 1;
                 }
                 [b'#', ..] if self.is_hash_symbol(start, at) => {}
+                [b'#', ..] if has_brace && !is_pattern && counts.has(at - first) => {}
                 [b'#', ..] | [b'/', b'/', ..] if at == start || is_blank(bytes[at - 1]) => {
                     self.statement(start, at, has_brace);
                     return self.comment(at);
@@ -227,7 +229,7 @@ impl Scanner<'_> {
         }
         let start = span.start as usize;
         let may_be_keyword =
-            matches!(bytes[start] | 0x20, b'c' | b'd' | b'e' | b'g' | b'm' | b'n' | b'p' | b'r' | b's' | b't')
+            matches!(bytes[start] | 0x20, b'c' | b'd' | b'e' | b'g' | b'l' | b'm' | b'n' | b'p' | b'r' | b's' | b't')
                 && bytes.get(start + 1).is_some_and(u8::is_ascii_alphabetic);
         let may_open_values = has_brace && bytes[start] != b'{';
         if may_be_keyword || may_open_values || self.open_braces > 0 || self.kind == FileKind::Regex {
@@ -257,6 +259,9 @@ impl Scanner<'_> {
         {
             return self.open_block(span, Header::further);
         }
+        if Header::of_language(text, span).is_some_and(|header| self.is_language(&header)) {
+            return self.open_block(span, Header::of_language);
+        }
         let is_check =
             |rest: Span| !is_body_line(text, rest) || maps_verb(text, rest).is_some() || is_sequence(text, rest);
         if after_keyword(text, span, "check").is_some_and(is_check) {
@@ -283,6 +288,30 @@ impl Scanner<'_> {
             self.open_braces = self.braces_left(0, span);
         }
         self.push(StatementKind::Body, span);
+    }
+
+    /// `language q = a, b` is also a transition, with its target first, and in a `.regex` file it is an expression.
+    fn is_language(&self, header: &Header) -> bool {
+        let (text, expression) = (self.text, header.expression);
+        if !set_builders(expression.of(text), false, &|_| false).is_empty() {
+            return true;
+        }
+        let is_state = || {
+            let own = &text[self.block.start..];
+            let is_body = |statement: &&Statement| matches!(statement.kind, StatementKind::Body | StatementKind::Run);
+            self.block
+                .statements
+                .iter()
+                .filter(is_body)
+                .any(|line| line.span.of(own).contains(header.keyword_span.of(text)))
+        };
+        let is_transition = || {
+            crate::Transition::default().parse(text, header.span, crate::Braces::Set).is_ok()
+                && (header.span.start as usize > self.line_start
+                    || !header.name.is_some_and(|name| name.of(text).starts_with(char::is_uppercase))
+                    || is_state())
+        };
+        self.kind == FileKind::Fa && !is_transition()
     }
 
     /// Whether a line of one or two words here is the values of a key above, or the expression of a `regex` header.

@@ -1,6 +1,7 @@
 //! The tokens of the textbook syntax.
 
-use super::{Class, Context, Function, NodeKind, bounds, check_bounds, number};
+use super::set::find::set_builders;
+use super::{Class, Context, Function, NodeKind, Notes, Pairing, bounds, check_bounds, number, set};
 use crate::atom::unreadable;
 use crate::words::{self, arrow_len, command_len, is_name_char, quoted_len, superscript, unquote};
 use crate::{Problem, Span, cite};
@@ -11,6 +12,7 @@ pub(super) enum Kind {
     Open,
     /// A function's name and its parenthesis.
     Call(Function),
+    CallPair(Pairing),
     Close,
     OpenSet,
     CloseSet,
@@ -50,7 +52,11 @@ impl Kind {
     }
 
     pub(super) fn starts_operand(&self) -> bool {
-        matches!(self, Self::Leaf(_) | Self::Open | Self::Call(_) | Self::OpenSet | Self::Not)
+        matches!(self, Self::Leaf(_) | Self::Not) || self.opens()
+    }
+
+    pub(super) fn opens(&self) -> bool {
+        matches!(self, Self::Open | Self::Call(_) | Self::CallPair(_) | Self::OpenSet)
     }
 
     pub(super) fn ends_operand(&self) -> bool {
@@ -69,7 +75,9 @@ fn symbol(name: &str, is_literal: bool) -> Kind {
 /// The signs that stay operators even where the alphabet declares them.
 const FIXED: &str = "()[]{}|*^\\\",";
 
-pub(super) fn tokens(text: &str, span: Span, context: Context) -> Result<Vec<Token>, Problem> {
+pub(super) fn tokens(text: &str, span: Span, context: Context, notes: &mut Notes) -> Result<Vec<Token>, Problem> {
+    let is_symbol = |word: &str| context.symbols.is_some_and(|symbols| symbols.contains(word));
+    let sets = if span.of(text).contains('{') { set_builders(span.of(text), false, &is_symbol) } else { Vec::new() };
     let mut lexer = Lexer { text, span, context, tokens: Vec::new(), open: Vec::new() };
     let mut at = span.start;
     loop {
@@ -78,10 +86,16 @@ pub(super) fn tokens(text: &str, span: Span, context: Context) -> Result<Vec<Tok
             return Ok(lexer.tokens);
         }
         let start = span.end - rest.len() as u32;
-        let (kind, len) = lexer.token(rest, start)?;
+        let (kind, len) = match sets.binary_search_by_key(&(start - span.start), |set| set.start) {
+            Ok(place) => {
+                let whole = sets[place].shifted(span.start);
+                (Kind::Leaf(NodeKind::Set(Box::new(set::read(text, whole, context, notes)?))), whole.len())
+            }
+            Err(_) => lexer.token(rest, start)?,
+        };
         at = start + len as u32;
         match kind {
-            Kind::Open | Kind::Call(_) | Kind::OpenSet => lexer.open.push(kind.clone()),
+            _ if kind.opens() => lexer.open.push(kind.clone()),
             Kind::Close | Kind::CloseSet => drop(lexer.open.pop()),
             _ => {}
         }
@@ -128,7 +142,7 @@ impl Lexer<'_> {
             '}' => Kind::CloseSet,
             '(' => Kind::Open,
             ')' => Kind::Close,
-            ',' if matches!(self.open.last(), Some(Kind::Call(_) | Kind::OpenSet)) => Kind::Comma,
+            ',' if matches!(self.open.last(), Some(Kind::Call(_) | Kind::CallPair(_) | Kind::OpenSet)) => Kind::Comma,
             '*' => Kind::repeat(0, None),
             '⁺' => Kind::repeat(1, None),
             '?' => Kind::repeat(0, Some(1)),
@@ -179,8 +193,10 @@ impl Lexer<'_> {
             None if rest.starts_with('L') => call_len("L").map(|len| (Kind::Open, 1, len)),
             None => None,
         };
+        let pairing = Pairing::starting(rest).filter(|_| starts_word);
         let found = [
             builtin,
+            pairing.and_then(|pair| Some((Kind::CallPair(pair), pair.as_str().len(), call_len(pair.as_str())?))),
             name.map(|name| (Kind::Leaf(NodeKind::Name(name.into())), name.len(), name.len())),
             declared.map(|name| (symbol(name, false), name.len(), name.len())),
             unknown.map(|name| (Kind::Leaf(NodeKind::Unknown(name.into())), name.len(), name.len())),

@@ -4,10 +4,12 @@ mod class;
 mod lex;
 mod operators;
 mod parse;
+pub mod set;
 mod unix;
 
 pub use class::Class;
 
+use crate::expression::set::SetBuilder;
 use crate::{Lexicon, Problem, ProblemKind, Span};
 
 /// How deep an expression may nest.
@@ -96,6 +98,38 @@ pub enum NodeKind {
         /// In the order typed.
         images: Vec<(Node, Vec<Node>)>,
     },
+    /// A function of two expressions.
+    Pair(Pairing, Box<[Node; 2]>),
+    /// `{ PATTERN | CONDITIONS }`. Its operands are only what it speaks of, and its words need not be made of theirs.
+    Set(Box<SetBuilder>),
+}
+
+/// A function of two languages that [`Function`], which cannot grow, lacks.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Pairing {
+    /// A word of each, interleaved in any way.
+    Shuffle,
+    /// What is left of a word of the first after a prefix in the second.
+    LeftQuotient,
+    /// What is left of a word of the first before a suffix in the second.
+    RightQuotient,
+}
+
+impl Pairing {
+    /// Every one, in the order of the variants.
+    pub const ALL: &[Self] = &[Self::Shuffle, Self::LeftQuotient, Self::RightQuotient];
+
+    /// The name by which an expression calls it.
+    pub fn as_str(self) -> &'static str {
+        ["shuffle", "left_quotient", "right_quotient"][self as usize]
+    }
+
+    /// The one whose name `text` starts with, in any letter case.
+    pub fn starting(text: &str) -> Option<Self> {
+        let is_named = |name: &str| text.get(..name.len()).is_some_and(|start| start.eq_ignore_ascii_case(name));
+        Self::ALL.iter().copied().find(|pairing| is_named(pairing.as_str()))
+    }
 }
 
 /// An operation on languages that can be called by name.
@@ -178,6 +212,8 @@ impl Node {
         let (first, second): (&[Node], &[Node]) = match &self.kind {
             NodeKind::Concat(parts) | NodeKind::Union(parts) => (parts, &[]),
             NodeKind::Meet { kept, removed } => (kept, removed),
+            NodeKind::Pair(_, operands) => (&operands[..], &[]),
+            NodeKind::Set(set) => (&set.operands, &[]),
             NodeKind::Group(inner)
             | NodeKind::Repeat { inner, .. }
             | NodeKind::Apply { inner, .. }
@@ -235,12 +271,28 @@ pub fn parse(text: &str, span: Span, context: Context) -> Result<Parsed, Problem
     if context.unix {
         return unix::parse(text, span);
     }
-    let mut tokens = lex::tokens(text, span, context)?;
-    let ambiguities = operators::settle(text, &mut tokens, context)?;
-    let union_sign =
-        tokens.iter().find(|token| matches!(token.kind, lex::Kind::Bar | lex::Kind::Cup)).map(|token| token.span);
-    let operators = tokens.iter().filter(|token| token.kind.is_operator()).map(|token| token.span).collect();
-    Ok(Parsed { root: parse::expression(text, span, tokens)?, ambiguities, union_sign, operators })
+    let mut notes = Notes::default();
+    let root = parse_within(text, span, context, &mut notes)?;
+    Ok(Parsed { root, ambiguities: notes.ambiguities, union_sign: notes.union_sign, operators: notes.operators })
+}
+
+/// What the text of an expression shows beside its tree, with the expressions in its set-builders.
+#[derive(Default)]
+struct Notes {
+    ambiguities: Vec<Problem>,
+    union_sign: Option<Span>,
+    operators: Vec<Span>,
+    /// How many set-builders enclose what is being read.
+    sets_around: usize,
+}
+
+fn parse_within(text: &str, span: Span, context: Context, notes: &mut Notes) -> Result<Node, Problem> {
+    let mut tokens = lex::tokens(text, span, context, notes)?;
+    notes.ambiguities.extend(operators::settle(text, &mut tokens, context)?);
+    let union = tokens.iter().find(|token| matches!(token.kind, lex::Kind::Bar | lex::Kind::Cup));
+    notes.union_sign = union.map(|token| token.span).or(notes.union_sign);
+    notes.operators.extend(tokens.iter().filter(|token| token.kind.is_operator()).map(|token| token.span));
+    parse::expression(text, span, tokens)
 }
 
 fn too_deep(span: Span) -> Problem {

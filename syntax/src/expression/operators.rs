@@ -39,7 +39,7 @@ fn settle_plus(tokens: &mut [Token], looks_unix: bool, is_equation: bool) -> Opt
         let follows_group = at > 0 && tokens[at - 1].kind == Kind::Close;
         let token = &mut tokens[at];
         match token.kind {
-            Kind::Open | Kind::Call(_) | Kind::OpenSet => depth += 1,
+            _ if token.kind.opens() => depth += 1,
             Kind::Close | Kind::CloseSet => depth = depth.saturating_sub(1),
             // The terms of an equation are always joined by `+`, whatever their coefficients hold.
             Kind::Plus if !follows_operand || (is_equation && depth == 0 && !is_attached) => token.kind = Kind::Cup,

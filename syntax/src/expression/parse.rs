@@ -3,7 +3,7 @@
 use std::iter::Peekable;
 
 use super::lex::{Kind, Token};
-use super::{Function, MAX_NESTING, Node, NodeKind, number, too_deep};
+use super::{Function, MAX_NESTING, Node, NodeKind, Pairing, number, too_deep};
 use crate::{Problem, Span, cite};
 
 pub(super) fn expression(text: &str, span: Span, tokens: Vec<Token>) -> Result<Node, Problem> {
@@ -162,6 +162,7 @@ impl Parser<'_> {
         }
         let kind = match opening {
             Kind::Call(function) => self.arguments(function)?,
+            Kind::CallPair(pairing) => self.pair(pairing)?,
             Kind::OpenSet => self.members()?,
             _ if self.next_is(|kind| *kind == Kind::Close) => NodeKind::Epsilon,
             _ => NodeKind::Group(Box::new(self.operand_union()?)),
@@ -195,6 +196,14 @@ impl Parser<'_> {
             members.push(self.operand_union()?);
         }
         Ok(if members.len() == 1 { NodeKind::Group(Box::new(members.remove(0))) } else { NodeKind::Union(members) })
+    }
+
+    fn pair(&mut self, pairing: Pairing) -> Result<NodeKind, Problem> {
+        let (call, first) = (self.last, self.operand_union()?);
+        if !self.take(&Kind::Comma) {
+            return Err(Problem::syntax(call, format!("expected `{}(r, s)`", pairing.as_str())));
+        }
+        Ok(NodeKind::Pair(pairing, Box::new([first, self.operand_union()?])))
     }
 
     fn arguments(&mut self, function: Function) -> Result<NodeKind, Problem> {

@@ -3,6 +3,7 @@
 use super::rows::{self, Signs};
 use super::{Change, code_of, is_expression, lines, math};
 use crate::dialect::Dialect;
+use crate::expression::set::find::set_builders;
 use crate::words::command_len;
 use crate::{FileKind, Span};
 
@@ -260,11 +261,29 @@ impl<'a> Line<'a> {
             self.rows.ampersands.retain(aligns);
         }
         let ends_row = self.rows.read(code, is_latex, in_rows, &mut self.changes);
+        self.read_set_builders();
         self.read_braces(is_latex);
         self.read_thin_spaces(is_latex);
         self.changes.sort_unstable_by_key(|&(span, _)| span);
         self.keep_commands_apart();
         ends_row || code.contains("\\begin{") || (in_rows && is_only_decoration(code))
+    }
+
+    /// In a set-builder, an escaped brace or a thin space is no symbol, whatever else the line holds.
+    fn read_set_builders(&mut self) {
+        let (code, dialect) = (self.code, self.dialect);
+        if !self.is_expression || dialect.declares('{') || !code.contains("\\{") {
+            return;
+        }
+        let mut sets = set_builders(code, true, &|_| false);
+        sets.retain(|set| set.of(code).starts_with('\\'));
+        let is_markup = |sign: &mut Span| {
+            let set = sets.get(sets.partition_point(|set| set.end <= sign.start));
+            set.is_some_and(|set| set.start <= sign.start) && !dialect.declares(sign.of(code).as_bytes()[1].into())
+        };
+        let braces = self.escaped_braces.extract_if(.., is_markup);
+        self.changes.extend(braces.map(|brace| (brace, if brace.of(code) == "\\{" { "{" } else { "}" })));
+        self.changes.extend(self.thin_spaces.extract_if(.., is_markup).map(|space| (space, " ")));
     }
 
     fn read_braces(&mut self, is_latex: bool) {

@@ -11,6 +11,7 @@ mod math;
 mod rows;
 
 use crate::dialect::Dialect;
+use crate::expression::set::find::Counts;
 use crate::fold::Folded;
 use crate::words::quoted_len;
 use crate::{FileKind, Span};
@@ -46,7 +47,7 @@ fn lines(text: &str) -> impl Iterator<Item = (u32, &str)> {
 /// The line up to its comment, with each quoted byte a quote, so that nothing is found in either.
 fn code_of(line: &str) -> String {
     let mut code = String::with_capacity(line.len());
-    let mut quotes_close = true;
+    let (mut quotes_close, mut counts) = (true, Counts::new(line));
     while let Some(first) = line[code.len()..].chars().next() {
         let rest = &line[code.len()..];
         let opens_comment = match first {
@@ -56,7 +57,7 @@ fn code_of(line: &str) -> String {
             '%' => code.trim_end().is_empty(),
             _ => false,
         };
-        if opens_comment {
+        if opens_comment && !counts.has(code.len()) {
             break;
         }
         match (first, (first == '"' && quotes_close).then(|| quoted_len(rest)).flatten()) {
@@ -79,6 +80,7 @@ fn is_indented(code: &str) -> bool {
 fn is_expression(code: &str, kind: FileKind) -> bool {
     let first = code.trim_start().split(|c: char| !c.is_ascii_alphabetic()).next().unwrap_or_default();
     ["regex", "check"].iter().any(|keyword| first.eq_ignore_ascii_case(keyword))
+        || (first.eq_ignore_ascii_case("language") && code.contains('=') && first_arrow(code).is_none())
         || (kind == FileKind::Regex && !(is_indented(code) && first_arrow(code).is_some()))
 }
 

@@ -12,9 +12,8 @@ pub(super) struct Signs {
 
 /// A header starts afresh, since a block must read the same whatever stands above it.
 pub(super) fn may_continue_rows(code: &str, kind: FileKind) -> bool {
-    let is_keyword = |word: &str| {
-        word.eq_ignore_ascii_case("check") || crate::keywords().any(|known| known.eq_ignore_ascii_case(word))
-    };
+    let is_keyword =
+        |word: &str| crate::keywords().chain(["check", "language"]).any(|known| known.eq_ignore_ascii_case(word));
     kind == FileKind::Fa && !code.split(|c: char| !c.is_ascii_alphabetic()).any(is_keyword)
 }
 

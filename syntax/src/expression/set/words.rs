@@ -1,0 +1,148 @@
+//! Conditions whose subject is a word.
+
+use super::exponent::variable;
+use super::operand::is_one_word;
+use super::reader::{Read, Reader, Subject, refused};
+use super::{Condition, Shape, Sign, Word};
+use crate::cite;
+
+const IN: [&str; 5] = ["∈", "in", "\\in", "is in", "are in"];
+const NOT_IN: [&str; 6] = ["∉", "\\notin", "\\not ∈", "\\not \\in", "not in", "is not in"];
+const DOES_NOT: [&str; 4] = ["does not", "do not", "doesn't", "don't"];
+const STARTS: [&str; 4] = ["starts with", "start with", "begins with", "begin with"];
+const ENDS: [&str; 4] = ["ends with", "end with", "ends in", "end in"];
+const CONTAINS: [&str; 2] = ["contains", "contain"];
+const HAS: [&str; 2] = ["has", "have"];
+
+/// What is said of each word of a list.
+pub(super) type Claim = Box<dyn Fn(Word) -> Condition>;
+
+impl Reader<'_> {
+    /// `w` or `x, y`.
+    pub(super) fn word_subjects(&mut self) -> Read<Option<Vec<Word>>> {
+        let start = self.rest.start;
+        let Some(first) = (!self.starts_count()).then(|| self.word()).flatten() else { return Ok(None) };
+        let mut words = vec![first];
+        while let Some(word) = self.attempt(|reader| reader.take(&[","]).then(|| reader.word())?) {
+            words.push(word);
+            self.refuse_many(words.len(), start)?;
+        }
+        if self.ahead().starts_with(',') {
+            self.take(&[","]);
+            return Err(self.stranger().map_or_else(|| self.not_understood(), |advice| self.refusal(&advice)));
+        }
+        Ok(Some(words))
+    }
+
+    pub(super) fn sees_verb(&mut self) -> bool {
+        [&IN[..], &NOT_IN, &DOES_NOT, &STARTS, &ENDS, &CONTAINS, &HAS].into_iter().any(|verbs| self.sees(verbs))
+            || self.sees_relation()
+    }
+
+    /// Why the letter that follows is no variable, if one stands there alone.
+    pub(super) fn stranger(&self) -> Option<String> {
+        let (name, len) = variable(self.ahead())?;
+        let after = &self.ahead()[len..];
+        let is_known = self.letters.contains(&name) || self.set.variables.contains(&name);
+        let next = after.trim_start().bytes().take_while(u8::is_ascii_alphabetic).count();
+        if is_known
+            || after.starts_with(|c: char| c.is_ascii_alphabetic() || "_(".contains(c))
+            || (&*name == "a" && next > 3)
+        {
+            return None;
+        }
+        Some(if self.declares(&name) {
+            format!("{} is a symbol, so it cannot be a variable", cite(&name))
+        } else {
+            format!("{} does not stand in the pattern, as each variable must; a multiple is `n mod 2 = 0`", cite(&name))
+        })
+    }
+
+    /// `may_count`: the verb `has` may be left out.
+    pub(super) fn about_words(&mut self, words: Vec<Word>, may_count: bool) -> Read<Condition> {
+        let has =
+            |shape: Shape, operand: usize| -> Claim { Box::new(move |word| Condition::Has(word, shape, operand)) };
+        let (mut is_negated, mut counts) = (self.take(&DOES_NOT), false);
+        let claim = if self.take(&STARTS) {
+            has(Shape::Start, self.operand(true)?)
+        } else if self.take(&ENDS) {
+            has(Shape::End, self.operand(true)?)
+        } else if self.take(&CONTAINS) {
+            counts = true;
+            if self.sees_quantity() {
+                self.quantity()?
+            } else {
+                self.refuse_bare_number()?;
+                self.take(&["the substring", "substring"]);
+                let operand = self.operand(true)?;
+                self.take(&["as a substring"]);
+                has(Shape::Inside, operand)
+            }
+        } else if self.take(&HAS) || (may_count && !is_negated && self.sees_quantity()) {
+            counts = true;
+            self.quantity()?
+        } else if is_negated {
+            return Err(self.not_understood());
+        } else if self.take(&IN) {
+            has(Shape::Whole, self.operand(false)?)
+        } else if self.take(&NOT_IN) {
+            is_negated = true;
+            has(Shape::Whole, self.operand(false)?)
+        } else if self.take(&["is"]) {
+            is_negated = self.take(&["not"]);
+            self.expect(&["a palindrome"])?;
+            Box::new(|word| Condition::Same(word, Word { is_reversed: !word.is_reversed, ..word }))
+        } else if self.take(&["["]) {
+            let (shape, operand) = self.position()?;
+            has(shape, operand)
+        } else {
+            is_negated = !self.equality()?;
+            match self.other_word() {
+                Some(other) => Box::new(move |word| Condition::Same(word, other)),
+                None => has(Shape::Whole, self.one_word()?),
+            }
+        };
+        let conditions = words.iter().map(|&word| claim(word).negated_if(is_negated)).collect();
+        self.subject = Subject::Words { words, counts: counts && !is_negated };
+        Ok(Condition::joined(conditions, Condition::All))
+    }
+
+    /// Takes `=` or `≠`, and says whether it was the first.
+    fn equality(&mut self) -> Read<bool> {
+        let sign = self.attempt(|reader| reader.sign().filter(|sign| matches!(sign, Sign::Equal | Sign::Unequal)));
+        sign.map(|sign| sign == Sign::Equal).ok_or_else(|| self.not_understood())
+    }
+
+    /// The `y` of `x ≠ y`. With no alphabet to tell, an early letter that nothing else speaks of stays a symbol.
+    fn other_word(&mut self) -> Option<Word> {
+        let known = self.set.variables.len();
+        self.attempt(|reader| {
+            let word = reader.word().filter(|_| reader.is_boundary(reader.rest.start, reader.ahead()))?;
+            (word.variable < known || word.is_reversed || *reader.set.variables[word.variable] >= *"p").then_some(word)
+        })
+    }
+
+    fn one_word(&mut self) -> Read<usize> {
+        let operand = self.operand(false)?;
+        let node = &self.set.operands[operand];
+        if is_one_word(node) {
+            return Ok(operand);
+        }
+        Err(refused(self.text, node.span, "`=` and `≠` take one word, and a language needs `w ∈ r` or `w ∉ r`"))
+    }
+
+    /// What follows the bracket of `w[-3] = a`.
+    fn position(&mut self) -> Read<(Shape, usize)> {
+        const FORM: &str = "the nearest form is `w[1] = a` for the first symbol, or `w[-1] = a` for the last";
+        let (from, sign) = (self.rest, if self.take(&["-"]) { -1 } else { 1 });
+        let Some(position) = self.number()?.filter(|&position| position > 0 && self.take(&["]"])) else {
+            self.rest = from.from(self.clause);
+            return Err(self.refusal(FORM));
+        };
+        let is_equal = self.equality()?;
+        let symbol = self
+            .attempt(|reader| reader.symbol("#$@").filter(|_| reader.is_boundary(reader.rest.start, reader.ahead())));
+        let symbol = symbol.ok_or_else(|| self.refusal(FORM))?;
+        Ok((Shape::At { position: sign * position, is_equal }, self.keep(symbol)))
+    }
+}
