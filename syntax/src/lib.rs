@@ -39,6 +39,7 @@ mod key;
 mod lexicon;
 mod markup;
 mod problem;
+pub mod pushdown;
 pub mod regex;
 pub mod rule;
 mod scan;

@@ -39,6 +39,11 @@ fn enclose_math(code: &str, signs: &[Span], is_expression: bool) -> bool {
             return has_latex || (are_dollars && are_in_place);
         }
     }
+    // In `q a, $Z -> r, A$` and `q -> r : a, $/A$`, the dollars are stack symbols.
+    let spans_move = inner(signs).starts_with('/') || inner(signs).contains("->") || inner(signs).contains('→');
+    if before.ends_with(',') && spans_move && !latex::has_command(inner(signs)) {
+        return false;
+    }
     let is_right_side = first_arrow(before).is_some_and(|arrow| {
         let left = before[..arrow].trim();
         !left.is_empty() && !left.contains([' ', ',', '|', '&'])

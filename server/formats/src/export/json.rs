@@ -57,13 +57,13 @@ fn push_outputs(out: &mut String, named: &Named, outputs: Outputs) -> Result<(),
     Ok(())
 }
 
-fn push_list<'a>(out: &mut String, key: &str, names: impl Iterator<Item = &'a str>) {
+pub(super) fn push_list<'a>(out: &mut String, key: &str, names: impl Iterator<Item = &'a str>) {
     out.extend(["  \"", key, "\": "]);
     push_array(out, names);
     out.push_str(",\n");
 }
 
-fn push_array<'a>(out: &mut String, names: impl Iterator<Item = &'a str>) {
+pub(super) fn push_array<'a>(out: &mut String, names: impl Iterator<Item = &'a str>) {
     out.push('[');
     for (index, name) in names.enumerate() {
         if index > 0 {
@@ -75,7 +75,7 @@ fn push_array<'a>(out: &mut String, names: impl Iterator<Item = &'a str>) {
 }
 
 #[inline]
-fn push_string(out: &mut String, text: &str) {
+pub(super) fn push_string(out: &mut String, text: &str) {
     if text.bytes().any(|byte| byte < b' ' || byte == b'"' || byte == b'\\') {
         out.push_str(&serde_json::Value::from(text).to_string());
     } else {

@@ -7,11 +7,11 @@ mod grammar;
 mod jff;
 mod json;
 pub(crate) mod layout;
-#[allow(dead_code)]
 mod listing;
 mod marks;
 mod mermaid;
 mod outputs;
+mod pushdown;
 mod svg;
 mod tikz;
 mod tuple;
@@ -19,6 +19,7 @@ mod tuple;
 use std::fmt;
 use std::str::FromStr;
 
+use kleene_automata::pda::Pda;
 use kleene_automata::transducer::Transducer;
 use kleene_automata::{Automaton, State, Symbol};
 
@@ -26,6 +27,8 @@ use self::diagram::Diagram;
 pub use self::grammar::{Rules, RulesError};
 use self::marks::Marks;
 use self::outputs::Outputs;
+use self::pushdown::Pushdown;
+pub use self::pushdown::move_label;
 use crate::encoding::MAX_FILE_BYTES;
 
 /// The most states that a diagram may have.
@@ -130,6 +133,7 @@ pub type Graphviz<'a> = &'a dyn Fn(&str) -> Option<String>;
 pub struct Subject<'a> {
     named: Named<'a>,
     outputs: Option<Outputs<'a>>,
+    pushdown: Option<Pushdown<'a>>,
     places: &'a [Option<Place>],
     has_phrases: bool,
     /// The arrows with a choice, if the labels of an arrow stand one above the other.
@@ -152,7 +156,7 @@ pub struct Picture {
 
 impl<'a> From<Named<'a>> for Subject<'a> {
     fn from(named: Named<'a>) -> Self {
-        Self { named, outputs: None, places: &[], has_phrases: false, stacked: None }
+        Self { named, outputs: None, pushdown: None, places: &[], has_phrases: false, stacked: None }
     }
 }
 
@@ -179,8 +183,16 @@ impl<'a> Subject<'a> {
         Self { has_phrases: true, stacked: Some(choices), ..self }
     }
 
+    /// The diagram is that of `pda`, which reads the symbols of `alphabet` and has those of `stack` on its stack.
+    pub fn with_stack(self, pda: &'a Pda, alphabet: &'a [&'a str], stack: &'a [&'a str]) -> Self {
+        Self { pushdown: Some(Pushdown { pda, alphabet, stack }), ..self }
+    }
+
     /// As [`write()`] does for an automaton.
     pub fn write(&self, format: Format, graphviz: Graphviz) -> Result<String, ExportError> {
+        if let Some(text) = self.pushdown.and_then(|pushdown| pushdown.write(self, format, graphviz)) {
+            return text;
+        }
         let placed = |draw: fn(&Diagram, &layout::Layout) -> String| {
             Diagram::new(self).map(|diagram| draw(&diagram, &layout::arrange(&diagram, graphviz)))
         };
@@ -202,6 +214,7 @@ impl<'a> Subject<'a> {
     pub fn caveat(&self, format: Format) -> Option<String> {
         match format {
             Format::Mermaid => mermaid::caveat(&Diagram::new(self).ok()?),
+            Format::Jff if self.pushdown.is_some() => self.pushdown?.jflap_caveat(),
             Format::Jff => jff::caveat(self),
             _ => None,
         }

@@ -8,15 +8,17 @@ use serde_json::value::RawValue;
 
 use super::draft::{Draft, Mention, Transition};
 use super::outputs::{Outputs, Word};
+use super::pushdown::Pushdown;
 use super::{ImportError, Imported, span_at};
 
 const KEYS: [&str; 5] = ["alphabet", "states", "start", "final", "transitions"];
 const MEALY: &str = "\"mealy\"";
+const PDA: &str = "\"pda\"";
 const MOORE: &str = "\"moore\"";
 
 /// Whether our JSON may open with this key, followed by `rest`.
 pub(super) fn is_first_entry(key: &str, rest: &str) -> bool {
-    KEYS.contains(&key) || (key == "kind" && [MEALY, MOORE].iter().any(|kind| rest.starts_with(kind)))
+    KEYS.contains(&key) || (key == "kind" && [MEALY, MOORE, PDA].iter().any(|kind| rest.starts_with(kind)))
 }
 
 /// Raw values are slices of the source, which gives their places.
@@ -31,10 +33,13 @@ struct File<'a> {
     finals: Option<&'a RawValue>,
     #[serde(borrow)]
     transitions: Vec<&'a RawValue>,
-    /// An automaton may have anything under these three.
+    /// An automaton may have anything under these.
     kind: Option<&'a RawValue>,
     output_alphabet: Option<&'a RawValue>,
     outputs: Option<&'a RawValue>,
+    stack_alphabet: Option<&'a RawValue>,
+    bottom: Option<&'a RawValue>,
+    acceptance: Option<&'a RawValue>,
 }
 
 #[derive(Clone, Copy)]
@@ -71,6 +76,9 @@ pub(super) fn read(source: &str, out: &mut Imported) -> Result<(), ImportError> 
     let end = span_at(source, 1, |_| source.trim_end().len() - 1);
     let finals = file.finals.ok_or_else(|| ImportError::new(end, format!("missing field `final`; {shape}")))?;
     draft.finals = reader.one_or_many(finals)?;
+    if file.kind.is_some_and(|kind| kind.get() == PDA) {
+        return reader.pushdown(&file, &mut draft)?.write(&draft, out);
+    }
     draft.transitions = file.transitions.iter().map(|value| reader.transition(value)).collect::<Result<_, _>>()?;
     if draft.alphabet.is_empty() {
         for Transition { symbol, source, .. } in &draft.transitions {
@@ -129,6 +137,32 @@ impl<'a> Reader<'a> {
     fn word(self, value: &'a RawValue) -> Result<Word<'a>, ImportError> {
         let symbols: Vec<_> = self.parts(value, "an output: a list of symbols, such as `[\"0\", \"1\"]` or `[]`")?;
         Ok((symbols.into_iter().map(|symbol| self.name(symbol)).collect::<Result<_, _>>()?, self.span(value)))
+    }
+
+    /// Reads the transitions into `draft` too.
+    fn pushdown(self, file: &File<'a>, draft: &mut Draft<'a>) -> Result<Pushdown<'a>, ImportError> {
+        let list =
+            |value| self.names(&self.parts::<Vec<_>>(value, "a list of stack symbols, such as `[\"A\"]` or `[]`")?);
+        let way = |value: &'a RawValue| match &*self.name(value)? {
+            "final state" => Ok(None),
+            "empty stack" => Ok(Some(("empty stack", self.span(value)))),
+            "both" => Ok(Some(("both", self.span(value)))),
+            _ => Err(ImportError::new(self.span(value), "expected `final state`, `empty stack` or `both`")),
+        };
+        let mut pushdown = Pushdown {
+            symbols: file.stack_alphabet.map_or(Ok(Vec::new()), list)?,
+            bottom: self.names(file.bottom.as_slice())?.pop(),
+            acceptance: file.acceptance.map_or(Ok(None), way)?,
+            words: Vec::new(),
+        };
+        for &value in &file.transitions {
+            let [from, symbol, pop, to, push]: [_; 5] =
+                self.parts(value, "a move: `[source, symbol or null, popped, target, pushed]`")?;
+            draft.transitions.push(self.joining([from, symbol, to], value)?);
+            let words = [list(pop)?, list(push)?];
+            pushdown.words.push(words.map(|word| word.into_iter().map(|(name, _)| name.into_owned()).collect()));
+        }
+        Ok(pushdown)
     }
 
     /// Reads the transitions into `draft` too.

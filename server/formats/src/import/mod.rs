@@ -4,6 +4,7 @@ mod draft;
 mod jflap;
 mod json;
 mod outputs;
+mod pushdown;
 #[cfg(test)]
 mod tests;
 

@@ -144,7 +144,7 @@ fn faults_in_jflap_files_name_their_cause_and_place() {
         (automaton("<transition><from>0</from><to>7</to></transition>"), "no state has the id `7`", "<to>7</to>"),
         (automaton("<transition><to>1</to></transition>"), "no `<from>`", "<transition>"),
         (automaton(r#"<state id="1"/>"#), "two states have the id `1`", r#"<state id="1"/>"#),
-        ("<structure><type>pda</type></structure>".into(), "a pushdown automaton", "<type>pda</type>"),
+        ("<structure><type>lsystem</type></structure>".into(), "an L-system", "<type>lsystem</type>"),
         ("<html><type>fa</type></html>".into(), "not a JFLAP file", "<html>"),
         ("<structure><type>fa</type>".into(), "cut short", ""),
         ("<structure>\né<type>fa</typo>".into(), "not valid XML", "<"),

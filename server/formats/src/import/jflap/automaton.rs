@@ -182,7 +182,7 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn new_name(&mut self, stem: &str, first_number: usize) -> String {
+    pub(super) fn new_name(&mut self, stem: &str, first_number: usize) -> String {
         let number = self.made.entry(stem.to_owned()).or_insert(first_number);
         loop {
             let name = format!("{stem}_{number}");

@@ -3,6 +3,7 @@
 mod automaton;
 mod grammar;
 mod labels;
+mod pushdown;
 mod regex;
 mod symbols;
 mod transducer;
@@ -37,13 +38,13 @@ pub(super) fn read(source: &str, split_commas: bool, out: &mut Imported) -> Resu
         "grammar" => return grammar::read(structure, header, out),
         "mealy" | "mealy_machine" => return transducer::read(structure, header, false, split_commas, out),
         "moore" | "moore_machine" => return transducer::read(structure, header, true, split_commas, out),
-        "pda" => "a pushdown automaton",
+        "pda" => return pushdown::read(structure, header, split_commas, out),
         "turing" | "turingbb" | "block_tm" => "a Turing machine",
         "lsystem" => "an L-system",
         _ if kind.contains("pumping") => "a pumping lemma exercise",
         _ => "something else",
     };
-    let read = "only finite automata, Mealy and Moore machines, regular expressions and grammars are read";
+    let read = "only finite and pushdown automata, Mealy and Moore machines, regular expressions and grammars are read";
     Err(ImportError::new(header, format!("this JFLAP file holds {other} (type {}); {read}", cite(&kind))))
 }
 
