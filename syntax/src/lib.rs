@@ -54,6 +54,7 @@ mod token;
 mod transition;
 mod tree;
 mod tuple;
+pub mod turing;
 mod unix_line;
 pub mod words;
 

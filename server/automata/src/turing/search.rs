@@ -104,10 +104,10 @@ impl<'a> Search<'a> {
         self.open.insert((open.branch.steps, self.added), open);
     }
 
-    /// One unit is about a third of a nanosecond.
-    fn charge(&mut self, units: u64) -> Result<(), Stop> {
+    /// A move on one tape costs 10, and an elementary step is worth four of those.
+    fn charge(&mut self, cost: u64) -> Result<(), Stop> {
         let Some(work) = &mut self.work else { return self.budget.proceed() };
-        **work = work.saturating_add(usize::try_from(units).unwrap_or(usize::MAX));
+        **work = work.saturating_add(usize::try_from(cost.div_ceil(40)).unwrap_or(usize::MAX));
         self.budget.work(**work)
     }
 

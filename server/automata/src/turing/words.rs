@@ -33,12 +33,12 @@ impl Decider for Machine {
             budget.work(*work)
         };
         loop {
-            charge(work, 640 * self.program.tapes + 4 * length)?;
+            charge(work, 12 * self.program.tapes + length / 8)?;
             let run = Search::new(self, budget, Some(work)).run(&word)?;
             match run.decision() {
                 Decision::Undecided => return Ok(false),
                 Decision::Accepted => loop {
-                    charge(work, 64 + 16 * length)?;
+                    charge(work, 2 + length / 2)?;
                     found(&word)?;
                     if !step(&mut word[run.seen..], count) {
                         break;

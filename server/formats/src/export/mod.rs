@@ -15,12 +15,14 @@ mod pushdown;
 mod svg;
 mod tikz;
 mod tuple;
+mod turing;
 
 use std::fmt;
 use std::str::FromStr;
 
 use kleene_automata::pda::Pda;
 use kleene_automata::transducer::Transducer;
+use kleene_automata::turing::Program;
 use kleene_automata::{Automaton, State, Symbol};
 
 use self::diagram::Diagram;
@@ -29,6 +31,7 @@ use self::marks::Marks;
 use self::outputs::Outputs;
 use self::pushdown::Pushdown;
 pub use self::pushdown::move_label;
+use self::turing::Turing;
 use crate::encoding::MAX_FILE_BYTES;
 
 /// The most states that a diagram may have.
@@ -136,6 +139,7 @@ pub struct Subject<'a> {
     pushdown: Option<Pushdown<'a>>,
     places: &'a [Option<Place>],
     has_phrases: bool,
+    turing: Option<Turing<'a>>,
     /// The arrows with a choice, if the labels of an arrow stand one above the other.
     stacked: Option<&'a [(State, State)]>,
 }
@@ -156,7 +160,7 @@ pub struct Picture {
 
 impl<'a> From<Named<'a>> for Subject<'a> {
     fn from(named: Named<'a>) -> Self {
-        Self { named, outputs: None, pushdown: None, places: &[], has_phrases: false, stacked: None }
+        Self { named, outputs: None, pushdown: None, places: &[], has_phrases: false, turing: None, stacked: None }
     }
 }
 
@@ -188,9 +192,29 @@ impl<'a> Subject<'a> {
         Self { pushdown: Some(Pushdown { pda, alphabet, stack }), ..self }
     }
 
+    /// For the diagram of this Turing machine, which the other formats then write in its place. `symbols` names each
+    /// tape symbol. `is_open` says that a word may have other symbols than `inputs`.
+    pub fn with_program(
+        self,
+        program: &'a Program,
+        symbols: &'a [&'a str],
+        inputs: &'a [&'a str],
+        is_open: bool,
+    ) -> Self {
+        Self { turing: Some(Turing { program, symbols, inputs, is_open }), ..self }
+    }
+
+    /// Why `format` cannot hold this machine. What [`write`](Self::write) then gives, if anything, is another machine.
+    pub fn obstacle(&self, format: Format) -> Option<String> {
+        self.turing.filter(|_| format == Format::Jff)?.jflap_obstacle()
+    }
+
     /// As [`write()`] does for an automaton.
     pub fn write(&self, format: Format, graphviz: Graphviz) -> Result<String, ExportError> {
         if let Some(text) = self.pushdown.and_then(|pushdown| pushdown.write(self, format, graphviz)) {
+            return text;
+        }
+        if let Some(text) = self.turing.and_then(|turing| turing.write(self, format, graphviz)) {
             return text;
         }
         let placed = |draw: fn(&Diagram, &layout::Layout) -> String| {
@@ -215,6 +239,7 @@ impl<'a> Subject<'a> {
         match format {
             Format::Mermaid => mermaid::caveat(&Diagram::new(self).ok()?),
             Format::Jff if self.pushdown.is_some() => self.pushdown?.jflap_caveat(),
+            Format::Jff if self.turing.is_some() => self.turing?.jflap_caveat(),
             Format::Jff => jff::caveat(self),
             _ => None,
         }

@@ -9,23 +9,24 @@ use serde_json::value::RawValue;
 use super::draft::{Draft, Mention, Transition};
 use super::outputs::{Outputs, Word};
 use super::pushdown::Pushdown;
-use super::{ImportError, Imported, span_at};
+use super::{ImportError, Imported, json_turing, span_at};
 
 const KEYS: [&str; 5] = ["alphabet", "states", "start", "final", "transitions"];
 const MEALY: &str = "\"mealy\"";
 const PDA: &str = "\"pda\"";
 const MOORE: &str = "\"moore\"";
+const TM: &str = "\"tm\"";
 
 /// Whether our JSON may open with this key, followed by `rest`.
 pub(super) fn is_first_entry(key: &str, rest: &str) -> bool {
-    KEYS.contains(&key) || (key == "kind" && [MEALY, MOORE, PDA].iter().any(|kind| rest.starts_with(kind)))
+    KEYS.contains(&key) || (key == "kind" && [MEALY, MOORE, TM, PDA].iter().any(|kind| rest.starts_with(kind)))
 }
 
 /// Raw values are slices of the source, which gives their places.
 #[derive(Deserialize)]
 struct File<'a> {
     #[serde(borrow, default)]
-    alphabet: Vec<&'a RawValue>,
+    alphabet: Option<Vec<&'a RawValue>>,
     #[serde(borrow, default)]
     states: Vec<&'a RawValue>,
     start: &'a RawValue,
@@ -43,7 +44,7 @@ struct File<'a> {
 }
 
 #[derive(Clone, Copy)]
-struct Reader<'a> {
+pub(super) struct Reader<'a> {
     source: &'a str,
 }
 
@@ -66,10 +67,13 @@ pub(super) fn read(source: &str, out: &mut Imported) -> Result<(), ImportError> 
     let mut draft = Draft {
         header,
         states: reader.names(&file.states)?,
-        alphabet: reader.names(&file.alphabet)?,
+        alphabet: reader.names(file.alphabet.as_deref().unwrap_or_default())?,
         starts: reader.one_or_many(file.start)?,
         ..Draft::default()
     };
+    if file.kind.is_some_and(|kind| kind.get() == TM) {
+        return json_turing::read(reader, source, draft, out);
+    }
     if let Some(kind) = file.kind.map(RawValue::get).filter(|kind| [MEALY, MOORE].contains(kind)) {
         return reader.outputs(&file, kind == MOORE, &mut draft)?.write(&draft, out);
     }
@@ -92,12 +96,12 @@ pub(super) fn read(source: &str, out: &mut Imported) -> Result<(), ImportError> 
 }
 
 impl<'a> Reader<'a> {
-    fn span(self, value: &RawValue) -> Span {
+    pub(super) fn span(self, value: &RawValue) -> Span {
         let start = value.get().as_ptr().addr() - self.source.as_ptr().addr();
         Span::new(start, start + value.get().len())
     }
 
-    fn name(self, value: &'a RawValue) -> Result<Cow<'a, str>, ImportError> {
+    pub(super) fn name(self, value: &'a RawValue) -> Result<Cow<'a, str>, ImportError> {
         let raw = value.get();
         let name = match raw.as_bytes()[0] {
             b'"' if !raw.contains('\\') => Some(Cow::Borrowed(&raw[1..raw.len() - 1])),
@@ -112,7 +116,7 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn names(self, values: &[&'a RawValue]) -> Result<Vec<Mention<'a>>, ImportError> {
+    pub(super) fn names(self, values: &[&'a RawValue]) -> Result<Vec<Mention<'a>>, ImportError> {
         values.iter().map(|value| Ok((self.name(value)?, self.span(value)))).collect()
     }
 
@@ -121,7 +125,7 @@ impl<'a> Reader<'a> {
     }
 
     /// `value` as a list of the given shape.
-    fn parts<T: Deserialize<'a>>(self, value: &'a RawValue, shape: &str) -> Result<T, ImportError> {
+    pub(super) fn parts<T: Deserialize<'a>>(self, value: &'a RawValue, shape: &str) -> Result<T, ImportError> {
         serde_json::from_str(value.get()).map_err(|_| ImportError::new(self.span(value), format!("expected {shape}")))
     }
 

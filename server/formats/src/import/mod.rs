@@ -3,10 +3,12 @@
 mod draft;
 mod jflap;
 mod json;
+mod json_turing;
 mod outputs;
 mod pushdown;
 #[cfg(test)]
 mod tests;
+mod turing;
 
 use kleene_syntax::{Span, spell};
 

@@ -53,8 +53,9 @@ fn body(structure: Element) -> Element {
     structure.child("automaton").unwrap_or(structure)
 }
 
+/// Those of a Turing machine may be blocks.
 pub(super) fn states(structure: Element) -> impl Iterator<Item = Element> {
-    structure.part("state_set").unwrap_or(body(structure)).children("state")
+    structure.part("state_set").unwrap_or(body(structure)).children("state").chain(body(structure).children("block"))
 }
 
 pub(super) fn transitions(structure: Element) -> impl Iterator<Item = Element> {

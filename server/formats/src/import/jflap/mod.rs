@@ -7,6 +7,7 @@ mod pushdown;
 mod regex;
 mod symbols;
 mod transducer;
+mod turing;
 
 use kleene_syntax::{Span, cite};
 use roxmltree::{Document, Error, Node};
@@ -39,12 +40,13 @@ pub(super) fn read(source: &str, split_commas: bool, out: &mut Imported) -> Resu
         "mealy" | "mealy_machine" => return transducer::read(structure, header, false, split_commas, out),
         "moore" | "moore_machine" => return transducer::read(structure, header, true, split_commas, out),
         "pda" => return pushdown::read(structure, header, split_commas, out),
-        "turing" | "turingbb" | "block_tm" => "a Turing machine",
+        "turing" | "turingbb" => return turing::read(structure, header, out),
+        "block_tm" => return Err(turing::building_blocks(header)),
         "lsystem" => "an L-system",
         _ if kind.contains("pumping") => "a pumping lemma exercise",
         _ => "something else",
     };
-    let read = "only finite and pushdown automata, Mealy and Moore machines, regular expressions and grammars are read";
+    let read = "only finite and pushdown automata, Mealy, Moore and Turing machines, regular expressions and grammars are read";
     Err(ImportError::new(header, format!("this JFLAP file holds {other} (type {}); {read}", cite(&kind))))
 }
 
