@@ -8,6 +8,8 @@ use kleene_syntax::expression::Parsed;
 use crate::kinds::automaton::model::Acceptor;
 use crate::kinds::grammar::read::GrammarModel;
 use crate::kinds::kind::{Class, Context, Model};
+use crate::kinds::pushdown::read::PushdownModel;
+use crate::object::pushdown::NamedPda;
 use crate::object::transducer::NamedTransducer;
 use crate::reading::expression::names_in;
 use crate::reading::graph::StateGraph;
@@ -46,6 +48,10 @@ impl<'a> Given<'a> {
     /// A Mealy or Moore machine.
     pub(crate) fn function(&self) -> Option<&'a Arc<NamedTransducer>> {
         if let Class::Function(named) = self.class()? { Some(named) } else { None }
+    }
+
+    pub(crate) fn pushdown(&self) -> Option<&'a Arc<NamedPda>> {
+        self.at.reading.model_as::<PushdownModel>().map(|model| &model.named)
     }
 
     pub(crate) fn expression(&self) -> Option<&'a Parsed> {

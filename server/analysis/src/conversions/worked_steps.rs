@@ -52,8 +52,9 @@ impl Analysis {
         let result = recipe.run(&mut pipeline)?;
         let (given, stages) = (pipeline.given(), &pipeline.stages);
         let function = given.function().map(|function| function as &dyn Content);
-        let object = if function.is_none() { pipeline.source()? } else { None };
-        let source = function.or(object.as_ref().map(Object::content));
+        let machine = function.or(given.pushdown().map(|named| named as &dyn Content));
+        let object = if machine.is_none() { pipeline.source()? } else { None };
+        let source = machine.or(object.as_ref().map(Object::content));
         let noun = self.model(block.0).map_or("block", |model| model.caption().noun);
         let name = self.block(block.0).name().map(|name| format!(" ${}$", formula::text(name))).unwrap_or_default();
         let title = format!("From the {noun}{name} to {}", (recipe.row().goal)(&given));

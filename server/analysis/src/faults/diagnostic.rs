@@ -80,6 +80,7 @@ codes! {
     CheckBounded "check-bounded" Information,
     NoBottomSymbol "no-bottom-symbol" Error,
     DeadTransition "dead-transition" Warning,
+    IdleFinalState "idle-final-state" Warning,
 }
 
 impl Code {

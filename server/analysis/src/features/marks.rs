@@ -20,7 +20,10 @@ pub(crate) struct Mark<'a> {
 
 impl Mark<'_> {
     pub(crate) fn is_name(&self) -> bool {
-        matches!(self.role, Role::State | Role::Symbol | Role::Nonterminal | Role::Unknown | Role::Block)
+        matches!(
+            self.role,
+            Role::State | Role::Symbol | Role::StackSymbol | Role::Nonterminal | Role::Unknown | Role::Block
+        )
     }
 }
 

@@ -77,6 +77,7 @@ fn noun(role: Role) -> &'static str {
     match role {
         Role::State => "state",
         Role::Symbol => "symbol",
+        Role::StackSymbol => "stack symbol",
         Role::Nonterminal => "nonterminal",
         Role::Unknown => "unknown",
         _ => "block",
@@ -87,7 +88,11 @@ fn noun(role: Role) -> &'static str {
 fn meant_name(role: Role, typed: &str) -> Result<String, Refusal> {
     let typed = plain(typed.trim());
     let name = match values(&typed, &[Span::new(0, typed.len())], Braces::Set).as_deref() {
-        Ok([atom]) if atom.kind == AtomKind::Literal && matches!(role, Role::State | Role::Symbol) => atom.name(&typed),
+        Ok([atom])
+            if atom.kind == AtomKind::Literal && matches!(role, Role::State | Role::Symbol | Role::StackSymbol) =>
+        {
+            atom.name(&typed)
+        }
         _ => typed.as_ref().into(),
     };
     if name.is_empty() || name.contains(['\r', '\n']) {
@@ -216,8 +221,11 @@ impl<'a> Renaming<'a> {
             self.analysis.checks(mark.block).mentions.at(mark.span.start).is_some_and(|found| found.span == mark.span)
         };
         let spelled = match (mark.role, reading.lines.at(mark.span)) {
-            (Role::State | Role::Symbol, _) if style == Style::Protected => spell::quoted(name).into(),
+            (Role::State | Role::Symbol | Role::StackSymbol, _) if style == Style::Protected => {
+                spell::quoted(name).into()
+            }
             (Role::State, _) => spelled_state(name),
+            (Role::StackSymbol, _) => spell::symbol(name),
             (Role::Symbol, _) if is_in_check() => spell::regex_symbol(name),
             (Role::Symbol, Some(Parts::Transitions | Parts::Row(_))) => spell::symbol(name),
             (Role::Symbol, _) if is_in_key() => spell::symbol(name),

@@ -80,7 +80,7 @@ fn kind(role: Role, typed: &str) -> TokenKind {
         Role::Word if words::is_epsilon(typed) => TokenKind::Constant,
         Role::Symbol | Role::Symbols | Role::Word => TokenKind::Symbol,
         Role::State => TokenKind::State,
-        Role::Nonterminal | Role::Unknown => TokenKind::Nonterminal,
+        Role::Nonterminal | Role::Unknown | Role::StackSymbol => TokenKind::Nonterminal,
         Role::Block => TokenKind::Block,
     }
 }

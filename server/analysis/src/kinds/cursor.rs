@@ -16,6 +16,7 @@ pub(crate) enum Wanted {
     Nonterminals,
     Unknowns,
     Symbols,
+    StackSymbols,
     Blocks,
     OtherBlocks,
     /// These of `ε`, `Σ`, `δ` and `∅`.
@@ -45,7 +46,6 @@ impl Cursor<'_> {
     }
 
     /// The one of `keys` among whose values it stands.
-    #[allow(dead_code)]
     pub(crate) fn further_key<'k>(&self, keys: &[&'k FurtherKey]) -> Option<&'k FurtherKey> {
         let before = self.before.trimmed(self.text);
         keys.iter().copied().find(|key| key.split(self.text, before).is_some())
@@ -65,7 +65,6 @@ impl Expected {
     }
 
     /// At the start of a line of a machine that has these keys too.
-    #[allow(dead_code)]
     pub(crate) fn state_or_key(keys: &[&FurtherKey]) -> Self {
         let keys = keys.iter().map(|key| Wanted::OwnKey(key.name(), key.meaning));
         Self { wanted: [Wanted::States].into_iter().chain(keys).collect(), joins_words: false }

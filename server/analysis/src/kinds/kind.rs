@@ -113,7 +113,6 @@ pub(crate) enum Class<'a> {
     Regular(&'a dyn Regular),
     ContextFree(&'a Arc<Grammar>),
     Function(&'a Arc<NamedTransducer>),
-    #[allow(dead_code)]
     General(&'a dyn General),
 }
 

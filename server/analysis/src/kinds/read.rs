@@ -1,10 +1,14 @@
 //! Reads one block, of whatever kind.
 
+use std::any::Any;
+
 use kleene_syntax::{Block, FileKind, Key, Lexicon};
 
 use crate::faults::findings::Findings;
+use crate::kinds::automaton::model::Acceptor;
 use crate::kinds::foreign_lines::name_foreign_lines;
 use crate::kinds::kind::Reading;
+use crate::kinds::pushdown::foreign::doubt_moves;
 use crate::kinds::table::{implied_kind, kind_of_header};
 use crate::reading::body::Body;
 use crate::reading::doubt::cut_lines::cut_lines;
@@ -66,6 +70,9 @@ impl Reading {
         }
         cut_lines(&mut reader, &body);
         kind.into_iter().for_each(|kind| name_foreign_lines(&mut reader, &body, kind));
+        if let Some(acceptor) = model.as_deref().and_then(|model| (model as &dyn Any).downcast_ref::<Acceptor>()) {
+            doubt_moves(&mut reader, &body, &acceptor.graph);
+        }
         let mut reading_kind = kind;
         if let Some(layout) = layout::diagnose(&body, kind.map(|kind| kind.layouts), &reader.findings) {
             reader.findings = Findings::default();

@@ -4,7 +4,7 @@ use kleene_syntax::{Block, FileKind, Key, outer_arrow, rule};
 
 use crate::kinds::content::Content;
 use crate::kinds::kind::Kind;
-use crate::kinds::{automaton, equations, expression, gnfa, grammar, transducer};
+use crate::kinds::{automaton, equations, expression, gnfa, grammar, pushdown, transducer};
 use crate::object::named::Object;
 use crate::reading::body::Body;
 
@@ -20,6 +20,7 @@ pub(crate) static KINDS: &[&Kind] = &[
     &expression::model::REGEX,
     &transducer::model::MEALY,
     &transducer::model::MOORE,
+    &pushdown::model::PDA,
 ];
 
 pub(crate) fn kind_of_header(block: &Block) -> Option<&'static Kind> {

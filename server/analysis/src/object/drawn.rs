@@ -7,6 +7,7 @@ use kleene_formats::export::{Named, Place, Subject};
 
 use crate::object::machine::Machine;
 use crate::object::names::Names;
+use crate::object::pushdown::NamedPda;
 use crate::object::stacked::Stacked;
 use crate::object::transducer::NamedTransducer;
 
@@ -18,13 +19,18 @@ pub(crate) enum Drawn {
     Labelled(Arc<Machine>),
     #[allow(dead_code)]
     Stacked(Arc<Stacked>),
+    Pushdown(Arc<Stacked>, Arc<NamedPda>),
 }
 
 impl Drawn {
+    pub(crate) fn pushdown(named: &Arc<NamedPda>) -> Self {
+        Self::Pushdown(Arc::new(named.stacked()), named.clone())
+    }
+
     pub(crate) fn automaton(&self) -> &Automaton {
         match self {
             Self::Machine(machine) | Self::Labelled(machine) => &machine.automaton,
-            Self::Stacked(stacked) => &stacked.machine.automaton,
+            Self::Stacked(stacked) | Self::Pushdown(stacked, _) => &stacked.machine.automaton,
             Self::Transducer(named) => named.transducer.automaton(),
         }
     }
@@ -32,7 +38,7 @@ impl Drawn {
     pub(crate) fn states(&self) -> &Names {
         match self {
             Self::Machine(machine) | Self::Labelled(machine) => &machine.states,
-            Self::Stacked(stacked) => &stacked.machine.states,
+            Self::Stacked(stacked) | Self::Pushdown(stacked, _) => &stacked.machine.states,
             Self::Transducer(named) => &named.states,
         }
     }
@@ -40,7 +46,7 @@ impl Drawn {
     pub(crate) fn alphabet(&self) -> &Names {
         match self {
             Self::Machine(machine) | Self::Labelled(machine) => &machine.alphabet,
-            Self::Stacked(stacked) => &stacked.machine.alphabet,
+            Self::Stacked(stacked) | Self::Pushdown(stacked, _) => &stacked.machine.alphabet,
             Self::Transducer(named) => &named.alphabet,
         }
     }
@@ -54,10 +60,15 @@ impl Drawn {
         let (state, symbol) = (|id| self.states().get(id), |id| self.alphabet().get(id));
         let named = Named { automaton: self.automaton(), state: &state, symbol: &symbol, title };
         let outputs: Vec<&str>;
+        let alphabets: [Vec<&str>; 2];
         let subject = match self {
             Self::Machine(_) => Subject::from(named),
             Self::Labelled(_) => Subject::from(named).with_phrases(),
             Self::Stacked(stacked) => stacked.subject(named),
+            Self::Pushdown(stacked, pushdown) => {
+                alphabets = [&pushdown.alphabet, &pushdown.stack].map(|names| names.iter().collect());
+                stacked.subject(named).with_stack(&pushdown.pda, &alphabets[0], &alphabets[1])
+            }
             Self::Transducer(function) => {
                 outputs = function.outputs.iter().collect();
                 Subject::with_outputs(named, &function.transducer, &outputs)

@@ -6,6 +6,7 @@ pub(crate) mod named;
 pub(crate) mod names;
 pub(crate) mod places;
 pub(crate) mod playback;
+pub(crate) mod pushdown;
 pub(crate) mod released;
 pub(crate) mod scope;
 pub(crate) mod stacked;

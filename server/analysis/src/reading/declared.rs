@@ -32,7 +32,11 @@ pub(crate) struct ListEnd {
 
 impl ListEnd {
     pub(crate) fn of(text: &str, entry: &KeyEntry, atoms: &[Atom]) -> Self {
-        let whole = entry.span();
+        Self::after(text, entry.span(), atoms)
+    }
+
+    /// `whole` is the key with its values.
+    pub(crate) fn after(text: &str, whole: Span, atoms: &[Atom]) -> Self {
         let after_key = whole.end - u32::from(whole.of(text).ends_with('}'));
         Self { offset: atoms.last().map_or(after_key, |atom| atom.span.end), has_values: !atoms.is_empty() }
     }

@@ -19,6 +19,7 @@ pub(crate) enum Role {
     Word,
     State,
     Symbol,
+    StackSymbol,
     Nonterminal,
     Unknown,
     Block,

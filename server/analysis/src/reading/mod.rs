@@ -1,13 +1,11 @@
 //! What the readers of all kinds of block share: keys, alphabets, states, expressions, doubts and other layouts.
 
 pub(crate) mod alphabet;
-#[allow(dead_code)]
 pub(crate) mod arrows;
 pub(crate) mod body;
 pub(crate) mod declared;
 pub(crate) mod doubt;
 pub(crate) mod expression;
-#[allow(dead_code)]
 pub(crate) mod further_keys;
 pub(crate) mod grading;
 pub(crate) mod graph;

@@ -31,12 +31,22 @@ pub(crate) fn accepted(
 }
 
 pub(crate) fn derived(grammar: &Grammar, from: Nonterminal, alphabet: &Names, budget: &Budget) -> Option<String> {
+    derived_as("Accepts", grammar, from, alphabet, budget)
+}
+
+pub(crate) fn derived_as(
+    label: &str,
+    grammar: &Grammar,
+    from: Nonterminal,
+    alphabet: &Names,
+    budget: &Budget,
+) -> Option<String> {
     let words = grammar::first_words(grammar, from, SAMPLES + 1, budget).map(|mut words| {
         let more = words.len() > SAMPLES;
         words.truncate(SAMPLES);
         Words { words, more }
     });
-    line("Accepts", words, alphabet)
+    line(label, words, alphabet)
 }
 
 /// Sample words, the size of the language and that of its minimal DFA, which it gives if that was found.

@@ -10,6 +10,7 @@ use crate::conversions::constructions::automaton::automaton_of;
 use crate::conversions::constructions::recognizer::recognizer;
 use crate::conversions::constructions::rule_steps;
 use crate::conversions::constructions::trimming::trimmed;
+use crate::conversions::constructions::triples::grammar_of_pushdown;
 use crate::conversions::naming;
 use crate::conversions::pipeline::{Heading, Pipeline};
 use crate::faults::refusal::Refusal;
@@ -174,5 +175,8 @@ pub(crate) fn right_linear(pipeline: &mut Pipeline, may_join: bool) -> Result<Na
 
 /// The block's grammar, regular or not, or else a right-linear one.
 pub(crate) fn any_grammar(pipeline: &mut Pipeline) -> Result<NamedGrammar, Refusal> {
+    if let Some(named) = pipeline.given().pushdown() {
+        return grammar_of_pushdown(pipeline, named);
+    }
     own_grammar(pipeline, false).map_or_else(|| right_linear(pipeline, true), Ok)
 }

@@ -47,7 +47,7 @@ impl Conversion for Simplified {
     }
 
     fn run(pipeline: &mut Pipeline, _: Option<()>) -> Result<Made, Refusal> {
-        if pipeline.given().grammar().is_some() {
+        if pipeline.given().grammar().is_some() || pipeline.given().pushdown().is_some() {
             return without_chain_rules(pipeline).map(Made::of);
         }
         Ok(Made::of(if let Some(Object::Regex(regex)) = pipeline.source()? {

@@ -56,7 +56,7 @@ impl Conversion for Trim {
     }
 
     fn run(pipeline: &mut Pipeline, _: Option<()>) -> Result<Made, Refusal> {
-        if pipeline.given().grammar().is_some() {
+        if pipeline.given().grammar().is_some() || pipeline.given().pushdown().is_some() {
             return without_useless_nonterminals(pipeline).map(Made::of);
         }
         let machine = automaton_of(pipeline)?;

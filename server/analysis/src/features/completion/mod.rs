@@ -80,6 +80,7 @@ impl Analysis {
             Wanted::Keys => vocabulary::keys(self.kind(place.block), |key: Key| self.reading(place.block).has_key(key)),
             Wanted::OwnKey(key, meaning) => vec![Completion::new(key, TokenKind::Key, meaning).followed_by(": ")],
             Wanted::States => names(Role::State, TokenKind::State, "state", spelled_state),
+            Wanted::StackSymbols => names(Role::StackSymbol, TokenKind::Nonterminal, "stack symbol", spell::symbol),
             Wanted::Unknowns => names(Role::Unknown, TokenKind::Nonterminal, "unknown", |name| name.into()),
             Wanted::Nonterminals => names(Role::Nonterminal, TokenKind::Nonterminal, "nonterminal", |name| name.into()),
             Wanted::Symbols if place.expected.joins_words => {

@@ -1,7 +1,7 @@
 //! A whole block for each keyword, with places to fill in.
 
 /// What is typed, and what it stands for in the snippet syntax that editors share.
-const BLOCKS: [(&str, &str); 11] = [
+const BLOCKS: [(&str, &str); 12] = [
     (
         "dfa",
         "dfa ${1:M}\n\talphabet: ${2:a}, ${3:b}\n\tstart: q0\n\tfinal: q1\n\
@@ -19,6 +19,11 @@ const BLOCKS: [(&str, &str); 11] = [
         "mealy ${1:M}\n\tstart: q0\n\tq0 ${2:a}/0 -> q0\n\tq0 ${3:b}/1 -> q1\n\tq1 $2/0 -> q0\n\tq1 $3/0 -> q1$0",
     ),
     ("moore", "moore ${1:M}\n\tstart: q0\n\toutput: q0 = 0, q1 = 1\n\tq0 ${2:a} -> q1\n\tq1 $2 -> q0$0"),
+    (
+        "pda",
+        "pda ${1:P}\n\tstart: p\n\tfinal: r\n\tbottom: Z\n\tp ${2:a}, ε -> p, A\n\tp ε, ε -> q, ε\n\
+         \tq ${3:b}, A -> q, ε\n\tq ε, Z -> r, Z$0",
+    ),
     ("regex", "regex ${1:R} = ${2:(a|b)*a}$0"),
 ];
 
