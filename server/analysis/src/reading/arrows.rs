@@ -43,7 +43,7 @@ impl Arrows {
 
     /// The graph, whose "alphabet" is the labels. Its `written` has each arrow, in detail or not.
     pub(crate) fn finish(self, reader: &mut Reader) -> StateGraph {
-        let mut builder = Builder::with_states(self.states.names.len());
+        let mut builder = Builder::default();
         self.written.iter().for_each(|arrow| builder.add(arrow.source, arrow.label, arrow.target));
         StateGraph { written: self.written, ..finish_over(reader, self.states, builder, self.labels) }
     }
