@@ -4,11 +4,12 @@ import { redo } from "@codemirror/commands";
 import { nextDiagnostic } from "@codemirror/lint";
 import { jumpToDefinition } from "@codemirror/lsp-client";
 import { openSearchPanel } from "@codemirror/search";
-import { activateHover, closeHoverTooltips, type EditorView, type KeyBinding } from "@codemirror/view";
+import { closeHoverTooltips, type EditorView, type KeyBinding } from "@codemirror/view";
 import type * as lsp from "vscode-languageserver-protocol";
 import { settings } from "./connection";
 import { askForText, pick } from "./dialog";
 import { applyEdits, applyWorkspaceEdit, spanOf } from "./edits";
+import { explainAtCursor } from "./hover";
 import { cursorOf, pluginOf, requestInSight } from "./requests";
 import { closeSheet } from "./sheet";
 import { showSteps } from "./steps";
@@ -22,7 +23,7 @@ const ownCommands: Partial<Record<string, (view: EditorView) => unknown>> = {
 
 const commands: { label: string; key: string; run: (view: EditorView) => unknown }[] = [
   { label: "Fix or convert", key: "Mod-.", run: pickAction },
-  { label: "Explain what is at the cursor", key: "F1", run: (view) => activateHover(view, view.state.selection.main.head, 1) },
+  { label: "Explain what is at the cursor", key: "F1", run: explainAtCursor },
   { label: "Rename", key: "F2", run: rename },
   { label: "Format", key: "Shift-Alt-f", run: format },
   { label: "Go to the definition", key: "F12", run: jumpToDefinition },

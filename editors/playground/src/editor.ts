@@ -1,7 +1,7 @@
 // The text editor.
 
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
-import { hoverTooltips, type LSPClient } from "@codemirror/lsp-client";
+import type { LSPClient } from "@codemirror/lsp-client";
 import { searchKeymap } from "@codemirror/search";
 import { EditorState, type Extension } from "@codemirror/state";
 import {
@@ -15,6 +15,7 @@ import {
 } from "@codemirror/view";
 import { commandKeys } from "./commands";
 import { colours, hints } from "./decorations";
+import { hovers } from "./hover";
 import { languageOf, type TextFile } from "./text-file";
 import { theme } from "./theme";
 import { typing } from "./typing";
@@ -45,7 +46,7 @@ export function stateFor(client: LSPClient, { name, text }: TextFile, listener: 
       highlightActiveLine(),
       highlightSpecialChars(),
       placeholder("Type dfa, nfa, regex or grammar to begin."),
-      hoverTooltips(),
+      hovers,
       colours,
       hints,
       theme,

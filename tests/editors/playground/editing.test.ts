@@ -35,6 +35,17 @@ test("a hover comes by mouse and by key", async (app) => {
   await app.see(".cm-tooltip-hover", /final/i);
 });
 
+test("the hover by key comes although the editor changes while it is on its way", async (app) => {
+  await app.page.locator("#s2").click();
+  await app.editor.evaluate((editor) => {
+    for (const keys of [{ key: "F1" }, { key: "f", ctrlKey: true }]) {
+      editor.dispatchEvent(new KeyboardEvent("keydown", { ...keys, bubbles: true, cancelable: true }));
+    }
+  });
+  await app.see(".cm-search");
+  await app.see(".cm-tooltip-hover", /final/i);
+});
+
 test("completes a state, an ε, and a block at the margin", async (app) => {
   const accept = (expected: RegExp): Promise<void> =>
     eventually(async () => {
