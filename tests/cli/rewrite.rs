@@ -96,9 +96,9 @@ fn what_cannot_be_rewritten_is_left_alone() {
 #[test]
 fn a_derived_regex_has_classes_where_its_source_had() {
     let folder = Folder::with(&[
-        ("name.fa", "nfa M\n  start: p\n  final: q\n  p [a-z] -> q\n  q a-z, 0-9, @ -> q\ncheck M != a + b\n"),
+        ("name.fa", "nfa M\n  start: p\n  final: q\n  p [a-z] -> q\n  q a-z, 0-9, \"@\" -> q\ncheck M != a + b\n"),
         ("plain.fa", "nfa M\n  start: p\n  final: q\n  p a, b, c -> q\n"),
     ]);
-    folder.run("convert name.fa --to regex").prints("regex M = [a-z]([0-9a-z]|@)*\n");
+    folder.run("convert name.fa --to regex").prints("regex M = [a-z]([0-9a-z]|\"@\")*\n");
     folder.run("convert plain.fa --to regex").prints("regex M = a | b | c\n");
 }

@@ -38,7 +38,7 @@ export function hostPreview(view: EditorView, stem: () => string): () => void {
   async function receive(message: FromPage): Promise<unknown> {
     switch (message.type) {
       case "word":
-        return presenter.setWord(message.word);
+        return presenter.setWord(message.word, message.first);
       case "goTo": {
         const state = presenter.view.states[message.state];
         return state && goTo(view, state.range.start);

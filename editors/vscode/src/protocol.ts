@@ -27,8 +27,35 @@ export interface Picture {
   witnesses: { word: string; message: string }[];
 }
 
+/** The part of a stack or tape that is near its head. */
+export interface Strip {
+  cells: string[];
+  head: number;
+  /** How many cells are left out on each side. */
+  hidden: [number, number];
+}
+
+export interface Configuration {
+  state: number;
+  previous: number | null;
+  /** How many symbols of the word are read, unless it is on a tape. */
+  read: number | null;
+  stack: Strip | null;
+  tapes: Strip[];
+}
+
+/** A window on the run of a machine with a stack or tapes. */
+export interface Playback {
+  moves: number;
+  first: number;
+  configurations: Configuration[];
+  ending: string;
+}
+
 export interface Run {
   accepted: boolean;
+  /** Absent if the setting names an older program. */
+  verdict?: "accepted" | "rejected" | "loops" | "undecided";
   symbols: string[];
   /** The active states before the first symbol and after each one. */
   steps: number[][];
@@ -38,6 +65,9 @@ export interface Run {
   /** Of a machine with outputs: all that it writes, and how many symbols of that there are at each step. */
   output?: string[];
   written?: number[];
+  playback?: Playback;
+  /** Of a grammar, as SVG. */
+  trees?: string[];
 }
 
 export interface BlockText {
@@ -49,6 +79,7 @@ export interface Conversion {
   target: string;
   method: string | null;
   order?: string[];
+  word?: string;
 }
 
 export type Format = "svg" | "tikz" | "latex" | "markdown" | "mermaid" | "dot" | "jff" | "json";
@@ -62,7 +93,7 @@ export interface Move {
 /** Each request about a block, with its further parameters and its answer. */
 export interface BlockRequests {
   "kleene/picture": [object, Picture];
-  "kleene/run": [{ word: string; trace: boolean; arrows: true }, Run];
+  "kleene/run": [{ word: string; trace: boolean; arrows: true; trees: true; playback: number }, Run];
   "kleene/move": [Move, { range: Range; newText: string }[]];
   "kleene/export": [{ format: Format }, BlockText];
   "kleene/explain": [

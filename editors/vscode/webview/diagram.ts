@@ -47,8 +47,6 @@ export class Diagram {
   private draw({ svg: text, states, isMovable }: View): void {
     const svg = text ? parseSvg(text) : undefined;
     const focused = this.nodes.findIndex((node) => node === document.activeElement && document.hasFocus());
-    // The background is white.
-    svg?.querySelectorAll(":scope > :is(title, rect)").forEach((part) => part.remove());
     this.nodes = states.map(({ name }, state) => {
       const node = svg?.querySelector<SVGGraphicsElement>(`#s${state}`) ?? null;
       if (node) {

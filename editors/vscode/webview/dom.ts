@@ -16,10 +16,12 @@ export function svgElement(tag: string, attributes: Record<string, string | numb
   return made;
 }
 
+/** Without its title and its white background. */
 export function parseSvg(text: string): SVGSVGElement {
   const svg = new DOMParser().parseFromString(text, "image/svg+xml").documentElement;
   if (!(svg instanceof SVGSVGElement) || svg.querySelector("parsererror")) {
     throw new Error("The server gave a picture that cannot be read.");
   }
+  svg.querySelectorAll(":scope > :is(title, rect)").forEach((part) => part.remove());
   return document.importNode(svg, true);
 }

@@ -12,7 +12,7 @@ export function startPreview(root: HTMLElement, post: (message: FromPage) => voi
     (move) => post({ type: "move", move }),
   );
   const stepper = new Stepper(
-    (word) => post({ type: "word", word }),
+    (word, first) => post({ type: "word", word, first }),
     (states, arrows) => {
       diagram.mark("active", states);
       diagram.light(arrows);

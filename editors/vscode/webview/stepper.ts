@@ -1,6 +1,12 @@
 import type { RunOutcome, View } from "../src/preview/messages";
-import type { Run } from "../src/protocol";
+import type { Playback, Run } from "../src/protocol";
+import { cell, showMemory } from "./cells";
 import { element, onClick } from "./dom";
+import { showTrees } from "./trees";
+
+const verdicts = { accepted: "✓ Accepted", rejected: "✗ Rejected", loops: "∞ Loops for ever", undecided: "? Undecided" };
+/** How many moves before the wanted one a new window starts, so that stepping back needs no other. */
+const lookBack = 100;
 
 /** The word under the diagram, and the place that its run has reached. */
 export class Stepper {
@@ -8,16 +14,18 @@ export class Stepper {
   private outcome: RunOutcome | undefined;
   private hasDiagram = false;
   private stateNames: string[] = [];
-  /** How many symbols have been read. It may run ahead of an answer that is still on its way. */
+  /** How many symbols have been read, or moves made. It may run ahead of an answer that is still on its way. */
   private position = 0;
+  /** The move from which the run was last asked for. */
+  private first = 0;
 
   constructor(
-    private readonly askToRun: (word: string | null) => void,
+    private readonly post: (word: string | null, first: number) => void,
     private readonly light: (states: number[], arrows: [number, number][]) => void,
   ) {
     this.input.addEventListener("input", () => {
       this.position = 0;
-      askToRun(this.input.value === "" ? null : this.input.value);
+      this.askToRun(this.input.value === "" ? null : this.input.value);
       this.render();
     });
     this.input.addEventListener("keydown", ({ key, shiftKey, isComposing }) => {
@@ -46,6 +54,11 @@ export class Stepper {
     this.render();
   }
 
+  private askToRun(word: string | null, first = 0): void {
+    this.first = first;
+    this.post(word, first);
+  }
+
   private witnessButton(word: string, message: string): HTMLElement {
     const button = document.createElement("button");
     button.textContent = `Run ${word || "ε"}`;
@@ -60,7 +73,7 @@ export class Stepper {
 
   private moveTo(position: number): void {
     this.position = Math.max(position, 0);
-    if (this.input.value === "") {
+    if (this.input.value === "" && this.outcome?.word !== "") {
       this.askToRun("");
     }
     this.render();
@@ -69,57 +82,71 @@ export class Stepper {
   private render(): void {
     const outcome = this.outcome?.word === this.input.value ? this.outcome : undefined;
     const run = outcome && "run" in outcome ? outcome.run : undefined;
-    if (run) {
-      this.position = Math.min(this.position, run.symbols.length);
+    if (run?.playback) {
+      this.renderMove(run, run.playback);
+    } else {
+      this.renderStep(run);
     }
+    if (outcome && "refusal" in outcome) {
+      element("active").textContent = outcome.refusal;
+    }
+    element("trace").textContent = run?.trace ?? "";
+    element("reason").hidden = !this.hasDiagram && Boolean(run);
+    showTrees(run?.trees ?? []);
+    const verdict = run && (run.verdict ?? (run.accepted ? "accepted" : "rejected"));
+    element("verdict").textContent = verdict ? verdicts[verdict] : "";
+    element("verdict").className = verdict ?? "";
+  }
+
+  /** A finite automaton reads one symbol a step, in all its states at once. */
+  private renderStep(run: Run | undefined): void {
+    this.position = Math.min(this.position, run?.symbols.length ?? Infinity);
     const active = run?.steps[this.position] ?? [];
     this.light(active, run?.arrows[this.position] ?? []);
-    element("trace").textContent = run?.trace ?? "";
-    this.renderTape(this.hasDiagram ? run : undefined);
-    this.renderOutput(run);
+    this.renderWord(this.hasDiagram ? run?.symbols : undefined, this.position, (read) => this.moveTo(read));
+    renderOutput(run, this.position);
+    showMemory(undefined);
+    element("ending").hidden = true;
+    const states = active.length === 0 ? "Stuck: no state is active" : `In {${active.map((state) => this.stateNames[state]).join(", ")}}`;
+    element("active").textContent = run && this.hasDiagram ? states : "";
+  }
 
-    const status = element("active");
-    if (outcome && "refusal" in outcome) {
-      status.textContent = outcome.refusal;
-    } else if (!this.hasDiagram) {
-      status.textContent = "";
-    } else if (run && active.length === 0) {
-      status.textContent = "Stuck: no state is active";
-    } else {
-      status.textContent = run ? `In {${active.map((state) => this.stateNames[state]).join(", ")}}` : "";
+  /** A machine with a stack or tapes shows one run, a move a step. */
+  private renderMove({ symbols }: Run, { moves, first, configurations, ending }: Playback): void {
+    this.position = Math.min(this.position, moves);
+    const now = configurations[this.position - first];
+    if (!now) {
+      const wanted = Math.max(this.position - lookBack, 0);
+      return wanted === this.first ? undefined : this.askToRun(this.input.value, wanted);
     }
-
-    const accepted = run?.accepted;
-    const verdict = element("verdict");
-    verdict.textContent = accepted === undefined ? "" : accepted ? "✓ Accepted" : "✗ Rejected";
-    verdict.className = accepted ? "accepted" : "rejected";
+    this.light([now.state], now.previous === null ? [] : [[now.previous, now.state]]);
+    this.renderWord(now.read === null ? undefined : symbols, now.read ?? 0);
+    renderOutput(undefined, 0);
+    showMemory(now);
+    const count = (number: number): string => number.toLocaleString("en");
+    const name = this.stateNames[now.state];
+    element("active").textContent = `Move ${count(this.position)} of ${count(moves)}${name === undefined ? "" : `, in ${name}`}`;
+    element("ending").hidden = false;
+    element("ending").textContent = element("ending").title = ending;
   }
 
-  /** The output so far, in which what the last step wrote stands out. */
-  private renderOutput(run: Run | undefined): void {
-    const [before = 0, now = 0] = [run?.written?.[this.position - 1], run?.written?.[this.position]];
-    const cells = (now === 0 ? ["ε"] : (run?.output?.slice(0, now) ?? [])).map((symbol, index) => {
-      const cell = document.createElement("span");
-      cell.textContent = symbol;
-      cell.classList.toggle("new", index >= before && index < now);
-      return cell;
-    });
-    element("outputRow").hidden = !run?.output;
-    element("output").replaceChildren(...cells);
-    cells.at(-1)?.scrollIntoView({ block: "nearest", inline: "nearest" });
-  }
-
-  private renderTape(run: Run | undefined): void {
-    const symbols = run?.symbols.length === 0 ? ["ε"] : (run?.symbols ?? []);
-    const cells = symbols.map((symbol, index) => {
-      const cell = document.createElement("span");
-      cell.textContent = symbol;
-      cell.classList.toggle("read", index < this.position);
-      cell.classList.toggle("head", index === this.position && index !== run?.symbols.length);
-      cell.addEventListener("click", () => this.moveTo(index + 1));
-      return cell;
+  private renderWord(word: string[] | undefined, read: number, goTo?: (read: number) => void): void {
+    const cells = (word?.length === 0 ? ["ε"] : (word ?? [])).map((symbol, index) => {
+      const made = cell(symbol, { read: index < read, head: index === read && index !== word?.length, link: Boolean(goTo) });
+      made.addEventListener("click", () => goTo?.(index + 1));
+      return made;
     });
     element("tape").replaceChildren(...cells);
-    (cells[this.position] ?? cells.at(-1))?.scrollIntoView({ block: "nearest", inline: "nearest" });
+    (cells[read] ?? cells.at(-1))?.scrollIntoView({ block: "nearest", inline: "nearest" });
   }
+}
+
+/** The output so far, in which what the last step wrote stands out. */
+function renderOutput(run: Run | undefined, position: number): void {
+  const [before = 0, now = 0] = [run?.written?.[position - 1], run?.written?.[position]];
+  const symbols = now === 0 ? ["ε"] : (run?.output?.slice(0, now) ?? []);
+  const cells = symbols.map((symbol, index) => cell(symbol, { new: index >= before && index < now }));
+  element("outputRow").hidden = !run?.output;
+  element("output").replaceChildren(...cells);
+  cells.at(-1)?.scrollIntoView({ block: "nearest", inline: "nearest" });
 }

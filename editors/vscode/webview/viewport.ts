@@ -5,7 +5,7 @@ const zoomStep = 1.25;
 const largestFit = 1.5;
 /** Up to so many states, the picture scrolls before its labels of 15 units get smaller than 12 pixels. */
 const mostLegibleStates = 12;
-const legibleScale = 0.8;
+export const legibleScale = 0.8;
 
 /** The window onto the picture: fitting, zooming and dragging. */
 export class Viewport {

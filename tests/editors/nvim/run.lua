@@ -6,6 +6,7 @@ require("editing")
 require("typing")
 require("commands")
 require("preview")
+require("course")
 local tests = require("support").tests
 
 if arg[1] then

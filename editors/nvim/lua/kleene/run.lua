@@ -9,6 +9,9 @@ local M = {}
 ---@field symbols string[]
 ---@field steps integer[][]
 ---@field output? string[]
+---@field verdict? string
+---@field trace? string
+---@field playback? table
 
 ---@param symbols string[]
 ---@return string
@@ -44,14 +47,22 @@ function M.run(word)
     return
   end
   ---@param run kleene.Run
-  server.ask("kleene/run", place, { word = word }, function(run)
+  server.ask("kleene/run", place, { word = word, trace = true, playback = 0 }, function(run)
     ---@param diagram kleene.Diagram
     server.ask("kleene/diagram", place, {}, function(diagram)
-      local verdict = ("%s is %s"):format(word == "" and "ε" or word, run.accepted and "accepted" or "rejected")
+      local ending = run.verdict or (run.accepted and "accepted" or "rejected")
+      local verdict = ("%s %s"):format(word == "" and "ε" or word, ending == "loops" and "loops" or "is " .. ending)
       if run.output then
         verdict = verdict .. (run.accepted and ", output " or ", output so far ") .. spelled(run.output)
       end
-      ui.say(diagram.status == "ok" and verdict .. ": " .. trace(run, diagram) or verdict)
+      if diagram.status == "ok" and not run.playback then
+        return ui.say(verdict .. ": " .. trace(run, diagram))
+      end
+      -- A derivation, or a run with a stack or tapes, takes many lines.
+      if run.trace then
+        ui.show_beside(run.trace, "text")
+      end
+      ui.say(verdict)
     end)
   end)
 end

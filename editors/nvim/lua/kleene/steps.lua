@@ -8,6 +8,7 @@ local M = {}
 ---@field title string
 ---@field target string
 ---@field method string?
+---@field word string?
 
 ---@param place? lsp.TextDocumentPositionParams The cursor, if absent.
 function M.show(place)
@@ -19,7 +20,7 @@ function M.show(place)
   ---@param choice kleene.Conversion?
   local function explain(choice)
     if choice then
-      local wanted = { target = choice.target, method = choice.method, pictures = "none" }
+      local wanted = { target = choice.target, method = choice.method, word = choice.word, pictures = "none" }
       server.ask("kleene/explain", place, wanted, function(steps)
         ui.show_beside(steps.text, "markdown")
         local window = vim.wo[0][0]

@@ -1,7 +1,12 @@
 -- Indents as one types, and expands a keyword to its block.
 local M = {}
 
-local keywords = { "dfa", "nfa", "gnfa", "grammar", "strict", "cfg", "equations", "mealy", "moore", "regex", "check" }
+--- A statement that starts with one of these is whole on its line.
+local one_line = { "regex", "language", "check" }
+local keywords = vim.list_extend(
+  { "dfa", "nfa", "gnfa", "grammar", "strict", "cfg", "equations", "mealy", "moore", "pda", "tm" },
+  one_line
+)
 
 --- The keyword that a line starts with, unless it is a transition or a rule.
 ---@param line string
@@ -9,7 +14,7 @@ local keywords = { "dfa", "nfa", "gnfa", "grammar", "strict", "cfg", "equations"
 local function keyword_of(line)
   local word, rest = line:lower():match("^%s*(%a+)(.*)")
   local is_apart = rest == "" or (rest or ""):find("^%s")
-  local has_arrow = word ~= "check" and word ~= "regex" and (line:find("->", 1, true) or line:find("→", 1, true))
+  local has_arrow = not vim.list_contains(one_line, word) and (line:find("->", 1, true) or line:find("→", 1, true))
   return is_apart and not has_arrow and vim.list_contains(keywords, word) and word or nil
 end
 
@@ -25,7 +30,7 @@ function M.indent()
     return vim.fn.indent(number) > 0 and line:find("%S") and vim.fn.shiftwidth() or 0
   end
   local keyword = keyword_of(vim.fn.getline(above))
-  local opens_block = keyword and keyword ~= "check" and keyword ~= "regex"
+  local opens_block = keyword and not vim.list_contains(one_line, keyword)
   return opens_block and vim.fn.shiftwidth() or vim.fn.indent(above)
 end
 

@@ -28,6 +28,7 @@ export const markup = `
   </header>
   <main>
     <div id="viewport" tabindex="0" aria-label="Diagram"></div>
+    <div id="trees" tabindex="0" aria-label="Parse trees" hidden></div>
     <div id="instead" hidden>
       <p id="reason" role="status"></p>
       <button id="showTable" class="primary" hidden>Show the table</button>
@@ -36,6 +37,7 @@ export const markup = `
     <ul id="legend">
       ${legendEntry("unreachable", "unreachable", '<ellipse cx="12" cy="9" rx="7" ry="7"/>')}
       ${legendEntry("trap", "trap", '<polygon points="9,2 15,2 19,6 19,12 15,16 9,16 5,12 5,6"/>')}
+      ${legendEntry("mistake", "likely mistake", '<path d="M5 3h14v12H5z"/>')}
       ${legendEntry("choice", "nondeterministic choice", '<path d="M2 9h20"/>')}
     </ul>
   </main>
@@ -56,6 +58,8 @@ export const markup = `
       <span id="active" role="status"></span>
       <strong id="verdict" role="status"></strong>
     </div>
+    <div id="memory" hidden></div>
+    <p id="ending" role="status" hidden></p>
     <div id="outputRow" class="row" hidden>
       <span>Output</span>
       <div id="output" class="tape" role="status"></div>

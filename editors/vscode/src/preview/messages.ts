@@ -19,7 +19,7 @@ export type ButtonAction = "saveSvg" | "savePng" | "copyTikz" | "showTable" | "e
 
 export type FromPage =
   | { type: "ready" | ButtonAction }
-  | { type: "word"; word: string | null }
+  | { type: "word"; word: string | null; first?: number }
   | { type: "goTo"; state: number }
   | { type: "move"; move: Move }
   | { type: "png"; base64: string; block: string | null }

@@ -31,6 +31,7 @@ const nothing: View = {
 export class Presenter {
   view = nothing;
   private word: string | null = null;
+  private first = 0;
   private timer: ReturnType<typeof setTimeout> | undefined;
   /** Counts the reasons to look again. Work that began under an earlier count is dropped. */
   private generation = 0;
@@ -47,8 +48,10 @@ export class Presenter {
     clearTimeout(this.timer);
   }
 
-  setWord(word: string | null): void {
+  /** `first` is the move from which a long run is wanted. */
+  setWord(word: string | null, first = 0): void {
     this.word = word;
+    this.first = first;
     this.refresh();
   }
 
@@ -95,7 +98,7 @@ export class Presenter {
       return undefined;
     }
     try {
-      return { word, run: await ask("kleene/run", { word, trace: !svg, arrows: true }) };
+      return { word, run: await ask("kleene/run", { word, trace: !svg, arrows: true, trees: true, playback: this.first }) };
     } catch (error) {
       return { word, refusal: messageOf(error) };
     }

@@ -35,7 +35,7 @@ export function present(services: Services, panel: vscode.WebviewPanel, owner: O
       case "ready":
         return presenter.setWord(null);
       case "word":
-        return presenter.setWord(message.word);
+        return presenter.setWord(message.word, message.first);
       case "failure":
         throw new Error(message.message);
       case "saveSvg":

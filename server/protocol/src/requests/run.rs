@@ -20,6 +20,8 @@ pub struct Params {
     trace: bool,
     #[serde(default)]
     arrows: bool,
+    #[serde(default)]
+    trees: bool,
     /// The move from which configurations are wanted.
     playback: Option<u64>,
 }
@@ -40,6 +42,8 @@ struct Run {
     written: Option<Vec<usize>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     playback: Option<Value>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    trees: Option<Vec<String>>,
 }
 
 pub(super) fn answer(context: &Context, params: Params) -> Result<Value> {
@@ -52,8 +56,10 @@ pub(super) fn answer(context: &Context, params: Params) -> Result<Value> {
     let trace = trace.map(|text| text.plain());
     let playback = params.playback.map_or(Ok(None), |first| analysis.playback(block, &word, first, &context.budget));
     let playback = playback.map_err(Error::refused)?.map(window);
+    // A tree that is too large to draw must not cost the verdict.
+    let trees = params.trees.then(|| analysis.parse_trees(block, &word, &context.budget).unwrap_or_default());
     let (accepted, verdict) = (verdict == Verdict::Accepted, verdict.as_str());
-    Ok(json!(Run { accepted, verdict, symbols: word, steps, arrows, trace, output, written, playback }))
+    Ok(json!(Run { accepted, verdict, symbols: word, steps, arrows, trace, output, written, playback, trees }))
 }
 
 fn window(Playback { moves, first, configurations, ending, .. }: Playback) -> Value {
