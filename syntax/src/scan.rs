@@ -3,7 +3,8 @@
 use crate::check::maps_verb;
 use crate::claim::is_sequence;
 use crate::dialect::Dialect;
-use crate::expression::set::find::{Counts, set_builders};
+use crate::expression::has_set_builder;
+use crate::expression::set::find::Counts;
 use crate::fast::plain::plain_line;
 use crate::grading::GradingLine;
 use crate::header::{Header, Keyword, after_keyword, is_body_line};
@@ -293,7 +294,7 @@ impl Scanner<'_> {
     /// `language q = a, b` is also a transition, with its target first, and in a `.regex` file it is an expression.
     fn is_language(&self, header: &Header) -> bool {
         let (text, expression) = (self.text, header.expression);
-        if !set_builders(expression.of(text), false, &|_| false).is_empty() {
+        if has_set_builder(expression.of(text)) {
             return true;
         }
         let is_state = || {

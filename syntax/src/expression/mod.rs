@@ -276,6 +276,11 @@ pub fn parse(text: &str, span: Span, context: Context) -> Result<Parsed, Problem
     Ok(Parsed { root, ambiguities: notes.ambiguities, union_sign: notes.union_sign, operators: notes.operators })
 }
 
+/// Whether the text has braces that are a set-builder, unless its words and signs are declared as symbols.
+pub fn has_set_builder(text: &str) -> bool {
+    !set::find::set_builders(text, false, &|_| false).is_empty()
+}
+
 /// What the text of an expression shows beside its tree, with the expressions in its set-builders.
 #[derive(Default)]
 struct Notes {

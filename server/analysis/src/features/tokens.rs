@@ -17,7 +17,7 @@ pub enum TokenKind {
     Block,
     /// The name of a state.
     State,
-    /// Or an unknown.
+    /// Or an unknown, or a variable of a set-builder.
     Nonterminal,
     /// Or a range, a class or a word.
     Symbol,
@@ -72,7 +72,7 @@ impl Analysis {
 
 fn kind(role: Role, typed: &str) -> TokenKind {
     match role {
-        Role::Keyword => TokenKind::Keyword,
+        Role::Keyword | Role::Condition => TokenKind::Keyword,
         Role::Key(_) | Role::OwnKey => TokenKind::Key,
         Role::Operator => TokenKind::Operator,
         Role::Function => TokenKind::Function,
@@ -80,7 +80,7 @@ fn kind(role: Role, typed: &str) -> TokenKind {
         Role::Word if words::is_epsilon(typed) => TokenKind::Constant,
         Role::Symbol | Role::Symbols | Role::Word => TokenKind::Symbol,
         Role::State => TokenKind::State,
-        Role::Nonterminal | Role::Unknown | Role::StackSymbol => TokenKind::Nonterminal,
+        Role::Nonterminal | Role::Unknown | Role::Variable | Role::StackSymbol => TokenKind::Nonterminal,
         Role::Block => TokenKind::Block,
     }
 }

@@ -12,6 +12,7 @@ use crate::object::scope::Scope;
 use crate::reading::expression::needs_alphabet;
 use crate::reading::mention::Role;
 use crate::semantics::language::Gap;
+use crate::semantics::sets::irregular_set;
 use crate::writing::declaration::implicit_alphabet;
 
 /// Fails only if it is cancelled.
@@ -74,6 +75,11 @@ fn expressions(lint: &mut Lint, analysis: &Analysis, index: usize, scope: &Scope
     for (name, span) in analysis.references(index) {
         let misuse = analysis.named(name).and_then(|named| needs(analysis, named, *span));
         misuse.into_iter().for_each(|found| lint.findings.add(found));
+    }
+    if !is_one_expression(lint) {
+        for (set, message) in lint.reading.expressions().into_iter().filter_map(|parsed| irregular_set(&parsed.root)) {
+            lint.findings.add(Diagnostic::new(Code::NotRegular, set.span, message));
+        }
     }
     let first = lint.reading.expressions().iter().find_map(|parsed| needs_alphabet(&parsed.root));
     if let Some(span) = first.filter(|_| !scope.is_declared) {

@@ -13,6 +13,7 @@ use crate::object::scope::Scope;
 use crate::semantics::language::{Gap, Language};
 use crate::semantics::lower::Blocks;
 use crate::semantics::meaning::Meaning;
+use crate::semantics::sets::irregular_set;
 
 /// Each link of a chain of definitions keeps a copy of all rules before it.
 const MOST_IRREGULAR_DEPTH: usize = 200;
@@ -27,7 +28,9 @@ impl Analysis {
     pub(crate) fn irregularity(&self, index: usize) -> Option<String> {
         let (model, name) = (self.scope(index).and(self.model(index))?, self.block(index).name());
         model.class().irregularity(name).or_else(|| {
-            model.sole_expression()?;
+            if let Some((_, message)) = irregular_set(&model.sole_expression()?.root) {
+                return Some(message);
+            }
             let used = self.block(self.dependencies(index).find(|&named| self.irregular_depth(named) > 0)?).name()?;
             let called = name.map_or("the expression".into(), |name| format!("the expression {}", cite(name)));
             Some(format!("{called} uses {}, which is not known to be regular, and this needs it to be", cite(used)))
@@ -40,7 +43,8 @@ impl Analysis {
             let depth = self.model(needed).map_or(0, |model| {
                 let named = self.dependencies(needed).filter(|_| model.sole_expression().is_some());
                 let below = named.filter_map(|named| cell(named).get().copied()).max().unwrap_or(0);
-                below + usize::from(below > 0 || !matches!(model.class(), Class::Regular(_)))
+                let has_set = model.sole_expression().is_some_and(|parsed| irregular_set(&parsed.root).is_some());
+                below + usize::from(below > 0 || has_set || !matches!(model.class(), Class::Regular(_)))
             });
             cell(needed).get_or_init(|| depth);
         }

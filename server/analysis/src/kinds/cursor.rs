@@ -5,6 +5,9 @@ use kleene_syntax::Span;
 use crate::reading::further_keys::FurtherKey;
 use crate::reading::lines::Lines;
 
+/// Some words, what follows them in a snippet, and their meaning.
+pub(crate) type Phrase = (&'static str, &'static str, &'static str);
+
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Wanted {
     /// Headers and `check`.
@@ -25,6 +28,7 @@ pub(crate) enum Wanted {
     Commands,
     Functions,
     Words(&'static [&'static str]),
+    Phrases(&'static [Phrase]),
     Properties,
     Codes,
 }

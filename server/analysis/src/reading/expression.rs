@@ -1,5 +1,6 @@
 //! Reads the expressions in a regex, a GNFA, equations or a check.
 
+use kleene_syntax::expression::set::{Mark, SetBuilder};
 use kleene_syntax::expression::{self, Context, Function, Node, NodeKind, Parsed};
 use kleene_syntax::{Lexicon, Problem, Span, cite};
 use rustc_hash::FxHashSet;
@@ -22,7 +23,7 @@ impl Reader<'_> {
         let text = self.text;
         parsed.ambiguities.iter().for_each(|problem| self.findings.problem(problem.clone()));
         for &span in &parsed.operators {
-            match span.of(text).bytes().take_while(u8::is_ascii_alphabetic).count() {
+            match span.of(text).bytes().take_while(|&byte| byte.is_ascii_alphabetic() || byte == b'_').count() {
                 0 => self.mentions.add(span, Role::Operator),
                 letters => self.mentions.add(span.until(span.start + letters as u32), Role::Function),
             }
@@ -61,7 +62,29 @@ impl Reader<'_> {
             NodeKind::Name(name) => self.mentions.refer(node.span, Role::Block, name),
             NodeKind::Unknown(name) => self.mentions.refer(node.span, Role::Unknown, name),
             NodeKind::Empty | NodeKind::Epsilon | NodeKind::Any => self.mentions.add(node.span, Role::Constant),
+            NodeKind::Set(set) => self.take_in_set(set),
             _ => {}
+        }
+    }
+
+    fn take_in_set(&mut self, set: &SetBuilder) {
+        for &(span, mark) in &set.marks {
+            let role = match mark {
+                Mark::Keyword if ["binary", "decimal"].contains(&span.of(self.text)) => Role::Symbols,
+                Mark::Keyword => Role::Condition,
+                Mark::Variable => Role::Variable,
+                Mark::Number => Role::Constant,
+                _ => Role::Operator,
+            };
+            self.mentions.add(span, role);
+        }
+        match set.digits {
+            Some((span, _)) if self.settings.alphabet.is_some() => {
+                let message = format!("{} needs digits, and the alphabet has none", cite(span.of(self.text)));
+                self.findings.problem(Problem::syntax(span, message));
+            }
+            Some((_, radix)) => (0..radix).for_each(|digit| _ = self.symbols.intern(&digit.to_string())),
+            None => {}
         }
     }
 }
@@ -75,6 +98,7 @@ pub(crate) fn symbol_name(node: &Node) -> &str {
 pub(crate) fn needs_alphabet(root: &Node) -> Option<Span> {
     let needs = |node: &&Node| match &node.kind {
         NodeKind::Any => true,
+        NodeKind::Set(set) => set.free_words().next().is_some(),
         NodeKind::Class(class) => class.is_negated,
         NodeKind::Apply { function, .. } => {
             !matches!(function, Function::Reverse | Function::Prefixes | Function::Suffixes | Function::Substrings)

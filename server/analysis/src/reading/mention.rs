@@ -11,9 +11,13 @@ pub(crate) enum Role {
     OwnKey,
     Operator,
     Function,
+    /// A word of a set-builder's conditions.
+    Condition,
+    /// Of a set-builder.
+    Variable,
     /// `ε`, `∅`, `Σ`, `other`, or the value of `syntax` or `allow`.
     Constant,
-    /// A range or a class.
+    /// A range, a class, or the digits of `binary(w)`.
     Symbols,
     /// A word in a check.
     Word,

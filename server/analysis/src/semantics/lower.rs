@@ -6,7 +6,8 @@ use kleene_automata::fa::{self, Expr};
 use kleene_automata::general::Term;
 use kleene_automata::regex::{self, Effort, Regex};
 use kleene_automata::{Automaton, Budget, Steps, Stop, Symbol};
-use kleene_syntax::expression::{Function, Node, NodeKind, Parsed};
+use kleene_syntax::expression::set::SetBuilder;
+use kleene_syntax::expression::{Function, Node, NodeKind, Pairing, Parsed};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::object::scope::Scope;
@@ -34,13 +35,13 @@ pub(crate) struct Lowering<'a> {
     automata: FxHashMap<Box<str>, Arc<Automaton>>,
     /// For each named block that was looked at, its regex if it is a plain one.
     regexes: FxHashMap<usize, Option<Regex>>,
-    /// The members of all classes so far.
-    class_members: usize,
+    /// The members of all classes so far, and the size of the automata that were built for parts.
+    items: usize,
 }
 
 impl<'a> Lowering<'a> {
     pub(crate) fn new(blocks: &'a dyn Blocks, scope: &'a Scope, budget: &'a Budget) -> Self {
-        Self { blocks, scope, budget, automata: FxHashMap::default(), regexes: FxHashMap::default(), class_members: 0 }
+        Self { blocks, scope, budget, automata: FxHashMap::default(), regexes: FxHashMap::default(), items: 0 }
     }
 
     /// An ε-NFA over the scope's alphabet.
@@ -66,8 +67,8 @@ impl<'a> Lowering<'a> {
             _ => return Ok(find(symbol_name(leaf)).into_iter().collect()),
         };
         symbols.sort_unstable();
-        self.class_members += scope.universe_size;
-        self.budget.items(self.class_members).map(|()| symbols)
+        self.items += scope.universe_size;
+        self.budget.items(self.items).map(|()| symbols)
     }
 
     pub(crate) fn expr(&mut self, node: &Node) -> Result<Expr, Gap> {
@@ -90,8 +91,32 @@ impl<'a> Lowering<'a> {
                 let inner = self.expr(inner)?;
                 self.applied(node, inner)
             }
+            NodeKind::Pair(pairing, operands) => self.pair(*pairing, operands)?,
+            NodeKind::Set(builder) => self.set(builder)?,
             _ => return Err(Gap::Broken),
         })
+    }
+
+    // These are not inlined, so that the frame of `expr`, which deep expressions stack up, stays small.
+    #[inline(never)]
+    fn pair(&mut self, pairing: Pairing, operands: &[Node; 2]) -> Result<Expr, Gap> {
+        let (left, right) = (self.automaton(&operands[0])?, self.automaton(&operands[1])?);
+        let made = self.paired(pairing, [&left, &right])?;
+        [&left, &right, &made].into_iter().try_for_each(|automaton| self.keep(automaton))?;
+        Ok(Expr::Automaton(Arc::new(made)))
+    }
+
+    #[inline(never)]
+    fn set(&mut self, builder: &SetBuilder) -> Result<Expr, Gap> {
+        let made = self.set_automaton(builder)?;
+        self.keep(&made)?;
+        Ok(Expr::Automaton(Arc::new(made)))
+    }
+
+    /// Counts an automaton that was built for a part, so that many parts cannot each spend the whole budget.
+    pub(crate) fn keep(&mut self, automaton: &Automaton) -> Result<(), Stop> {
+        self.items = self.items.saturating_add(automaton.state_count() + automaton.transition_count());
+        self.budget.items(self.items)
     }
 
     /// The operation of `node`, which has one operand, on `inner`.

@@ -5,5 +5,6 @@ pub(crate) mod language;
 pub(crate) mod lower;
 pub(crate) mod meaning;
 pub(crate) mod samples;
+pub(crate) mod sets;
 pub(crate) mod terms;
 pub(crate) mod trace;

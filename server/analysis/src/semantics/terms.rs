@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use kleene_automata::general::{Obstacle, Operator, Term};
 use kleene_syntax::cite;
-use kleene_syntax::expression::{Function, Node, NodeKind};
+use kleene_syntax::expression::{Function, Node, NodeKind, Pairing};
 
 use crate::reading::expression::symbol_name;
 use crate::semantics::language::Gap;
@@ -17,6 +17,9 @@ impl Lowering<'_> {
         match self.automaton(node) {
             Err(Gap::NotRegular(_)) => {}
             regular => return Ok(Term::of_automaton(Arc::new(regular?))),
+        }
+        if let NodeKind::Set(builder) = &node.kind {
+            return self.set_term(builder);
         }
         let mut operands: Vec<Term> = node.children().map(|child| self.term(child)).collect::<Result<_, _>>()?;
         match &node.kind {
@@ -46,6 +49,9 @@ impl Lowering<'_> {
         Some(match node.kind {
             NodeKind::Concat(_) => Operator::Concatenation,
             NodeKind::Union(_) => Operator::Union,
+            NodeKind::Pair(Pairing::Shuffle, _) => Operator::Shuffle,
+            NodeKind::Pair(Pairing::LeftQuotient, _) => Operator::LeftQuotient,
+            NodeKind::Pair(Pairing::RightQuotient, _) => Operator::RightQuotient,
             NodeKind::Repeat { min, max, .. } => Operator::Repeat(min, max),
             NodeKind::Hom { ref images, .. } => Operator::Hom(
                 images
@@ -70,7 +76,7 @@ impl Lowering<'_> {
         })
     }
 
-    fn operated(&self, node: &Node, operator: &Operator, operands: &[Term]) -> Result<Term, Gap> {
+    pub(crate) fn operated(&self, node: &Node, operator: &Operator, operands: &[Term]) -> Result<Term, Gap> {
         operator.apply(operands, &self.scope.universe(), self.budget).map_err(|obstacle| match obstacle {
             Obstacle::Stopped(stop) => Gap::Stopped(stop),
             _ => Gap::Undecidable(node.span, undecidable(operator)),

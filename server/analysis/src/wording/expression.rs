@@ -1,8 +1,9 @@
 //! How a regex, or a part of one, was read.
 
-use kleene_syntax::expression::{Function, Node, NodeKind};
+use kleene_syntax::expression::{Function, Node, NodeKind, Pairing};
 
 use crate::wording::formula::{self, text};
+use crate::wording::set;
 
 /// Parts that lie deeper than this are shown as they are written.
 const DEEPEST: usize = 8;
@@ -49,6 +50,15 @@ pub(crate) fn meaning(node: &Node, source: &str) -> String {
         },
         NodeKind::Apply { function, inner, distance } => application(*function, &cited(inner), *distance),
         NodeKind::Hom { inner, .. } => application(Function::Hom, &cited(inner), 0),
+        NodeKind::Pair(pairing, operands) => {
+            let [left, right] = operands.each_ref().map(cited);
+            match pairing {
+                Pairing::LeftQuotient => format!("what is left of a word of {left} after a prefix in {right}"),
+                Pairing::RightQuotient => format!("what is left of a word of {left} before a suffix in {right}"),
+                _ => format!("the {} of {left} and {right}", pairing.as_str()),
+            }
+        }
+        NodeKind::Set(builder) => set::reading(builder, &|operand| bracketed(operand, source)),
         _ => "an expression".into(),
     }
 }
@@ -110,6 +120,9 @@ fn bracket(node: &Node, source: &str, depth: usize) -> String {
             format!("{}({}, {distance})", function.as_str(), inside(inner))
         }
         NodeKind::Apply { function, inner, .. } => format!("{}({})", function.as_str(), inside(inner)),
+        NodeKind::Pair(pairing, operands) => {
+            format!("{}({}, {})", pairing.as_str(), inside(&operands[0]), inside(&operands[1]))
+        }
         _ => text(node.span.of(source)),
     }
 }

@@ -9,3 +9,4 @@ pub(crate) mod markup;
 pub(crate) mod page;
 pub(crate) mod phrase;
 pub(crate) mod pictures;
+pub(crate) mod set;

@@ -2,7 +2,7 @@
 
 use kleene_automata::Symbol;
 use kleene_automata::regex::{Regex, View};
-use kleene_syntax::regex::Function;
+use kleene_syntax::expression::{Function, Pairing};
 use kleene_syntax::{Key, Keyword, Lexicon, spell, words};
 
 use crate::object::names::Names;
@@ -184,6 +184,7 @@ impl<'a> RegexWriter<'a> {
                 .chain(["check", "strict"]);
             words::is_epsilon(word)
                 || Function::named(word).is_some()
+                || Pairing::starting(rest).is_some()
                 || statements.into_iter().any(|keyword| keyword.eq_ignore_ascii_case(word))
         };
         let is_found = |name: &str| {

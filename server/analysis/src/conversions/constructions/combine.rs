@@ -21,6 +21,7 @@ use crate::object::names::Names;
 use crate::reading::expression::names_in;
 use crate::semantics::language::Gap;
 use crate::semantics::lower::Lowering;
+use crate::wording::expression::meaning;
 use crate::wording::formula;
 
 /// An automaton, and the text that it stands for.
@@ -48,6 +49,17 @@ fn operand(pipeline: &mut Pipeline, node: &Node, joining: Joining) -> Result<Ope
     let machine = match &node.kind {
         NodeKind::Group(inner) => combined(pipeline, inner, joining)?,
         NodeKind::Name(name) => of_block(pipeline, name)?,
+        NodeKind::Set(_) => {
+            let automaton = lowering.automaton(node).map_err(|gap| pipeline.refusal(gap))?;
+            of_set(pipeline, node, pipeline.numbered(fa::renumber(&automaton).automaton))
+        }
+        NodeKind::Pair(pairing, parts) => {
+            let operands = vec![operand(pipeline, &parts[0], joining)?, operand(pipeline, &parts[1], joining)?];
+            let made = lowering.paired(*pairing, [&operands[0].1.automaton, &operands[1].1.automaton]);
+            let made = lowering.compile(&Expr::Automaton(Arc::new(made.map_err(|gap| pipeline.refusal(gap))?)))?;
+            let machine = pipeline.numbered(fa::renumber(&made).automaton);
+            record_operation(pipeline, Operation::Pair(*pairing), text.clone(), operands, machine)
+        }
         _ if node.children().count() > MAX_OPERANDS => {
             pipeline.numbered(lowering.automaton(node).map_err(|gap| pipeline.refusal(gap))?)
         }
@@ -73,6 +85,18 @@ fn operand(pipeline: &mut Pipeline, node: &Node, joining: Joining) -> Result<Ope
     };
     let needs_no_epsilon = joining == Joining::Direct && machine.automaton.has_epsilon();
     Ok((text, if needs_no_epsilon { without_epsilon(pipeline, &machine)? } else { machine }))
+}
+
+fn of_set(pipeline: &mut Pipeline, node: &Node, machine: Arc<Machine>) -> Arc<Machine> {
+    let reading = meaning(node, pipeline.analysis.block(pipeline.index).text());
+    let title = operation_steps::title(Operation::Other, &text_of(pipeline, node));
+    pipeline.record(Heading { title, shows_input: true, shows_output: false }, &reading, machine, |writer, reading, _| {
+        writer.page.say(format!("The set is {reading}"));
+        writer.page.say(
+            "Each condition needs only finite memory, such as a remainder or a count up to its bound. The automaton \
+             reads the pattern and follows all conditions at once, and its equivalent states are merged where that is cheap.",
+        );
+    })
 }
 
 /// A named automaton or grammar keeps the names of its states.

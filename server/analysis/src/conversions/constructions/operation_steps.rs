@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use kleene_automata::fa::Joining;
+use kleene_syntax::expression::Pairing;
 
 use crate::object::machine::Machine;
 use crate::wording::formula::{self, states};
@@ -17,6 +18,7 @@ pub(crate) enum Operation {
     Difference,
     Complement,
     Reverse,
+    Pair(Pairing),
     /// A count, a homomorphism or a search function.
     Other,
 }
@@ -30,6 +32,8 @@ pub(crate) fn title(operation: Operation, expression: &str) -> String {
         Operation::Difference => "The difference",
         Operation::Complement => "The complement",
         Operation::Reverse => "The reversal",
+        Operation::Pair(Pairing::Shuffle) => "The shuffle",
+        Operation::Pair(_) => "The quotient",
         Operation::Other => "An automaton for",
     };
     format!("{name} ${}$", formula::text(expression))
@@ -80,6 +84,17 @@ pub(crate) fn explain(page: &mut Page, operation: Operation, operands: &[(String
             }
         ),
         Operation::Reverse => "Turn every transition round, and swap the start states with the final states.".into(),
+        Operation::Pair(Pairing::LeftQuotient) => {
+            "The new start states of the first automaton are those that some word of the second leads to.".into()
+        }
+        Operation::Pair(Pairing::RightQuotient) => {
+            "The new final states of the first automaton are those that accept some word of the second.".into()
+        }
+        Operation::Pair(_) => {
+            "The states are pairs, with one state of each automaton. On each symbol, either of the two moves and the \
+             other stays. A pair is final if both of its states are."
+                .into()
+        }
         Operation::Other => {
             "This operation is carried out on the automaton of its operand in one go, and has no smaller steps to show.".into()
         }

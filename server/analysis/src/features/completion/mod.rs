@@ -1,6 +1,7 @@
 //! Completion. The kind of the block says what may stand at the cursor, and the names come from its other lines.
 
 pub(crate) mod in_check;
+pub(crate) mod in_set;
 pub(crate) mod item;
 pub(crate) mod place;
 pub(crate) mod snippets;
@@ -99,6 +100,7 @@ impl Analysis {
             Wanted::Words(words) => {
                 words.iter().map(|word| Completion::new(*word, TokenKind::Keyword, "keyword")).collect()
             }
+            Wanted::Phrases(phrases) => phrases.iter().map(in_set::phrase).collect(),
             Wanted::Properties => vocabulary::properties(),
             Wanted::Codes => vocabulary::codes(),
         }

@@ -3,6 +3,7 @@
 use kleene_syntax::{ANSWER_KINDS, FileKind, GradingLine, Key, KeyLine, Span, Statement, StatementKind, words};
 
 use crate::features::completion::in_check::{in_claim, verbs};
+use crate::features::completion::in_set::in_conditions;
 use crate::file::analysis::Analysis;
 use crate::file::checked::Operand;
 use crate::kinds::cursor::{Cursor, Expected, Wanted};
@@ -41,6 +42,16 @@ impl Place {
         match kind {
             _ if self.word.of(text).starts_with('\\') => return Expected::of(&[Wanted::Commands]),
             Some(StatementKind::Comment) => return Expected::default(),
+            _ => {}
+        }
+        let has_expressions = analysis.kind(self.block).is_some_and(|kind| kind.names_blocks);
+        if (has_expressions || kind == Some(StatementKind::Check))
+            && !analysis.reading(self.block).settings.unix
+            && let Some(expected) = in_conditions(typed.of(text))
+        {
+            return expected;
+        }
+        match kind {
             _ if before.of(text).eq_ignore_ascii_case("strict") => return Expected::of(&[Wanted::Words(&["grammar"])]),
             Some(StatementKind::Check) if !before.is_empty() => return self.in_check(analysis, before.of(text)),
             _ => {}

@@ -1,7 +1,7 @@
 //! A whole block for each keyword, with places to fill in.
 
 /// What is typed, and what it stands for in the snippet syntax that editors share.
-const BLOCKS: [(&str, &str); 12] = [
+const BLOCKS: [(&str, &str); 13] = [
     (
         "dfa",
         "dfa ${1:M}\n\talphabet: ${2:a}, ${3:b}\n\tstart: q0\n\tfinal: q1\n\
@@ -24,6 +24,7 @@ const BLOCKS: [(&str, &str); 12] = [
         "pda ${1:P}\n\tstart: p\n\tfinal: r\n\tbottom: Z\n\tp ${2:a}, ε -> p, A\n\tp ε, ε -> q, ε\n\
          \tq ${3:b}, A -> q, ε\n\tq ε, Z -> r, Z$0",
     ),
+    ("language", "language ${1:L} = { w | ${2:w contains ab} }$0"),
     ("regex", "regex ${1:R} = ${2:(a|b)*a}$0"),
 ];
 

@@ -2,7 +2,7 @@
 
 use kleene_syntax::Key;
 use kleene_syntax::claim::Property;
-use kleene_syntax::regex::Function;
+use kleene_syntax::expression::{Function, Pairing};
 
 use crate::faults::diagnostic::{Code, Severity};
 use crate::features::completion::item::Completion;
@@ -13,7 +13,7 @@ use crate::kinds::table::KINDS;
 use crate::reading::keys::KeyRules;
 
 /// Each sign with its LaTeX name and its meaning.
-const SIGNS: [(&str, &str, &str); 14] = [
+const SIGNS: [(&str, &str, &str); 18] = [
     ("ε", "epsilon", "the empty word"),
     ("Σ", "Sigma", "any symbol"),
     ("δ", "delta", "the transition function"),
@@ -28,6 +28,10 @@ const SIGNS: [(&str, &str, &str); 14] = [
     ("·", "cdot", "concatenation"),
     ("⊆", "subseteq", "is within"),
     ("≠", "neq", "differs from"),
+    ("∈", "in", "is a word of"),
+    ("∉", "notin", "is no word of"),
+    ("≤", "leq", "is at most"),
+    ("≥", "geq", "is at least"),
 ];
 
 fn sign((sign, name, meaning): (&str, &str, &str), prefix: &str) -> Completion {
@@ -61,7 +65,13 @@ pub(crate) fn statements(ends_line: bool) -> Vec<Completion> {
         snippet: snippets::block(word).filter(|_| ends_line),
         ..Completion::new(word, TokenKind::Keyword, meaning)
     };
-    [("check", "a claim about a language")].into_iter().chain(headers).chain(table).map(statement).collect()
+    [("check", "a claim about a language")]
+        .into_iter()
+        .chain(headers)
+        .chain([("language", "a set of words, by conditions")])
+        .chain(table)
+        .map(statement)
+        .collect()
 }
 
 /// The keys of a kind of block, those that it lacks first. Text outside blocks may yet become an automaton.
@@ -99,7 +109,16 @@ pub(crate) fn functions() -> Vec<Completion> {
             ..Completion::new(name, TokenKind::Function, meaning)
         }
     };
-    Function::ALL.map(function).into()
+    let pairing = |pairing: &Pairing| {
+        let meaning = match pairing {
+            Pairing::LeftQuotient => "the words of r, less a prefix in s",
+            Pairing::RightQuotient => "the words of r, less a suffix in s",
+            _ => "a word of r interleaved with one of s",
+        };
+        let snippet = Some(format!("{}(${{1:r}}, ${{2:s}})", pairing.as_str()));
+        Completion { snippet, ..Completion::new(pairing.as_str(), TokenKind::Function, meaning) }
+    };
+    Function::ALL.map(function).into_iter().chain(Pairing::ALL.iter().map(pairing)).collect()
 }
 
 pub(crate) fn properties() -> Vec<Completion> {

@@ -3,6 +3,7 @@
 //! Each line has a small budget of its own, and is left out if it needs more.
 
 pub(crate) mod difference;
+pub(crate) mod set;
 pub(crate) mod suffixes;
 pub(crate) mod summary;
 #[cfg(test)]
@@ -13,6 +14,7 @@ use kleene_automata::Budget;
 use kleene_syntax::expression::{Node, NodeKind};
 use kleene_syntax::{Key, Span};
 
+use crate::features::hover::set::{hover_set, set_at};
 use crate::file::analysis::Analysis;
 use crate::file::checked::{CheckModel, Operand};
 use crate::object::scope::Scope;
@@ -136,7 +138,11 @@ impl Analysis {
         budget: &Budget,
     ) -> (Span, Markup) {
         let source = self.block(index).text();
-        let part = expression::part_at(root, offset.min(root.span.end.saturating_sub(1)));
+        let offset = offset.min(root.span.end.saturating_sub(1));
+        if let Some(set) = set_at(root, offset) {
+            return (set.span, hover_set(set, source, scope.map(|scope| Lowering::new(self, scope, budget))));
+        }
+        let part = expression::part_at(root, offset);
         let accepts = |node: &Node| {
             let automaton = Lowering::new(self, scope?, budget).automaton(node).ok()?;
             samples::accepted("Accepts", &automaton, automaton.starts(), &scope?.alphabet, budget)

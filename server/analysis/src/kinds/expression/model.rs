@@ -13,7 +13,7 @@ use crate::object::released::{BlockKind, Form};
 use crate::reading::keys::KeyRules;
 use crate::reading::layout::Layouts;
 use crate::semantics::language::{Gap, Language};
-use crate::wording::expression::bracketed;
+use crate::wording::expression::{bracketed, meaning};
 use crate::wording::formula::count;
 
 pub(crate) static REGEX: Kind = Kind {
@@ -59,10 +59,16 @@ impl Model for RegexModel {
     }
 
     fn caption(&self) -> Caption {
-        Caption { noun: "regex", lens: "regular expression".into(), conversions: [&["nfa"], &["min-dfa"]] }
+        let is_set = matches!(self.0.root.ungrouped().kind, NodeKind::Set(_));
+        let (noun, lens) = if is_set { ("set", "set-builder") } else { ("regex", "regular expression") };
+        Caption { noun, lens: lens.into(), conversions: [&["nfa"], &["min-dfa"]] }
     }
 
     fn summary(&self, at: &Context) -> [String; 2] {
+        if let NodeKind::Set(set) = &self.0.root.ungrouped().kind {
+            let reading = format!("set-builder, read as {}", meaning(&self.0.root, at.block.text()));
+            return [reading, count(set.conditions.len(), "condition")];
+        }
         let leaves = self.0.root.descendants().filter(|node| node.children().next().is_none()).count();
         [
             format!("regular expression, read as ${}$", bracketed(&self.0.root, at.block.text())),
@@ -95,6 +101,7 @@ fn is_plain_part(node: &Node, text: &str) -> bool {
         // `r^R` is an operator, and `reverse(r)` a function.
         NodeKind::Apply { function: Function::Reverse, .. } => !node.span.of(text).ends_with(')'),
         NodeKind::Apply { .. } | NodeKind::Meet { .. } | NodeKind::Hom { .. } => false,
+        NodeKind::Pair(..) | NodeKind::Set(_) => false,
         _ => true,
     }
 }

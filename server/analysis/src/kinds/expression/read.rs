@@ -1,13 +1,13 @@
 //! Reads a `regex` block.
 
-use kleene_syntax::expression::Parsed;
+use kleene_syntax::expression::{self, Parsed};
 use kleene_syntax::{Problem, Span, cite, spell};
 
 use crate::faults::diagnostic::{Code, Diagnostic};
 use crate::object::names::Names;
 use crate::reading::body::Body;
 use crate::reading::doubt::expressions::in_expressions;
-use crate::reading::doubt::frames::around_expression;
+use crate::reading::doubt::frames::{around_expression, beside_set};
 use crate::reading::expression::{names_in, symbol_name};
 use crate::reading::notes;
 use crate::reading::reader::Reader;
@@ -30,7 +30,10 @@ pub(crate) fn read_regex(reader: &mut Reader, body: &Body) -> Option<Parsed> {
         reader.findings.problem(Problem::syntax(header.span, "expected an expression, as in `regex R = (a+b)*`"));
         return None;
     }
-    let frame = around_expression(reader.text, span, header.name.is_none()).filter(|_| !reader.settings.unix);
+    let has_set = expression::has_set_builder(span.of(reader.text));
+    let is_framed = !reader.settings.unix && !has_set;
+    let frame = is_framed.then(|| around_expression(reader.text, span, header.name.is_none())).flatten();
+    let frame = frame.or_else(|| beside_set(reader.text, span, header.name.is_none()).filter(|_| has_set));
     let Some(parsed) = reader.expression(span, None) else {
         let error = reader.findings.kept.last_mut().filter(|error| error.code == Code::Syntax);
         if let Some((error, frame)) = error.zip(frame) {

@@ -26,7 +26,18 @@ pub(crate) fn around_expression(text: &str, span: Span, may_be_named: bool) -> O
         .or_else(|| line_end(text, span))
 }
 
-/// `{w | w ends in 01}`, unlike the set `{ab | c, d}`.
+/// The same for an expression with a set-builder, whose inside has its own messages.
+pub(crate) fn beside_set(text: &str, span: Span, may_be_named: bool) -> Option<Diagnostic> {
+    let typed = span.of(text);
+    let inside = Span::new(typed.find('{')?, typed.rfind('}')?).shifted(span.start);
+    let is_outside = |found: &Diagnostic| found.span.end <= inside.start || found.span.start > inside.end;
+    (label_before(text, span, may_be_named).filter(is_outside))
+        .or_else(|| number_after(text, span).filter(is_outside))
+        .or_else(|| alphabet_after(text, span))
+        .or_else(|| line_end(text, span))
+}
+
+/// `{w | w looks nice}`, which has none of the words and signs that make a set-builder.
 fn set_builder(text: &str, span: Span) -> Option<Diagnostic> {
     let typed = span.of(text);
     let open = typed.find('{')?;
@@ -38,7 +49,7 @@ fn set_builder(text: &str, span: Span) -> Option<Diagnostic> {
     let has_prose = condition.trim().contains(' ') && condition.split(|c: char| !c.is_alphabetic()).any(is_word);
     let is_variable = member.contains(['w', '^', '∈']) || member.trim().chars().count() == 1;
     let message =
-        "this looks like a set-builder, whose condition is not understood: write the language as an expression";
+        "this looks like a set-builder, but is read as symbols: a condition is such as `w contains ab` or `n ≥ 1`";
     ((is_claim || has_prose) && is_variable && !condition.contains('"')).then(|| doubt(span, message))
 }
 
