@@ -18,7 +18,7 @@ fn the_words_of_checks_are_offered_for_a_cyk_table() {
     assert_eq!(column(&choices, "title")[..2], ["CYK table of aabb", "CYK table of ab"]);
     let page = client.ask("kleene/explain", client.at("aa$0bb", choices[0].clone()));
     assert!(page["block"] == "G" && string(&page["text"]).contains("*aabb* is in the language"), "{page}");
-    assert!(client.refusal("kleene/explain", client.at("cfg", json!({"target": "cyk"}))).1.contains("`word`"));
+    assert!(client.refusal("kleene/explain", client.at("cfg", json!({"target": "cyk"}))).1.contains("needs a “word”"));
 }
 
 #[test]
@@ -27,6 +27,6 @@ fn an_export_takes_a_word() {
     let tree = client.ask("kleene/export", client.at("cfg", json!({"format": "svg", "word": "ab"})));
     assert_eq!(string(&tree["text"]).matches("class=\"branch\"").count(), 4);
     let rejected = client.refusal("kleene/export", client.at("cfg", json!({"format": "svg", "word": "b"})));
-    assert!(rejected.1.contains("does not derive `b`"), "{rejected:?}");
+    assert!(rejected.1.contains("does not derive “b”"), "{rejected:?}");
     assert!(string(&client.ask("kleene/picture", client.at("cfg", json!({})))["notice"]).contains("parse tree"));
 }

@@ -53,6 +53,15 @@ impl<T> Steps<T> {
         }
     }
 
+    /// Runs a part of a construction that has steps of another type, and keeps those as `wrap` makes them.
+    pub(crate) fn nested<U, R>(&mut self, wrap: impl Fn(U) -> T, part: impl FnOnce(&mut Steps<U>) -> R) -> R {
+        let mut inner = Steps::up_to(self.room - self.kept.len());
+        let result = part(&mut inner);
+        self.kept.extend(inner.kept.into_iter().map(wrap));
+        self.cut += inner.cut;
+        result
+    }
+
     /// The steps that were kept, in order.
     pub fn kept(&self) -> &[T] {
         &self.kept

@@ -66,7 +66,16 @@ fn the_choices_name_their_methods_and_all_have_steps() {
         }
     }
     let titles = |name| Vec::from_iter(course.explainable(course.select(Some(name)).unwrap()).into_iter().map(|c| c.0));
-    assert_eq!(titles("P"), ["Remove useless nonterminals", "Remove chain rules", "Convert to Chomsky normal form"]);
+    assert_eq!(
+        titles("P"),
+        [
+            "Remove useless nonterminals",
+            "Remove chain rules",
+            "Convert to Chomsky normal form",
+            "Convert to Chomsky normal form, with a new start symbol first",
+            "Convert to Chomsky normal form, with the ε-rules first",
+        ]
+    );
     assert!(titles("Three").contains(&"Minimize, by table filling".into()));
 }
 

@@ -145,7 +145,9 @@ fn table(out: &mut String, table: &Table) {
         specification[0].push('|');
         _ = writeln!(out, "\\begin{{longtable}}{{{}}}", specification.concat());
         let cells = |row: &[String]| columns.iter().map(|&at| line(&row[at])).collect::<Vec<_>>().join(" & ");
-        _ = writeln!(out, "  {} \\\\ \\hline \\endhead", cells(&table.head));
+        // A head that is repeated lines up with its columns only in a second run of pdflatex.
+        let repeat = if wraps || table.rows.len() > SHORT_TABLE { " \\endhead" } else { "" };
+        _ = writeln!(out, "  {} \\\\ \\hline{repeat}", cells(&table.head));
         for (at, row) in table.rows.iter().enumerate() {
             _ = writeln!(out, "  {} {}", cells(row), if wraps { r"\\" } else { row_end(at, table.rows.len()) });
         }

@@ -117,6 +117,15 @@ fn a_failed_check_of_greibachs_form_names_the_rule() {
 }
 
 #[test]
+fn a_huge_result_on_a_few_lines_is_refused_in_an_editor() {
+    let names: Vec<String> = (0..14).map(|number| format!("<a rather long name {number}>")).collect();
+    let rules: String = names.iter().map(|name| format!("  {name} -> a | ε\n")).collect();
+    let analysis = analyse(&format!("cfg G\n  S -> {}\n{rules}", names.join(" ")));
+    let refusal = analysis.perform(&"1:convert:no-epsilon-rules".parse().unwrap(), &Budget::default()).unwrap_err();
+    assert!(refusal.to_string().contains("2 MiB"), "{refusal}");
+}
+
+#[test]
 fn only_a_cfg_is_offered_the_forms_and_its_short_menu_stays_short() {
     let text = "cfg G\n  S -> Sa | A | ε\n  A -> b\n  B -> B\n";
     assert!(analyse(text).main_actions(Span::at(0), &Budget::default()).len() < 10);

@@ -25,6 +25,7 @@ use crate::writing::sheet::Style;
 
 /// An editor struggles with a longer edit.
 const MAX_LINES: usize = 20_000;
+const MOST_BYTES: usize = 2 << 20;
 
 impl Analysis {
     /// The edits of an action whose work was [deferred](crate::Work::Deferred).
@@ -92,6 +93,12 @@ impl Analysis {
         let line_break = if self.tree().line_break() == "\r" { '\r' } else { '\n' };
         if edits.iter().map(|edit| edit.text.matches(line_break).count()).sum::<usize>() >= MAX_LINES {
             return Err(too_long());
+        }
+        // A normal form can have millions of rules on a few lines.
+        let is_new_target = target.is_none() && matches!(job, Job::Convert(_) | Job::ConvertBelow(_));
+        if is_new_target && edits.iter().map(|edit| edit.text.len()).sum::<usize>() > MOST_BYTES {
+            let message = "the result is larger than 2 MiB, which is too much for an edit; `kleene convert` gives it";
+            return Err(Refusal::Unanswerable(message.into()));
         }
         Ok(edits)
     }

@@ -92,7 +92,7 @@ impl Model for GrammarModel {
 
     fn caption(&self) -> Caption {
         let lens = format!("{}, {}", formula::grammar_kind(&self.grammar), count(self.grammar.rules.len(), "rule"));
-        Caption { noun: "grammar", lens, conversions: [&["nfa", "cnf"], &["regex"]] }
+        Caption { noun: "grammar", lens, conversions: [&["nfa", "cnf", "gnf", "no-left-recursion"], &["regex"]] }
     }
 
     fn summary(&self, _: &Context) -> [String; 2] {

@@ -47,10 +47,7 @@ impl<'a> Rewriting<'a> {
 
     /// Runs a stage that other constructions have too.
     pub(super) fn shared<T>(&mut self, stage: impl FnOnce(&mut Grammar, &mut Steps<Step>) -> T) -> T {
-        let mut steps = Steps::up_to(if self.steps.wanted() { usize::MAX } else { 0 });
-        let outcome = stage(&mut self.result.grammar, &mut steps);
-        steps.kept().iter().for_each(|step| self.steps.record(|| FormStep::Shared(step.clone())));
-        outcome
+        self.steps.nested(FormStep::Shared, |steps| stage(&mut self.result.grammar, steps))
     }
 
     pub(super) fn trim(&mut self) {
