@@ -13,6 +13,7 @@ mod layouts;
 mod mistakes;
 mod naive;
 mod normal_forms;
+mod own_work;
 mod pasted;
 mod places;
 mod spellings;
