@@ -48,7 +48,7 @@ impl Keyword {
 /// The keywords that a [`Keyword`] cannot stand for, since that cannot grow. Their headers pass for a `dfa`.
 ///
 /// They were ordinary words first, so they open a block only in a `.fa` file, and only with at most a name after them.
-pub(crate) const FURTHER_KEYWORDS: [&str; 3] = ["mealy", "moore", "pda"];
+pub(crate) const FURTHER_KEYWORDS: [&str; 4] = ["mealy", "moore", "pda", "tm"];
 
 /// Every word that can open a block, in small letters.
 pub fn keywords() -> impl Iterator<Item = &'static str> + Clone {

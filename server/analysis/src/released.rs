@@ -116,6 +116,9 @@ impl Analysis {
     /// The verdict and the trace of [`outcome`](Self::outcome).
     pub fn run(&self, block: BlockId, word: &str, trace: bool, budget: &Budget) -> Result<Run, Refusal> {
         let outcome = self.outcome(block, word, trace, budget)?;
+        if let Some(limit) = outcome.limit {
+            return Err(Refusal::Unanswerable(format!("the word is undecided, because {limit}")));
+        }
         Ok(Run { accepted: outcome.verdict == Verdict::Accepted, trace: outcome.trace })
     }
 }

@@ -80,6 +80,7 @@ codes! {
     CheckBounded "check-bounded" Information,
     NoBottomSymbol "no-bottom-symbol" Error,
     DeadTransition "dead-transition" Warning,
+    TapeCount "tape-count" Error fatal,
     IdleFinalState "idle-final-state" Warning,
 }
 

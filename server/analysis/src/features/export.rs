@@ -53,6 +53,7 @@ impl Analysis {
         }
         let (drawn, places) = self.drawn(block, budget)?;
         drawn.with_subject(self.block(block.0).name(), &places, |subject| {
+            subject.obstacle(format).map(Refusal::Unanswerable).map_or(Ok(()), Err)?;
             let text = subject.write(format, graphviz).map_err(|error| Refusal::Unanswerable(error.to_string()))?;
             Ok(Exported { text, caveat: subject.caveat(format) })
         })

@@ -11,6 +11,7 @@ use crate::faults::findings::{Findings, MAX_DIAGNOSTICS};
 use crate::file::analysis::Analysis;
 use crate::file::checked::{Tally, Verdicts};
 use crate::file::lint;
+use crate::file::memo::size_of_budget;
 use crate::object::released::BlockId;
 use crate::wording::phrase;
 
@@ -155,12 +156,12 @@ impl Analysis {
     fn tally(&self, index: usize, judging: Judging, budget: &Budget) -> Result<Tally, Stop> {
         let kept = || self.cache(index).tally.lock().unwrap_or_else(PoisonError::into_inner);
         let is_lasting = self.namesake(index).is_none();
-        if let Some(tally) = kept().filter(|tally| is_lasting && tally.max_states == budget.max_states()) {
+        if let Some(tally) = kept().filter(|tally| is_lasting && tally.budget == size_of_budget(budget)) {
             return Ok(tally);
         }
         let (own, (findings, verdicts)) = (self.findings(index, budget)?, self.reported(index, judging, budget)?);
         let mut tally = Tally {
-            max_states: budget.max_states(),
+            budget: size_of_budget(budget),
             count: findings.counts.iter().chain(&verdicts.findings.counts).sum(),
             has_rank: [false; 4],
             may_have_conflict: own.is_fatal && own.kept.is_empty(),

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use kleene_automata::{Budget, EPSILON, State, Symbol, fa};
+use kleene_automata::{Budget, Decision, EPSILON, State, Symbol, fa};
 
 use crate::faults::refusal::Refusal;
 use crate::file::analysis::Analysis;
@@ -10,6 +10,7 @@ use crate::kinds::kind::Class;
 use crate::object::released::BlockId;
 use crate::object::transducer::NamedTransducer;
 use crate::semantics::contrast::Behaviour;
+use crate::semantics::fate::Fate;
 use crate::semantics::meaning::Meaning;
 use crate::semantics::trace::Layout;
 use crate::wording::markup::Markup;
@@ -23,6 +24,10 @@ pub enum Verdict {
     Accepted,
     /// It is not, or that machine got stuck.
     Rejected,
+    /// It is not, because a Turing machine is proved never to halt on it.
+    Loops,
+    /// A Turing machine was still running at a limit.
+    Undecided,
 }
 
 impl Verdict {
@@ -31,6 +36,8 @@ impl Verdict {
         match self {
             Self::Accepted => "accepted",
             Self::Rejected => "rejected",
+            Self::Loops => "loops",
+            Self::Undecided => "undecided",
         }
     }
 }
@@ -43,8 +50,12 @@ pub struct Outcome {
     pub word: Vec<String>,
     /// How the run ends.
     pub verdict: Verdict,
-    /// What was written until then, if the block has outputs.
+    /// What was written until then, if the block has outputs. For a Turing machine that halts, its first tape.
     pub output: Option<Vec<String>>,
+    /// How many moves a Turing machine made, on the branch that its trace shows.
+    pub steps: Option<u64>,
+    /// If it is undecided: the limit that was met and how to raise it, to follow "because".
+    pub limit: Option<String>,
     /// How it came about, if that was asked for.
     pub trace: Option<Markup>,
 }
@@ -53,7 +64,13 @@ impl Analysis {
     /// Runs `word`, which is split into symbols as in a check, through a block of any kind.
     pub fn outcome(&self, block: BlockId, word: &str, trace: bool, budget: &Budget) -> Result<Outcome, Refusal> {
         let (word, meaning) = (self.split_word(block, word)?, self.behaviour(block, budget)?.meaning);
-        let verdict = if meaning.accepts(&word, budget)? { Verdict::Accepted } else { Verdict::Rejected };
+        let Fate { decision, output, steps, limit, .. } = meaning.fate(&word, budget)?;
+        let verdict = match decision {
+            Decision::Accepted => Verdict::Accepted,
+            Decision::Rejected => Verdict::Rejected,
+            Decision::Loops => Verdict::Loops,
+            _ => Verdict::Undecided,
+        };
         let trace = trace.then(|| {
             let mut text = Markup::default();
             if let Err(Refusal::Stopped(stop)) = self.trace(&mut text, block.0, &word, Layout::Terminal, budget) {
@@ -62,7 +79,7 @@ impl Analysis {
             text
         });
         budget.proceed()?;
-        Ok(Outcome { verdict, output: meaning.output(&word, budget)?, trace, word })
+        Ok(Outcome { verdict, output, steps, limit, trace, word })
     }
 
     /// The states of [`machine`](Self::machine) or [`transducer`](Self::transducer) before the first symbol of `word`

@@ -100,7 +100,7 @@ pub(crate) struct Spot {
 /// What a report needs to know of a block none of whose diagnostics it shows.
 #[derive(Clone, Copy)]
 pub(crate) struct Tally {
-    pub max_states: usize,
+    pub budget: (usize, u64),
     /// Those that were not kept too.
     pub count: usize,
     /// Whether it has kept one of each [`rank`].

@@ -9,7 +9,9 @@ use kleene_syntax::expression::Parsed;
 
 use crate::file::analysis::Analysis;
 use crate::kinds::kind::{Class, Context};
+use crate::object::names::Names;
 use crate::object::scope::Scope;
+use crate::object::turing::NamedTuring;
 use crate::semantics::language::{Gap, Language};
 use crate::semantics::lower::Blocks;
 use crate::semantics::meaning::Meaning;
@@ -144,6 +146,14 @@ impl Blocks for Analysis {
 
     fn term_of(&self, index: usize, budget: &Budget) -> Result<Term, Gap> {
         self.term_of(index, budget)
+    }
+
+    fn open_term(&self, index: usize, alphabet: &Names, budget: &Budget) -> Result<Option<Term>, Stop> {
+        let is_machine = self.model(index).is_some_and(|model| matches!(model.class(), Class::General(_)));
+        let meaning = is_machine.then(|| self.meaning(index, budget).ok()).flatten();
+        let lacks_symbols = |named: &NamedTuring| named.is_open && named.inputs.len() < alphabet.len();
+        let open = meaning.filter(|meaning| meaning.turing().is_some_and(lacks_symbols));
+        open.map_or(Ok(None), |meaning| meaning.term(alphabet, budget))
     }
 
     fn sole_expression(&self, index: usize) -> Option<(&Parsed, &str)> {

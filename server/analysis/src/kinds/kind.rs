@@ -149,6 +149,9 @@ pub(crate) trait General {
     /// Over the alphabet of the block's scope.
     fn decider(&self, at: &Context) -> Result<Arc<dyn Decider>, Gap>;
 
+    /// What the hover of its header says after the alphabet.
+    fn describe(&self, _text: &mut Markup, _at: &Context) {}
+
     /// The run that its trace shows, from the move `first` on. Past the end, that is its last configuration.
     fn playback(&self, word: &[String], first: u64, at: &Context) -> Result<Playback, Gap>;
 }

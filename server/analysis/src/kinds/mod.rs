@@ -13,3 +13,4 @@ pub(crate) mod pushdown;
 pub(crate) mod read;
 pub(crate) mod table;
 pub(crate) mod transducer;
+pub(crate) mod turing;

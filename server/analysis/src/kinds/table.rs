@@ -4,7 +4,7 @@ use kleene_syntax::{Block, FileKind, Key, outer_arrow, rule};
 
 use crate::kinds::content::Content;
 use crate::kinds::kind::Kind;
-use crate::kinds::{automaton, equations, expression, gnfa, grammar, pushdown, transducer};
+use crate::kinds::{automaton, equations, expression, gnfa, grammar, pushdown, transducer, turing};
 use crate::object::named::Object;
 use crate::reading::body::Body;
 
@@ -21,6 +21,7 @@ pub(crate) static KINDS: &[&Kind] = &[
     &transducer::model::MEALY,
     &transducer::model::MOORE,
     &pushdown::model::PDA,
+    &turing::model::TM,
 ];
 
 pub(crate) fn kind_of_header(block: &Block) -> Option<&'static Kind> {

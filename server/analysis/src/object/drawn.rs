@@ -10,6 +10,7 @@ use crate::object::names::Names;
 use crate::object::pushdown::NamedPda;
 use crate::object::stacked::Stacked;
 use crate::object::transducer::NamedTransducer;
+use crate::object::turing::TuringDiagram;
 
 #[derive(Clone, Debug)]
 pub(crate) enum Drawn {
@@ -19,6 +20,7 @@ pub(crate) enum Drawn {
     Labelled(Arc<Machine>),
     #[allow(dead_code)]
     Stacked(Arc<Stacked>),
+    Turing(Arc<TuringDiagram>),
     Pushdown(Arc<Stacked>, Arc<NamedPda>),
 }
 
@@ -31,6 +33,7 @@ impl Drawn {
         match self {
             Self::Machine(machine) | Self::Labelled(machine) => &machine.automaton,
             Self::Stacked(stacked) | Self::Pushdown(stacked, _) => &stacked.machine.automaton,
+            Self::Turing(diagram) => &diagram.machine.automaton,
             Self::Transducer(named) => named.transducer.automaton(),
         }
     }
@@ -39,6 +42,7 @@ impl Drawn {
         match self {
             Self::Machine(machine) | Self::Labelled(machine) => &machine.states,
             Self::Stacked(stacked) | Self::Pushdown(stacked, _) => &stacked.machine.states,
+            Self::Turing(diagram) => &diagram.machine.states,
             Self::Transducer(named) => &named.states,
         }
     }
@@ -47,6 +51,7 @@ impl Drawn {
         match self {
             Self::Machine(machine) | Self::Labelled(machine) => &machine.alphabet,
             Self::Stacked(stacked) | Self::Pushdown(stacked, _) => &stacked.machine.alphabet,
+            Self::Turing(diagram) => &diagram.machine.alphabet,
             Self::Transducer(named) => &named.alphabet,
         }
     }
@@ -60,6 +65,7 @@ impl Drawn {
         let (state, symbol) = (|id| self.states().get(id), |id| self.alphabet().get(id));
         let named = Named { automaton: self.automaton(), state: &state, symbol: &symbol, title };
         let outputs: Vec<&str>;
+        let symbols: [Vec<&str>; 2];
         let alphabets: [Vec<&str>; 2];
         let subject = match self {
             Self::Machine(_) => Subject::from(named),
@@ -68,6 +74,12 @@ impl Drawn {
             Self::Pushdown(stacked, pushdown) => {
                 alphabets = [&pushdown.alphabet, &pushdown.stack].map(|names| names.iter().collect());
                 stacked.subject(named).with_stack(&pushdown.pda, &alphabets[0], &alphabets[1])
+            }
+            Self::Turing(diagram) => {
+                let turing = &diagram.named;
+                symbols = [&turing.tape.names, &turing.inputs].map(|names| names.iter().collect());
+                let labelled = Subject::from(named).with_stacked_labels(&diagram.choices);
+                labelled.with_program(turing.program(), &symbols[0], &symbols[1], turing.is_open)
             }
             Self::Transducer(function) => {
                 outputs = function.outputs.iter().collect();

@@ -11,3 +11,4 @@ pub(crate) mod released;
 pub(crate) mod scope;
 pub(crate) mod stacked;
 pub(crate) mod transducer;
+pub(crate) mod turing;

@@ -10,6 +10,7 @@ use kleene_syntax::expression::set::SetBuilder;
 use kleene_syntax::expression::{Function, Node, NodeKind, Pairing, Parsed};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::object::names::Names;
 use crate::object::scope::Scope;
 use crate::reading::expression::{names_in, symbol_name};
 use crate::semantics::language::{Gap, Language};
@@ -21,6 +22,8 @@ pub(crate) trait Blocks {
     fn language_of(&self, index: usize, budget: &Budget) -> Result<Language, Gap>;
     /// Its language, regular or not, over its own alphabet.
     fn term_of(&self, index: usize, budget: &Budget) -> Result<Term, Gap>;
+    /// That of a Turing machine that declares no alphabet, over this one, which has the machine's symbols.
+    fn open_term(&self, index: usize, alphabet: &Names, budget: &Budget) -> Result<Option<Term>, Stop>;
     /// The tree and the text of a block that is one expression.
     fn sole_expression(&self, index: usize) -> Option<(&Parsed, &str)>;
     /// `root` and the blocks that it names, each after those that it names, up to those that are done.

@@ -1,5 +1,6 @@
 //! The few things that a block can mean. Checks, `run`, `equiv` and `grade` are written against these.
 
+use std::any::Any;
 use std::sync::Arc;
 
 use kleene_automata::fa;
@@ -9,6 +10,7 @@ use kleene_automata::{Budget, Decider, Decision, Stop, Symbol};
 
 use crate::object::names::Names;
 use crate::object::transducer::NamedTransducer;
+use crate::object::turing::NamedTuring;
 use crate::semantics::language::Language;
 
 /// Cloning it is cheap.
@@ -38,8 +40,18 @@ impl Meaning {
         word.iter().map(|symbol| alphabet.find(symbol).unwrap_or(alphabet.len() as Symbol)).collect()
     }
 
+    pub(crate) fn turing(&self) -> Option<&NamedTuring> {
+        if let Self::General(decider, _) = self { (&**decider as &dyn Any).downcast_ref() } else { None }
+    }
+
     /// Its language over an alphabet that has all of its own symbols. `None` if it is a function.
+    ///
+    /// A Turing machine that declares no alphabet is run on all words over this one.
     pub(crate) fn term(&self, alphabet: &Names, budget: &Budget) -> Result<Option<Term>, Stop> {
+        if let Some(wider) = self.turing().and_then(|named| named.widened(alphabet.iter())) {
+            let inputs = wider.inputs.clone();
+            return Self::General(Arc::new(wider), inputs).term(alphabet, budget);
+        }
         let term = match self {
             Self::Regular(language) => Term::of_automaton(Arc::new(language.automaton().clone())),
             Self::ContextFree(rules, _) => Term::of_grammar(rules.clone()),
@@ -49,11 +61,20 @@ impl Meaning {
         term.relabelled(&self.alphabet().ids_in(alphabet), alphabet.len()).map(Some)
     }
 
+    fn decision(&self, decider: &dyn Decider, word: &[String], budget: &Budget) -> Result<Decision, Stop> {
+        match self.turing() {
+            Some(named) => {
+                named.on_word(word, |named, ids| named.decide(ids, budget)).unwrap_or(Ok(Decision::Rejected))
+            }
+            None => decider.decide(&self.ids(word), budget),
+        }
+    }
+
     pub(crate) fn accepts(&self, word: &[String], budget: &Budget) -> Result<bool, Stop> {
         match self {
             Self::Regular(language) => fa::accepts(language.automaton(), &self.ids(word), budget),
             Self::ContextFree(rules, _) => grammar::accepts(rules, &self.ids(word), budget),
-            Self::General(decider, _) => match decider.decide(&self.ids(word), budget)? {
+            Self::General(decider, _) => match self.decision(&**decider, word, budget)? {
                 Decision::Undecided => Err(Stop::Work(budget.max_states())),
                 decision => Ok(decision == Decision::Accepted),
             },

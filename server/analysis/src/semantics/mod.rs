@@ -1,6 +1,7 @@
 //! What a block can mean, whatever its kind.
 
 pub(crate) mod contrast;
+pub(crate) mod fate;
 pub(crate) mod language;
 pub(crate) mod lower;
 pub(crate) mod meaning;

@@ -39,6 +39,9 @@ impl Lowering<'_> {
 
     pub(crate) fn block_term(&self, index: usize) -> Result<Term, Gap> {
         let (own, alphabet) = (self.blocks.scope(index).ok_or(Gap::Broken)?, &self.scope.alphabet);
+        if let Some(term) = self.blocks.open_term(index, alphabet, self.budget)? {
+            return Ok(term);
+        }
         let term = self.blocks.term_of(index, self.budget).map_err(Gap::elsewhere)?;
         Ok(term.relabelled(&own.alphabet.ids_in(alphabet), alphabet.len())?)
     }

@@ -10,3 +10,4 @@ pub(crate) mod page;
 pub(crate) mod phrase;
 pub(crate) mod pictures;
 pub(crate) mod set;
+pub(crate) mod turing;

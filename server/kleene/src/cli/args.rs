@@ -25,6 +25,10 @@ pub(super) struct Arguments {
     #[arg(long, global = true, value_name = "N", display_order = 100, default_value_t = Budget::DEFAULT_STATES as u32)]
     #[arg(value_parser = clap::value_parser!(u32).range(1..))]
     pub max_states: u32,
+    /// The most moves that a Turing machine may make on one word
+    #[arg(long, global = true, value_name = "N", display_order = 100, default_value_t = Budget::DEFAULT_STEPS)]
+    #[arg(value_parser = clap::value_parser!(u64).range(1..))]
+    pub max_steps: u64,
     /// Read a JFLAP label such as 0,1 as a list, not as one word
     #[arg(long, global = true, display_order = 101)]
     pub split_commas: bool,

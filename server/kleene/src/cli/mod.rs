@@ -58,11 +58,14 @@ struct Options {
 }
 
 pub(crate) fn run() -> ExitCode {
-    let Arguments { mut command, max_states, split_commas } = Arguments::of_process();
+    let Arguments { mut command, max_states, max_steps, split_commas } = Arguments::of_process();
     if let Err(failure) = expand_wildcards(&mut command) {
         return failure.report().into();
     }
-    let options = &Options { budget: Budget::new(max_states as usize, Cancel::default()), split_commas };
+    let options = &Options {
+        budget: Budget::new(max_states as usize, Cancel::default()).with_max_steps(max_steps),
+        split_commas,
+    };
     let outcome = match command {
         Command::Lsp { client_process_id, .. } => return crate::lsp::serve(client_process_id),
         Command::Check { paths, format, deny_warnings } => check::run(&paths, format, deny_warnings, options),

@@ -16,8 +16,10 @@ struct Entry {
     word: Vec<String>,
     verdict: &'static str,
     output: Option<Vec<String>>,
-    /// For a machine whose moves are not one to a symbol. No kind is such yet.
+    /// The moves of a Turing machine.
     steps: Option<u64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    limit: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     trace: Option<Vec<String>>,
 }
@@ -28,10 +30,18 @@ pub(super) fn run(subject: &Path, words: &[String], trace: bool, format: ReportF
     for typed in words {
         let run = picked.ask(|analysis, block| analysis.outcome(block, typed, trace, &options.budget))?;
         let is_accepted = run.verdict == Verdict::Accepted;
-        status = status.max(Status::of(is_accepted));
+        status =
+            status.max(if run.verdict == Verdict::Undecided { Status::Unanswered } else { Status::of(is_accepted) });
         let trace =
             run.trace.map(|trace| trace.plain().lines().filter(|line| !line.is_empty()).map(String::from).collect());
-        let entry = Entry { word: run.word, verdict: run.verdict.as_str(), output: run.output, steps: None, trace };
+        let entry = Entry {
+            word: run.word,
+            verdict: run.verdict.as_str(),
+            output: run.output,
+            steps: run.steps,
+            limit: run.limit,
+            trace,
+        };
         match format {
             ReportFormat::Text => terminal::print(text(typed, &entry, is_accepted))?,
             ReportFormat::Json => entries.push(entry),
@@ -47,7 +57,15 @@ fn text(typed: &str, entry: &Entry, is_accepted: bool) -> String {
     let word: String = if typed.is_empty() { "ε".into() } else { typed.chars().map(visible).collect() };
     let mut text = format!("{word}: {}", entry.verdict);
     if let Some(output) = &entry.output {
-        text.extend([if is_accepted { ", output " } else { ", output so far " }, &shown_word(output)]);
+        let unfinished = if entry.steps.is_some() { ", tape " } else { ", output so far " };
+        text.extend([if is_accepted { ", output " } else { unfinished }, &shown_word(output)]);
+    }
+    match (&entry.limit, entry.steps) {
+        (Some(limit), _) => text.extend([", because ", limit]),
+        (None, Some(steps)) if is_accepted || entry.output.is_some() => {
+            text += &format!(", {steps} step{}", if steps == 1 { "" } else { "s" });
+        }
+        _ => {}
     }
     entry.trace.iter().flatten().for_each(|line| text.extend(["\n  ", line]));
     text + "\n"

@@ -1,7 +1,7 @@
 //! A whole block for each keyword, with places to fill in.
 
 /// What is typed, and what it stands for in the snippet syntax that editors share.
-const BLOCKS: [(&str, &str); 13] = [
+const BLOCKS: [(&str, &str); 14] = [
     (
         "dfa",
         "dfa ${1:M}\n\talphabet: ${2:a}, ${3:b}\n\tstart: q0\n\tfinal: q1\n\
@@ -25,6 +25,11 @@ const BLOCKS: [(&str, &str); 13] = [
          \tq ${3:b}, A -> q, ε\n\tq ε, Z -> r, Z$0",
     ),
     ("language", "language ${1:L} = { w | ${2:w contains ab} }$0"),
+    (
+        "tm",
+        "tm ${1:T}\n\talphabet: ${2:a}, ${3:b}\n\tstart: q0\n\tfinal: done\n\
+         \tq0 $2 -> q0, $3, R\n\tq0 $3 -> q0, R\n\tq0 _ -> done, S$0",
+    ),
     ("regex", "regex ${1:R} = ${2:(a|b)*a}$0"),
 ];
 

@@ -5,7 +5,7 @@ use kleene_automata::{Automaton, Budget, Steps, Symbol};
 
 use crate::faults::refusal::Refusal;
 use crate::file::analysis::Analysis;
-use crate::kinds::kind::BROKEN;
+use crate::kinds::kind::{BROKEN, Class};
 use crate::object::released::BlockId;
 use crate::object::scope::Scope;
 use crate::semantics::language::Gap;
@@ -41,6 +41,9 @@ impl Analysis {
         let mut text = Markup::titled(name, kind);
         text.say(format!("Size: {size}"));
         text.say(format!("Alphabet: ${}$", formula::symbols(&scope.alphabet, 0..scope.alphabet.len() as Symbol)));
+        if let Class::General(machine) = model?.class() {
+            machine.describe(&mut text, &self.context(index, budget));
+        }
         match self.meaning(index, budget) {
             Err(_) | Ok(Meaning::General(..)) => {}
             Ok(Meaning::ContextFree(grammar, alphabet)) => {

@@ -1,6 +1,6 @@
 //! How a word fares: its trace, and the hover of a word in a check.
 
-use kleene_automata::{Budget, Stop, fa};
+use kleene_automata::{Budget, Decision, Stop, fa};
 use kleene_syntax::Span;
 use kleene_syntax::claim::Claim;
 
@@ -15,8 +15,8 @@ use crate::wording::formula;
 use crate::wording::markup::Markup;
 
 impl Analysis {
-    fn accepts(&self, index: usize, symbols: &[String], budget: &Budget) -> Result<bool, Gap> {
-        Ok(self.meaning(index, budget)?.accepts(symbols, budget)?)
+    fn decision(&self, index: usize, symbols: &[String], budget: &Budget) -> Result<Decision, Gap> {
+        Ok(self.meaning(index, budget)?.fate(symbols, budget)?.decision)
     }
 
     pub(crate) fn trace(
@@ -41,22 +41,28 @@ impl Analysis {
         let Claim::Words { words, .. } = &check.syntax.claim else { return None };
         let (symbols, source) =
             (check.words.get(words.iter().position(|&word| word == span)?)?, self.block(index).text());
-        let titled = |accepted: bool, subject: &str| {
-            Markup::titled(span.of(source), format!("{} by {subject}", if accepted { "accepted" } else { "rejected" }))
+        let titled = |decision: Decision, subject: &str| {
+            let role = match decision {
+                Decision::Accepted => format!("accepted by {subject}"),
+                Decision::Rejected => format!("rejected by {subject}"),
+                Decision::Loops => format!("not accepted: {subject} loops on it"),
+                _ => format!("undecided: {subject} is still running on it"),
+            };
+            Markup::titled(span.of(source), role)
         };
         if let Some(block) = self.operand_block(index, &check.subject) {
             let subject = self.context(block, budget).title();
-            let Ok(accepted) = self.accepts(block, symbols, budget) else {
+            let Ok(decision) = self.decision(block, symbols, budget) else {
                 return Some(Markup::titled(span.of(source), format!("too much work to trace through {subject} here")));
             };
-            let mut text = titled(accepted, &subject);
+            let mut text = titled(decision, &subject);
             _ = self.trace(&mut text, block, symbols, Layout::Hover, budget);
             return Some(text);
         }
         let language = self.operand_language(index, &check.subject, &check.scope, budget).ok()?;
         let word = Word::new(symbols, &check.scope.alphabet);
         let subject = format!("${}$", formula::text(check.syntax.subject?.of(source)));
-        let mut text = titled(fa::accepts(language.automaton(), &word.ids, budget).ok()?, &subject);
+        let mut text = titled(Decision::of(fa::accepts(language.automaton(), &word.ids, budget).ok()?), &subject);
         let _: Result<(), Stop> = fa::minimal_dfa(language.automaton(), budget).and_then(|dfa| {
             let machine = Machine::numbered(dfa, check.scope.alphabet.clone());
             trace::run(&mut text, &machine, " of its minimal DFA", &word, Layout::Hover, budget)
