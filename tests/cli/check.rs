@@ -98,3 +98,10 @@ fn json_has_the_error_of_a_file_that_cannot_be_read() {
     assert_eq!(output.rows(&["file", "line", "severity", "code"]), expected);
     assert!(output.rows(&["message"])[0].contains("a PDF document"));
 }
+
+#[test]
+fn the_likely_mistake_is_shown_but_not_its_repair() {
+    let folder = Folder::with(&[("a.fa", "cfg G\n  S -> aSb | aab | ε\ncheck G = { a^n b^n | n ≥ 0 }\n")]);
+    let message = "information[likely-mistake]: the alternative `aab` of `S` is the likely mistake";
+    folder.run("check a.fa").exits(1).prints(message).prints("a.fa:2:14");
+}

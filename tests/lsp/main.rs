@@ -9,6 +9,7 @@ mod grammars;
 mod lifecycle;
 mod markdown;
 mod menus;
+mod mistakes;
 mod pictures;
 mod preview;
 mod robustness;

@@ -9,6 +9,7 @@ mod inclusion;
 mod keystroke;
 mod measure;
 mod regex;
+mod repair;
 mod slips;
 mod spelling;
 
@@ -26,6 +27,7 @@ const BENCHMARKS: &[(&str, Benchmark)] = &[
     ("inclusion", inclusion::run),
     ("grade", grade::run),
     ("regex", regex::run),
+    ("repair", repair::run),
     ("keystroke", keystroke::run),
     ("soak", keystroke::soak),
 ];

@@ -56,7 +56,7 @@ fn in_lists_of_transitions() {
           -  q Σ -> q
           +  q a -> q
           +  q b -> q
-        «b) = {p, q» the transition from `p` on `b` is the likely mistake: follow `b`
+        «δ(p, b) = {p, q}» the transition from `p` on `b` is the likely mistake: follow `b`
           -  δ(p, b) = {p, q}
           +  δ(p, b) = {p}
         «p» what `p` does on `a` is the likely mistake: follow `aa`
@@ -76,7 +76,7 @@ fn in_lists_of_transitions() {
           +  start: p
         «q» the state `q` is the likely mistake: follow `a`
           +  final: q
-        «a) = q_1» the transition from `q_1` on `a` is the likely mistake: follow `aa`
+        «\delta(q_1, a) = q_1» the transition from `q_1` on `a` is the likely mistake: follow `aa`
           -  $\delta(q_1, a) = q_1$
           +  $\delta(q_1, a) = q_0$
     "#]].assert_eq(&stories(&[
@@ -145,7 +145,7 @@ fn in_regexes() {
         «(a+b)» the part `(a+b)` is the likely mistake: try `ab`
           - regex R = (a+b)*ab(a+b)
           + regex R = (a+b)*ab(a+b)*
-        «ab*» the whole of `ab*` is one of two likely mistakes: try `ε`
+        «ab*» the regex as a whole is one of two likely mistakes: try `ε`
         «b*» the part `b*` is one of two likely mistakes: try `a`
           - regex R = ab*
           + regex R = (ab)*
@@ -161,9 +161,9 @@ fn in_regexes() {
         «a*» the place after `a*` is the likely mistake: try `b`
           - regex R = a*b
           + regex R = a*ab
-        «a» the part `a` is the likely mistake: try `ab`
+        «ab» the part `ab` is the likely mistake: try `ab`
           - regex R = (aa + bb + ab)*
-          + regex R = (aa + bb + bb)*
+          + regex R = (aa + bb)*
         «(aa ∪ bb)» the part `(aa ∪ bb)` is the likely mistake: try `ab`
           - regex R = (aa ∪ bb)*
           + regex R = (aa ∪ bb ∪ ab)*
@@ -173,12 +173,12 @@ fn in_regexes() {
         «a» the place before `a` is the likely mistake: try `aab`
           - regex R = ab(a+b)*
           + regex R = (a+b)*ab(a+b)*
-        «1» the part `1` is the likely mistake: try `01`
+        «1» the place before `1` is the likely mistake: try `01`
           - regex R = 1(01)*
-          + regex R = (1+(01))(01)*
-        «a(a+b)*a + b(a+b)*b» the whole of `a(a+b)*a + b(a+b)*b` is the likely mistake: try `a`
+          + regex R = (0+ε)1(01)*
+        «a(a+b)*a + b(a+b)*b» the regex as a whole is the likely mistake: try `a`
           - regex R = a(a+b)*a + b(a+b)*b
-          + regex R = a(a+b)*a + b(a+b)*b+(a+b)
+          + regex R = a(a+b)*a + b(a+b)*b + a+b
         «D» the part `D` is one of two likely mistakes: try `1`
         «D» the part `D` is one of two likely mistakes: try `1`
           - regex R = D D 1
@@ -190,7 +190,8 @@ fn in_regexes() {
           - (a+b)a
           + (a+b)*a
         none
-    "#]].assert_eq(&stories(&[
+    "#]]
+    .assert_eq(&stories(&[
         "regex R = (a+b)*ab(a+b)\ncheck R = containing(ab)",
         "regex R = ab*\ncheck R = (ab)*",
         "regex R = cab\ncheck R = c(ab)*",
@@ -231,6 +232,13 @@ fn in_grammars() {
         «bSbS» the alternative `bSbS` of `S` is the likely mistake: try to derive `ba`; its repair is only checked up to length 58
           -  S -> aSbS | bSbS | ε
           +  S -> aSbS | bSaS | ε
+        «S» what `S` derives is one of two likely mistakes: try to derive `ε`
+        «b» the alternative `b` of `S` is one of two likely mistakes: try to derive `b`
+          -  S -> aSb | b
+          +  S -> aSb | ε
+        «S» what `S` derives is the likely mistake: try to derive `b`; its repair is only checked up to length 1
+          -  S -> aSb | a | ε
+          +  S -> aSb | a | ε | b
         «S» what `S` derives is the likely mistake: try to derive `a`
           -  S -> aSa | bSb | ε
           +  S -> aSa | bSb | ε | a | b
@@ -241,6 +249,8 @@ fn in_grammars() {
         "cfg G\n S -> aSb | ab\ncfg K\n S -> aSb | ε\ncheck G = K",
         "cfg G\n S -> aSa | bSa | a | b | ε\ncfg K\n S -> aSa | bSb | a | b | ε\ncheck G = K",
         "cfg G\n S -> aSbS | bSbS | ε\ncfg K\n S -> SS | aSb | bSa | ε\ncheck G = K",
+        "cfg G\n S -> aSb | b\ncheck G = { a^n b^n | n ≥ 0 }",
+        "cfg G\n S -> aSb | a | ε\ncheck G = a*b* up to 1",
         "cfg G\n S -> aSa | bSb | ε\ncfg K\n S -> aSa | bSb | a | b | ε\ncheck G = K",
     ]));
 }
@@ -251,11 +261,12 @@ fn an_inclusion_is_not_repaired_by_cutting_the_language_away() {
         «b -> q» the transition from `q` on `b` is the likely mistake: follow `ab`
           -  q a, b -> q
           +  q a -> q
-        «aa*» the whole of `aa*` is the likely mistake: try `ε`
+        «a» the part `a` is the likely mistake: try `ε`
           - regex R = aa*
-          + regex R = (aa*)*
+          + regex R = a*a*
         none
-    "#]].assert_eq(&stories(&[
+    "#]]
+    .assert_eq(&stories(&[
         "dfa M\n start: p\n final: q\n p a -> q\n q a, b -> q\ncheck M <= aa*",
         "regex R = aa*\ncheck R >= a*",
         "regex R = (a+b)(a+b)(a+b)\ncheck R <= (a+b)(a+b)(a+b) ∖ aba",
@@ -270,6 +281,7 @@ fn only_the_left_block_is_marked_and_allow_silences_it() {
     assert_eq!(count("regex R = ab\n allow: likely-mistake\nregex K = ab*\ncheck R = K"), 0);
     assert_eq!(count("allow: likely-mistake\nregex R = ab\ncheck R = ab*"), 0);
     assert_eq!(count("equations E\n X = aX + b\ncheck E = a*"), 0);
+    assert_eq!(count("alphabet: a\nlanguage L = { w | w ends in a }\ncheck L = a*"), 0);
     // A symbol that the block's alphabet lacks cannot be put in.
     assert_eq!(count("regex R = a\n alphabet: a\nregex K = a+b\ncheck R = K"), 0);
 }
@@ -316,10 +328,11 @@ fn the_hover_describes_the_whole_difference() {
 
         none
 
-        Wrongly accepted, up to length 8: aabb, aaabbb, aaaabbbb
-        Wrongly rejected, up to length 8: abab, ababab, abababab
+        Wrongly accepted: aabb, aaabbb, aaaabbbb, aaaaabbbbb, aaaaaabbbbbb, …
+        Wrongly rejected: abab, ababab, abababab, ababababab, abababababab, …
 
-    "#]].assert_eq(&texts.map(hover).concat());
+    "#]]
+    .assert_eq(&texts.map(hover).concat());
 }
 
 #[test]

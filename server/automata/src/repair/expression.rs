@@ -45,6 +45,7 @@ fn stock(pattern: &Pattern, symbols: &[Symbol]) -> [Vec<Addition>; 2] {
     factors.extend((0..pattern.parts.len() - 1).filter(is_compound).filter(is_new).map(Addition::Copy));
     factors.extend(symbols.iter().map(|&symbol| Addition::Starred(symbol)));
     let mut alternatives = [&[Addition::Word(Vec::new())], &factors[..]].concat();
+    factors.extend(symbols.iter().map(|&symbol| Addition::Optional(symbol)));
     if symbols.len() > 1 {
         factors.extend([Addition::Any, Addition::AnyStarred]);
     }
@@ -108,7 +109,7 @@ impl Change {
         match self {
             Self::Star | Self::StarFactors(..) | Self::Or(_) => is_accepted,
             Self::Before(added) | Self::After(added)
-                if matches!(added, Addition::Starred(_) | Addition::AnyStarred) =>
+                if matches!(added, Addition::Starred(_) | Addition::Optional(_) | Addition::AnyStarred) =>
             {
                 is_accepted
             }
@@ -169,13 +170,17 @@ impl Draft for Expression<'_> {
     fn oddity(&self, (part, change): &PatternEdit) -> usize {
         let of_addition = |addition: &Addition| match addition {
             Addition::Word(word) => word.len().clamp(1, 5),
-            Addition::Any | Addition::AnyStarred | Addition::Copy(_) | Addition::Starred(_) => 2,
+            Addition::Optional(_) => 3,
+            _ => 2,
         };
+        let is_whole = *part + 1 == self.changes.len();
         // Wrapping a lone factor or a whole star in a new union is a larger change than it looks.
-        let is_listed = *part + 1 == self.changes.len() || matches!(self.pattern.parts[*part], Part::Union(_));
+        let is_listed = is_whole || matches!(self.pattern.parts[*part], Part::Union(_));
         match change {
-            Change::Star | Change::Unstar | Change::Symbol(_) => 2,
-            Change::StarFactors(..) | Change::DropAlternative | Change::DropFactor => 3,
+            // A mark on everything says the least.
+            Change::Star if is_whole => 4,
+            Change::Star | Change::Unstar | Change::DropAlternative => 2,
+            Change::StarFactors(..) | Change::Symbol(_) | Change::DropFactor => 3,
             Change::Before(addition) | Change::After(addition) => 3 + of_addition(addition),
             Change::Or(addition) => of_addition(addition) + if is_listed { 3 } else { 5 },
         }

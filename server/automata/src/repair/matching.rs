@@ -116,6 +116,7 @@ impl Matching<'_> {
         match addition {
             Addition::Word(symbols) => symbols.iter().fold(from, |from, &symbol| word.after(from, symbol)),
             Addition::Starred(symbol) => self.repeated(from, None, |from| word.after(from, *symbol)),
+            Addition::Optional(symbol) => from | word.after(from, *symbol),
             Addition::Any => self.one_of(self.symbols, from),
             Addition::AnyStarred => self.repeated(from, None, |from| self.one_of(self.symbols, from)),
             Addition::Copy(original) => Matching { edits: &[], hole: None, ..*self }.ends(*original, from),

@@ -39,6 +39,8 @@ pub enum Addition {
     Word(Vec<Symbol>),
     /// A symbol with a star.
     Starred(Symbol),
+    /// A symbol or ε.
+    Optional(Symbol),
     /// The union of all symbols that the search may use.
     Any,
     /// That union with a star.
@@ -128,6 +130,7 @@ impl Pattern {
         let added = |addition: &Addition| match addition {
             Addition::Word(word) => Expr::Concat(word.iter().map(|&symbol| Expr::OneOf(vec![symbol])).collect()),
             Addition::Starred(symbol) => starred(Expr::OneOf(vec![*symbol])),
+            Addition::Optional(symbol) => Expr::Union(vec![Expr::OneOf(vec![*symbol]), Expr::Epsilon]),
             Addition::Any => Expr::OneOf(symbols.to_vec()),
             Addition::AnyStarred => starred(Expr::OneOf(symbols.to_vec())),
             Addition::Copy(original) => self.expr(*original, &[], 0, symbols),

@@ -121,6 +121,27 @@ fn quick_work_stays_with_one_worker_and_outdated_diagnostics_are_not_published()
 }
 
 #[test]
+fn a_slow_search_for_mistakes_comes_after_the_other_diagnostics_and_ends_with_its_text() {
+    let text = "cfg G\n S -> aSb | aab | ε\ncfg K\n S -> aSb | ε\ncheck G = K";
+    let counts = |rig: &Rig| -> Vec<usize> {
+        rig.sent.iter().map(|sent| sent["params"]["diagnostics"].as_array().unwrap().len()).collect()
+    };
+    let mut rig = Rig::showing("regex R = a");
+    rig.retype(1, text);
+    rig.finish(1);
+    assert_eq!(counts(&rig), [1]);
+    rig.finish(1);
+    assert_eq!((counts(&rig), rig.busy()), (vec![1, 2], vec![]));
+
+    rig.retype(2, &text.replace("aab", "abb"));
+    rig.finish(1);
+    rig.retype(3, "regex R = a");
+    rig.finish(1);
+    rig.finish(1);
+    assert_eq!(counts(&rig), [1, 2, 1, 0]);
+}
+
+#[test]
 fn slow_work_leaves_room_for_typing() {
     let mut rig = Rig::showing("regex R = a");
     for id in 0..20 {

@@ -8,7 +8,6 @@ use crate::checks::mistakes::hunt::{Hunt, Place, Searched};
 use crate::checks::mistakes::trial::Trial;
 use crate::checks::mistakes::typed::{Fact, Typed};
 use crate::file::checked::Spot;
-use crate::kinds::automaton::repeats;
 use crate::object::released::BlockKind;
 use crate::reading::graph::StateGraph;
 
@@ -73,7 +72,7 @@ fn place(typed: Typed, (gone, come): Exchange) -> Place {
     let (span, noun, state, target) = match gone.or(come) {
         Some(fact @ Fact::Transition(source, symbol, target)) => {
             let written = typed.graph.written.iter().find(|written| typed.fact(written) == fact);
-            match written.map(|written| repeats::place(typed.graph, written)) {
+            match written.map(|written| typed.place_of(written)) {
                 Some(span) => {
                     (span, format!("the transition from {} on {}", cite(source), on(symbol)), source, id(target))
                 }

@@ -4,6 +4,7 @@ use kleene_syntax::{Edit, Span, split_transitions};
 
 use crate::checks::mistakes::trial::out_of_list;
 use crate::checks::mistakes::typed::{Fact, Typed, holds, without_statement};
+use crate::kinds::automaton::repeats;
 use crate::reading::graph::Written;
 use crate::reading::lines::Parts;
 use crate::reading::mention::Role;
@@ -28,6 +29,13 @@ impl<'a> Typed<'a> {
     /// The transitions that one statement has side by side.
     fn pieces_around(self, written: &Written) -> Vec<Span> {
         split_transitions(self.text, self.statement_at(written.target_span)).collect()
+    }
+
+    /// From its symbol to its target, or all of it where that would cut through brackets.
+    pub(crate) fn place_of(self, written: &Written) -> Span {
+        let place = repeats::place(self.graph, written);
+        let whole = || self.pieces_around(written).into_iter().find(|&piece| holds(piece, place));
+        place.of(self.text).contains(['(', ')', '{', '}']).then(whole).flatten().unwrap_or(place)
     }
 
     fn line_for(self, fact: Fact) -> String {

@@ -41,13 +41,13 @@ pub(crate) fn search_expression(hunt: &Hunt, root: &Node, at: &Context) -> Resul
         } else {
             node.span
         };
-        let noun = match change {
-            Change::Before(_) => "the place before",
-            Change::After(_) => "the place after",
-            _ if span == root.span => "the whole of",
-            _ => "the part",
+        let noun = match (change, cite(span.of(text))) {
+            (Change::Before(_), part) => format!("the place before {part}"),
+            (Change::After(_), part) => format!("the place after {part}"),
+            _ if span == root.span => "the regex as a whole".into(),
+            (_, part) => format!("the part {part}"),
         };
-        Place { span, noun: format!("{noun} {}", cite(span.of(text))), spot: None }
+        Place { span, noun, spot: None }
     };
     Ok(hunt.run(
         "try",

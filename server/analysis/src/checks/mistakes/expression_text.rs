@@ -46,12 +46,11 @@ impl<'a> Rewriting<'a> {
     ) -> impl Iterator<Item = Self> {
         let text = hunt.typed.text();
         let between = |node: &&Node| match &node.ungrouped().kind {
-            NodeKind::Union(parts) if parts.len() > 1 => {
-                Some(&text[parts[0].span.end as usize..parts[1].span.start as usize])
-            }
+            NodeKind::Union(parts) => Some(&text[parts.first()?.span.end as usize..parts.get(1)?.span.start as usize]),
             _ => None,
         };
-        let own = nodes.iter().filter_map(between).find(|sign| !sign.contains(','));
+        // That of the outermost union, since an inner one is often typed without spaces.
+        let own = nodes.iter().rev().filter_map(between).find(|sign| !sign.contains(','));
         let usual = if hunt.typed.reading().settings.unix { "|" } else { "+" };
         let styles = [own.unwrap_or(usual), "|"].into_iter().flat_map(|bar| [(bar, ""), (bar, " ")]);
         styles.map(move |(bar, gap)| Self { hunt, text, nodes, edits, bar, gap })
@@ -183,9 +182,15 @@ impl<'a> Rewriting<'a> {
             Addition::Word(word) if word.is_empty() => Text(self.epsilon().into(), Binding::Atom),
             Addition::Word(word) => Text(joined(word, self.gap), Binding::Concat),
             Addition::Starred(symbol) => Text(self.symbol(*symbol) + "*", Binding::Atom),
+            Addition::Optional(symbol) => {
+                Text([&self.symbol(*symbol), self.bar, self.epsilon()].concat(), Binding::Union)
+            }
             Addition::Any => Text(joined(self.hunt.symbols, self.bar), Binding::Union),
             Addition::AnyStarred => Text(format!("({})*", joined(self.hunt.symbols, self.bar)), Binding::Atom),
-            Addition::Copy(part) => Text(self.nodes[*part].span.of(self.text).into(), self.binding(self.nodes[*part])),
+            Addition::Copy(part) => {
+                let original = self.nodes[*part].ungrouped();
+                Text(original.span.of(self.text).into(), self.binding(original))
+            }
             _ => Text(String::new(), Binding::Atom),
         }
     }

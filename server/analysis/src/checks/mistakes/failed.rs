@@ -82,7 +82,13 @@ impl Analysis {
     ) -> Result<Meaning, Gap> {
         match self.operand_block(index, side) {
             Some(block) => self.meaning(block, budget),
-            None => self.operand_language(index, side, &check.scope, budget).map(Meaning::Regular),
+            None => match self.operand_language(index, side, &check.scope, budget) {
+                Err(Gap::NotRegular(_)) => {
+                    let term = self.operand_term(index, side, &check.scope, budget)?;
+                    Ok(Meaning::General(Arc::new(term), check.scope.alphabet.clone()))
+                }
+                language => language.map(Meaning::Regular),
+            },
         }
     }
 

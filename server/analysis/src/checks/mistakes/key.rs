@@ -1,8 +1,6 @@
 //! What a block is repaired towards.
 
-use std::sync::Arc;
-
-use kleene_automata::general::{Comparison, Term};
+use kleene_automata::general::Comparison;
 use kleene_automata::repair::{GeneralGoal, Goal, RegularGoal, Relation};
 use kleene_automata::{Budget, Stop};
 
@@ -36,29 +34,22 @@ impl Key {
         matches!((subject, &self.meaning, self.up_to), (Meaning::Regular(_), Meaning::Regular(_), None))
     }
 
-    fn term(&self, meaning: &Meaning, budget: &Budget) -> Result<Option<Term>, Stop> {
-        let term = match meaning {
-            Meaning::Regular(language) => Term::of_automaton(Arc::new(language.automaton().clone())),
-            Meaning::ContextFree(grammar, _) => Term::of_grammar(grammar.clone()),
-            Meaning::General(decider, _) => Term::of_decider(decider.clone(), budget)?,
-            Meaning::Function(_) => return Ok(None),
-        };
-        term.relabelled(&meaning.alphabet().ids_in(&self.alphabet), self.alphabet.len()).map(Some)
-    }
-
     /// `None` if it is no language.
     pub(crate) fn goal(&self, subject: &Meaning, budget: &Budget) -> Result<Option<Box<dyn Goal>>, Stop> {
         Ok(match &self.meaning {
             Meaning::Regular(language) if self.is_regular_beside(subject) => {
                 Some(Box::new(RegularGoal::new(&language.over(&self.alphabet), self.relation, budget)?))
             }
-            key => self.term(key, budget)?.map(|key| Box::new(GeneralGoal::new(key, self.relation, self.up_to)) as _),
+            key => key
+                .term(&self.alphabet, budget)?
+                .map(|key| Box::new(GeneralGoal::new(key, self.relation, self.up_to)) as _),
         })
     }
 
     /// `None` unless the subject is found to stand to the key as it must.
     pub(crate) fn agreement(&self, subject: &Meaning, budget: &Budget) -> Result<Option<Agreement>, Stop> {
-        let Some((own, key)) = self.term(subject, budget)?.zip(self.term(&self.meaning, budget)?) else {
+        let Some((own, key)) = subject.term(&self.alphabet, budget)?.zip(self.meaning.term(&self.alphabet, budget)?)
+        else {
             return Ok(None);
         };
         let budget = &if self.is_regular_beside(subject) { budget.clone() } else { budget.at_most(UNASKED_STATES) };

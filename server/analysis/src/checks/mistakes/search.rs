@@ -2,6 +2,7 @@
 
 use kleene_automata::repair::Search;
 use kleene_automata::{Budget, Symbol};
+use kleene_syntax::expression::{NodeKind, Parsed};
 
 use crate::checks::mistakes::automaton::search_automaton;
 use crate::checks::mistakes::expression::search_expression;
@@ -27,11 +28,13 @@ pub(crate) fn steps_of(budget: &Budget) -> usize {
 
 impl Analysis {
     pub(crate) fn may_be_repaired(&self, index: usize) -> bool {
+        // A set-builder states the question, and is no answer to be repaired.
+        let is_regex = |parsed: &Parsed| !matches!(parsed.root.ungrouped().kind, NodeKind::Set(_));
         let is_of_kind = || {
             let reading = self.reading(index);
             reading.model_as::<Acceptor>().is_some()
                 || reading.model_as::<GrammarModel>().is_some()
-                || reading.model.as_ref().is_some_and(|model| model.sole_expression().is_some())
+                || reading.model.as_ref().and_then(|model| model.sole_expression()).is_some_and(is_regex)
         };
         self.block(index).text().len() <= LARGEST_BLOCK && is_of_kind()
     }
@@ -60,7 +63,10 @@ impl Analysis {
             Ok(search_grammar(&hunt, model)?)
         } else {
             let parsed = reading.model.as_ref().and_then(|model| model.sole_expression()).ok_or(Gap::Broken)?;
-            search_expression(&hunt, &parsed.root, &self.context(index, budget))
+            match search_expression(&hunt, &parsed.root, &self.context(index, budget)) {
+                Err(Gap::NotRegular(_)) => Ok(Searched::NOTHING),
+                searched => searched,
+            }
         }
     }
 }
