@@ -15,6 +15,7 @@ mod marking;
 mod output;
 mod rewrite;
 mod search;
+mod sets;
 mod transducers;
 mod unix_syntax;
 mod wildcards;

@@ -13,6 +13,7 @@ mod mistakes;
 mod pictures;
 mod preview;
 mod robustness;
+mod sets;
 mod soak;
 mod typing;
 mod uris;

@@ -10,6 +10,7 @@ mod keystroke;
 mod measure;
 mod regex;
 mod repair;
+mod sets;
 mod slips;
 mod spelling;
 
@@ -28,6 +29,7 @@ const BENCHMARKS: &[(&str, Benchmark)] = &[
     ("grade", grade::run),
     ("regex", regex::run),
     ("repair", repair::run),
+    ("sets", sets::run),
     ("keystroke", keystroke::run),
     ("soak", keystroke::soak),
 ];

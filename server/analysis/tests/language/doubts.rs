@@ -85,8 +85,8 @@ fn the_first_fix_is_the_likely_meaning() {
 #[test]
 fn no_fix_is_offered_where_nothing_is_likely() {
     let cases = [
-        "regex {w | w ends in 01}",
-        "regex {a^n b^n | n >= 0}",
+        "regex {w | w looks nice}",
+        "regex {a^n b^n | n is prime}",
         "regex !(ab)",
         "regex a ⨄ b",
         "regex letter(letter|digit)*",
