@@ -247,6 +247,7 @@ impl<'a> Line<'a> {
     /// Settles the signs that may also be symbols, and gives whether the next line may be a row.
     fn finish(&mut self, in_rows: bool) -> bool {
         let (code, dialect) = (self.code, self.dialect);
+        self.read_set_builders();
         let delimiters = math::delimiters(code, &self.math, self.is_expression, dialect);
         let is_latex = self.has_command || !delimiters.is_empty();
         self.changes.extend(delimiters.into_iter().map(|span| (span, "")));
@@ -261,7 +262,6 @@ impl<'a> Line<'a> {
             self.rows.ampersands.retain(aligns);
         }
         let ends_row = self.rows.read(code, is_latex, in_rows, &mut self.changes);
-        self.read_set_builders();
         self.read_braces(is_latex);
         self.read_thin_spaces(is_latex);
         self.changes.sort_unstable_by_key(|&(span, _)| span);
@@ -269,7 +269,7 @@ impl<'a> Line<'a> {
         ends_row || code.contains("\\begin{") || (in_rows && is_only_decoration(code))
     }
 
-    /// In a set-builder, an escaped brace or a thin space is no symbol, whatever else the line holds.
+    /// In a set-builder, an escaped brace, a thin space or a dollar is no symbol, whatever else the line holds.
     fn read_set_builders(&mut self) {
         let (code, dialect) = (self.code, self.dialect);
         if !self.is_expression || dialect.declares('{') || !code.contains("\\{") {
@@ -279,11 +279,13 @@ impl<'a> Line<'a> {
         sets.retain(|set| set.of(code).starts_with('\\'));
         let is_markup = |sign: &mut Span| {
             let set = sets.get(sets.partition_point(|set| set.end <= sign.start));
-            set.is_some_and(|set| set.start <= sign.start) && !dialect.declares(sign.of(code).as_bytes()[1].into())
+            set.is_some_and(|set| set.start <= sign.start) && !sign.of(code).ends_with(|sign| dialect.declares(sign))
         };
         let braces = self.escaped_braces.extract_if(.., is_markup);
         self.changes.extend(braces.map(|brace| (brace, if brace.of(code) == "\\{" { "{" } else { "}" })));
         self.changes.extend(self.thin_spaces.extract_if(.., is_markup).map(|space| (space, " ")));
+        let dollars = self.math.extract_if(.., |sign| sign.of(code) == "$" && is_markup(sign));
+        self.changes.extend(dollars.map(|dollar| (dollar, "")));
     }
 
     fn read_braces(&mut self, is_latex: bool) {

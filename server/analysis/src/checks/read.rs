@@ -21,7 +21,7 @@ use crate::object::scope::Scope;
 use crate::reading::declared::Declared;
 use crate::reading::doubt::expressions::in_expressions;
 use crate::reading::doubt::symbols::in_word;
-use crate::reading::expression::{names_in, needs_alphabet};
+use crate::reading::expression::{names_alphabet, names_in, needs_alphabet};
 use crate::reading::mention::{Mentions, Role};
 use crate::reading::reader::Reader;
 use crate::reading::settings::Settings;
@@ -156,7 +156,10 @@ impl<'a> Line<'a> {
             if self.reader.findings.counts == counts_before {
                 in_expressions(&mut self.reader, &expressions().collect::<Vec<_>>(), known, None);
             }
-            let needy = expressions().find_map(|parsed| needs_alphabet(&parsed.root));
+            // Beside a block, the words of a set-builder are plainly over its symbols.
+            let is_beside_block = operands().any(|operand| !matches!(operand, Operand::Expression(_)));
+            let needs = if is_beside_block { names_alphabet } else { needs_alphabet };
+            let needy = expressions().find_map(|parsed| needs(&parsed.root));
             if let Some(span) = needy {
                 self.reader
                     .findings

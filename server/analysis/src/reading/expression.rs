@@ -96,9 +96,14 @@ pub(crate) fn symbol_name(node: &Node) -> &str {
 
 /// The first part whose words depend on the alphabet.
 pub(crate) fn needs_alphabet(root: &Node) -> Option<Span> {
+    let has_free_word = |node: &&Node| matches!(&node.kind, NodeKind::Set(set) if set.free_words().next().is_some());
+    names_alphabet(root).or_else(|| root.descendants().find(has_free_word).map(|node| node.span))
+}
+
+/// The same, less the variables of set-builders.
+pub(crate) fn names_alphabet(root: &Node) -> Option<Span> {
     let needs = |node: &&Node| match &node.kind {
         NodeKind::Any => true,
-        NodeKind::Set(set) => set.free_words().next().is_some(),
         NodeKind::Class(class) => class.is_negated,
         NodeKind::Apply { function, .. } => {
             !matches!(function, Function::Reverse | Function::Prefixes | Function::Suffixes | Function::Substrings)

@@ -32,9 +32,7 @@ pub(crate) fn title(operation: Operation, expression: &str) -> String {
         Operation::Difference => "The difference",
         Operation::Complement => "The complement",
         Operation::Reverse => "The reversal",
-        Operation::Pair(Pairing::Shuffle) => "The shuffle",
-        Operation::Pair(_) => "The quotient",
-        Operation::Other => "An automaton for",
+        Operation::Pair(_) | Operation::Other => "An automaton for",
     };
     format!("{name} ${}$", formula::text(expression))
 }
