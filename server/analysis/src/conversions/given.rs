@@ -27,7 +27,12 @@ impl<'a> Given<'a> {
     }
 
     pub(crate) fn is_regular(&self) -> bool {
-        matches!(self.class(), Some(Class::Regular(_)))
+        matches!(self.class(), Some(Class::Regular(_))) && self.at.blocks.is_regular(self.at.index)
+    }
+
+    /// Whether it is an expression over a language that is not known to be regular.
+    pub(crate) fn is_general_expression(&self) -> bool {
+        self.expression().is_some() && !self.is_regular()
     }
 
     /// A `dfa` or an `nfa`.

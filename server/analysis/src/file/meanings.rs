@@ -144,6 +144,10 @@ impl Blocks for Analysis {
         self.language_of(index, budget)
     }
 
+    fn is_regular(&self, index: usize) -> bool {
+        self.irregular_depth(index) == 0
+    }
+
     fn term_of(&self, index: usize, budget: &Budget) -> Result<Term, Gap> {
         self.term_of(index, budget)
     }

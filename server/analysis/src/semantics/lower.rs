@@ -20,6 +20,8 @@ pub(crate) trait Blocks {
     fn named(&self, name: &str) -> Option<usize>;
     fn scope(&self, index: usize) -> Option<Arc<Scope>>;
     fn language_of(&self, index: usize, budget: &Budget) -> Result<Language, Gap>;
+    /// False also for an expression that names a block which is not.
+    fn is_regular(&self, index: usize) -> bool;
     /// Its language, regular or not, over its own alphabet.
     fn term_of(&self, index: usize, budget: &Budget) -> Result<Term, Gap>;
     /// That of a Turing machine that declares no alphabet, over this one, which has the machine's symbols.

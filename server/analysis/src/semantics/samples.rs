@@ -1,6 +1,7 @@
 //! Sample words, and what else there is to say of a language as a whole.
 
 use kleene_automata::fa::{self, Extent, Words};
+use kleene_automata::general::{self, Term};
 use kleene_automata::grammar::{self, Grammar, Nonterminal};
 use kleene_automata::{Automaton, Budget, State, Stop};
 
@@ -87,6 +88,23 @@ pub(crate) fn context_free_language(text: &mut Markup, grammar: &Grammar, alphab
     } else {
         size(Extent::Infinite, None)
     });
+}
+
+/// The same for any language. A list that may go on says how far it was searched.
+pub(crate) fn general_language(text: &mut Markup, term: &Term, alphabet: &Names, budget: &Budget) {
+    text.maybe(sampled(term, true, alphabet, budget));
+    text.maybe(sampled(term, false, alphabet, budget));
+    text.maybe(term.extent().map(|extent| size(extent, None)));
+}
+
+/// `Accepts: …` if `are_accepted`, and else `Rejects: …`
+pub(crate) fn sampled(term: &Term, are_accepted: bool, alphabet: &Names, budget: &Budget) -> Option<String> {
+    let sample = general::sample(term, are_accepted, SAMPLES, budget).ok()?;
+    let scope = match sample.ended_at {
+        Some(next) => format!(" (up to length {})", next.checked_sub(1)?),
+        None => String::new(),
+    };
+    Some(line(if are_accepted { "Accepts" } else { "Rejects" }, Ok(sample.words), alphabet)? + &scope)
 }
 
 /// The rejected words among the first few. Whether there are any others cannot be decided.

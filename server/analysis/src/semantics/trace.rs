@@ -139,6 +139,11 @@ pub(crate) fn pumping_split(
     Some(format!("Pumping split: $x = {x}$, $y = {y}$, $z = {z}$; {cause}$xyⁱz$ is accepted for every $i ≥ 0$."))
 }
 
+pub(crate) fn derivation(text: &mut Markup, label: &str, derivation: &Derivation, spelling: &Spelling, layout: Layout) {
+    let step = |(at, form): (usize, &Vec<_>)| format!("{}${}$", if at == 0 { "" } else { "⇒ " }, spelling.form(form));
+    layout.show(text, label, derivation.forms.iter().enumerate().map(step), derivation.is_cut);
+}
+
 /// The leftmost and rightmost derivations of one parse tree, or where the word leaves the language.
 pub(crate) fn derivations(
     text: &mut Markup,
@@ -152,12 +157,7 @@ pub(crate) fn derivations(
         Parse::Accepted(tree) => {
             let (leftmost, rightmost) =
                 (tree.leftmost(grammar, layout.most_steps()), tree.rightmost(grammar, layout.most_steps()));
-            let mut show = |label: &str, derivation: &Derivation| {
-                let step = |(at, form): (usize, &Vec<_>)| {
-                    format!("{}${}$", if at == 0 { "" } else { "⇒ " }, spelling.form(form))
-                };
-                layout.show(text, label, derivation.forms.iter().enumerate().map(step), derivation.is_cut);
-            };
+            let mut show = |label: &str, forms: &Derivation| derivation(text, label, forms, spelling, layout);
             if leftmost == rightmost {
                 show("Leftmost and rightmost derivation", &leftmost);
             } else {

@@ -2,6 +2,7 @@
 
 pub(crate) mod automaton;
 pub(crate) mod combine;
+pub(crate) mod context_free;
 pub(crate) mod edges;
 pub(crate) mod epsilon;
 pub(crate) mod form_steps;

@@ -3,10 +3,11 @@
 use std::sync::Arc;
 
 use kleene_automata::Steps;
-use kleene_automata::grammar::{self, Derived, Grammar, Item, Linearity, Step};
+use kleene_automata::grammar::{self, Derived, Grammar, Linearity, Step};
 use kleene_syntax::expression::{Node, NodeKind, Parsed};
 
 use crate::conversions::constructions::automaton::automaton_of;
+use crate::conversions::constructions::context_free::{context_free, grammar_of};
 use crate::conversions::constructions::recognizer::recognizer;
 use crate::conversions::constructions::rule_steps;
 use crate::conversions::constructions::trimming::trimmed;
@@ -15,7 +16,6 @@ use crate::conversions::naming;
 use crate::conversions::pipeline::{Heading, Pipeline};
 use crate::faults::refusal::Refusal;
 use crate::kinds::content::{Content, Writer};
-use crate::kinds::grammar::read::GrammarModel;
 use crate::object::machine::Machine;
 use crate::object::named::NamedGrammar;
 use crate::object::names::Names;
@@ -34,20 +34,6 @@ pub(crate) fn own_grammar(pipeline: &mut Pipeline, may_join: bool) -> Option<Nam
     let joined = joined(pipeline, &parsed.root);
     pipeline.stages.truncate(if joined.is_some() { usize::MAX } else { 0 });
     joined
-}
-
-/// The grammar of a block, over this one's alphabet.
-fn grammar_of(pipeline: &Pipeline, index: usize) -> Option<NamedGrammar> {
-    let reading = pipeline.analysis.reading(index);
-    let model = reading.model_as::<GrammarModel>()?;
-    let ids = reading.symbols.ids_in(&pipeline.scope.alphabet);
-    let mut grammar = Grammar { symbol_count: pipeline.scope.alphabet.len(), ..Grammar::clone(&model.grammar) };
-    for item in grammar.rules.iter_mut().flat_map(|rule| &mut rule.right) {
-        if let Item::Terminal(symbol) = item {
-            *symbol = ids[*symbol as usize];
-        }
-    }
-    Some(NamedGrammar { grammar, nonterminals: model.nonterminals.clone() })
 }
 
 fn joined(pipeline: &mut Pipeline, node: &Node) -> Option<NamedGrammar> {
@@ -173,10 +159,14 @@ pub(crate) fn right_linear(pipeline: &mut Pipeline, may_join: bool) -> Result<Na
     }
 }
 
-/// The block's grammar, regular or not, or else a right-linear one.
+/// The block's grammar, regular or not, or else one that is made for it: right-linear if the block is regular.
 pub(crate) fn any_grammar(pipeline: &mut Pipeline) -> Result<NamedGrammar, Refusal> {
     if let Some(named) = pipeline.given().pushdown() {
         return grammar_of_pushdown(pipeline, named);
     }
-    own_grammar(pipeline, false).map_or_else(|| right_linear(pipeline, true), Ok)
+    match own_grammar(pipeline, false) {
+        Some(own) => Ok(own),
+        None if pipeline.analysis.irregularity(pipeline.index).is_some() => context_free(pipeline),
+        None => right_linear(pipeline, true),
+    }
 }

@@ -26,6 +26,7 @@ conversions! {
     strict_grammar::Strict,
     equations::ToEquations,
     gnfa::ToGnfa,
+    cfg::Cfg,
     cnf::Cnf,
     gnf::Gnf,
     no_epsilon_rules::NoEpsilonRules,

@@ -123,7 +123,7 @@ impl Analysis {
         let mut choices = Choices::default();
         reading.model_as().into_iter().for_each(|model| choices.eliminations(model, pointed_at));
         reading.model_as().into_iter().for_each(|model| choices.solutions(model, pointed_at, offset));
-        if let Some(parsed) = given.expression().filter(|_| !reading.settings.unix) {
+        if let Some(parsed) = given.expression().filter(|_| !reading.settings.unix && given.is_regular()) {
             choices.shortening(parsed, self.block(index).text());
         }
         for (offer, recipe) in offered(&given).into_iter().filter(|(offer, _)| offer.rank != Rank::OnlySteps) {
@@ -134,7 +134,7 @@ impl Analysis {
             });
         }
         given.automaton().into_iter().for_each(|graph| choices.renaming(graph));
-        match given.class() {
+        match given.class().filter(|_| !given.is_general_expression()) {
             Some(Class::Regular(_)) => {
                 choices.other("Add complement", Job::Complement);
                 choices.other("Add reverse", Job::Reverse);

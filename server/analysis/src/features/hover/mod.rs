@@ -2,6 +2,7 @@
 //!
 //! Each line has a small budget of its own, and is left out if it needs more.
 
+pub(crate) mod ambiguity;
 pub(crate) mod difference;
 pub(crate) mod set;
 pub(crate) mod suffixes;
@@ -91,7 +92,8 @@ impl Analysis {
         let is_bare = part.is_none();
         let (span, mut text) = part.unwrap_or((check.statement, Markup::default()));
         let has_difference = self.say_difference(&mut text, index, check, &self.check_budget(index, check, budget));
-        (!is_bare || has_difference.is_some()).then_some((span, text))
+        let has_trees = self.say_trees(&mut text, index, check, budget);
+        (!is_bare || has_difference.or(has_trees).is_some()).then_some((span, text))
     }
 
     /// The budget of one line about a check.
@@ -144,8 +146,8 @@ impl Analysis {
         }
         let part = expression::part_at(root, offset);
         let accepts = |node: &Node| {
-            let automaton = Lowering::new(self, scope?, budget).automaton(node).ok()?;
-            samples::accepted("Accepts", &automaton, automaton.starts(), &scope?.alphabet, budget)
+            let term = Lowering::new(self, scope?, budget).term(node).ok()?;
+            samples::sampled(&term, true, &scope?.alphabet, budget)
         };
         let mut text = Markup::titled(part.span.of(source), expression::meaning(part, source));
         let is_whole = std::ptr::eq(part.ungrouped(), root.ungrouped());

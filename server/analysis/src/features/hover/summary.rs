@@ -45,7 +45,11 @@ impl Analysis {
             machine.describe(&mut text, &self.context(index, budget));
         }
         match self.meaning(index, budget) {
-            Err(_) | Ok(Meaning::General(..)) => {}
+            Err(_) => {}
+            Ok(Meaning::General(_, alphabet)) => {
+                let term = self.term_of(index, budget);
+                term.iter().for_each(|term| samples::general_language(&mut text, term, &alphabet, budget));
+            }
             Ok(Meaning::ContextFree(grammar, alphabet)) => {
                 samples::context_free_language(&mut text, &grammar, &alphabet, budget)
             }

@@ -1,6 +1,6 @@
 //! How a word fares: its trace, and the hover of a word in a check.
 
-use kleene_automata::{Budget, Decision, Stop, fa};
+use kleene_automata::{Budget, Decider, Decision, Stop, fa};
 use kleene_syntax::Span;
 use kleene_syntax::claim::Claim;
 
@@ -59,9 +59,12 @@ impl Analysis {
             _ = self.trace(&mut text, block, symbols, Layout::Hover, budget);
             return Some(text);
         }
-        let language = self.operand_language(index, &check.subject, &check.scope, budget).ok()?;
         let word = Word::new(symbols, &check.scope.alphabet);
         let subject = format!("${}$", formula::text(check.syntax.subject?.of(source)));
+        let Ok(language) = self.operand_language(index, &check.subject, &check.scope, budget) else {
+            let term = self.operand_term(index, &check.subject, &check.scope, budget).ok()?;
+            return Some(titled(term.decide(&word.ids, budget).ok()?, &subject));
+        };
         let mut text = titled(Decision::of(fa::accepts(language.automaton(), &word.ids, budget).ok()?), &subject);
         let _: Result<(), Stop> = fa::minimal_dfa(language.automaton(), budget).and_then(|dfa| {
             let machine = Machine::numbered(dfa, check.scope.alphabet.clone());

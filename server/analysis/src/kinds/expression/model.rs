@@ -70,10 +70,8 @@ impl Model for RegexModel {
             return [reading, count(set.conditions.len(), "condition")];
         }
         let leaves = self.0.root.descendants().filter(|node| node.children().next().is_none()).count();
-        [
-            format!("regular expression, read as ${}$", bracketed(&self.0.root, at.block.text())),
-            count(leaves, "operand"),
-        ]
+        let noun = if at.blocks.is_regular(at.index) { "regular expression" } else { "expression" };
+        [format!("{noun}, read as ${}$", bracketed(&self.0.root, at.block.text())), count(leaves, "operand")]
     }
 
     fn form(&self, at: &Context) -> Form {
