@@ -16,6 +16,7 @@ mod normal_forms;
 mod own_work;
 mod pasted;
 mod places;
+mod pushdown;
 mod sets;
 mod spellings;
 mod support;
