@@ -1,0 +1,90 @@
+//! What an editor does with a set-builder.
+
+use expect_test::expect;
+use kleene_analysis::{Edit, Severity};
+use kleene_automata::Budget;
+use kleene_syntax::Span;
+
+use crate::support::{analyse, apply, marked, with_cursor};
+
+fn hover(marked: &str) -> String {
+    let (text, cursor) = with_cursor(marked);
+    analyse(&text).hover(cursor.start, &Budget::default()).unwrap().text.plain()
+}
+
+#[test]
+fn the_hover_says_back_what_was_read() {
+    expect![].assert_eq(&hover(
+        "alphabet: a, b\nlanguage L = { w | w has an even num$0ber of a's and does not contain bb }",
+    ));
+    expect![].assert_eq(&hover("check ab <= { a^n (bb)^{m+1}$0 | 1 ≤ n ≤ m or n is odd } + ab"));
+    expect![].assert_eq(&hover("language $0L = { w c w^R | w ∈ (a+b)*, if w[-2] ≠ a then |w| - 1 ≡ 2 (mod 3) }"));
+}
+
+#[test]
+fn completion_follows_the_sentence() {
+    let offered = |typed: &str| {
+        let text = format!("alphabet: a, b\nregex R = a\n{typed} }}");
+        let items = analyse(&text).completions(text.len() as u32 - 2).items;
+        items.into_iter().take(3).map(|item| item.label).collect::<Vec<_>>().join(", ")
+    };
+    for (typed, expected) in [
+        ("language L = { w | w ", "starts with, ends with, contains"),
+        ("language L = { w | w has a", "at least, at most, an even number of"),
+        ("check R = { w ∈ {a,b}* : |w| is ", "even, odd, divisible by"),
+        ("check R = { w | #a(w) > 1 and w does not ", "contain, start with, end with"),
+        ("language L = { w | w starts with ", "R, a, b"),
+        ("language L = { w | w starts with b o", "or"),
+        ("language L = { w | w starts with b and e", "ends with"),
+        ("language L = { w | bi", "binary"),
+        ("regex S = left", "left_quotient"),
+    ] {
+        assert_eq!(offered(typed), expected, "{typed}");
+    }
+}
+
+#[test]
+fn each_word_has_its_colour() {
+    let text = "language L = { x a^n | x ∈ L2*, x has no b's, #a(x) < 2 } # note\nregex L2 = left_quotient(a, b)";
+    let tokens = analyse(text).tokens(Span::new(0, text.len()), &Budget::default()).unwrap();
+    let shown: Vec<String> = tokens.iter().map(|token| format!("{}:{:?}", token.span.of(text), token.kind)).collect();
+    expect![].assert_eq(&shown.join(" "));
+}
+
+#[test]
+fn rename_reaches_inside_and_never_changes_the_set() {
+    let renamed = |marked: &str, name: &str| {
+        let (text, cursor) = with_cursor(marked);
+        let edits = analyse(&text).rename(cursor.start, name, &Budget::default());
+        edits.ok().map(|edits| Edit::apply_all(&text, &edits))
+    };
+    let file = |block: &str, symbol: &str| {
+        format!("alphabet: {symbol}, b\nregex {block} = b\nlanguage L = {{ w | w ∈ {block}* or w has no {symbol}'s }}")
+    };
+    let with_cursor_on = |name: &str| {
+        file("R", "a").replacen(name, &format!("{}$0{}", &name[..name.len() - 1], &name[name.len() - 1..]), 1)
+    };
+    assert_eq!(renamed(&with_cursor_on("regex R"), "Rest"), Some(file("Rest", "a")));
+    assert_eq!(renamed(&with_cursor_on(": a"), "c"), Some(file("R", "c")));
+    assert_eq!(renamed(&with_cursor_on(": a"), "w"), None);
+    assert_eq!(renamed(&with_cursor_on("regex R"), "w"), None);
+    assert_eq!(renamed("alphabet: $00, 1\nlanguage L = { w | binary(w) = 2 }", "zero"), None);
+}
+
+#[test]
+fn formatting_keeps_the_text_of_a_set() {
+    let set = "{w:  #a(w)=1,|w|  is even}";
+    let text = format!("alphabet: a, b\n\nlanguage  L={set}\ncheck L={set}\n");
+    let formatted = Edit::apply_all(&text, &analyse(&text).format(&Budget::default()).unwrap());
+    assert_eq!(formatted, format!("alphabet: a, b\n\nlanguage L = {set}\ncheck L = {set}\n"));
+}
+
+#[test]
+fn a_regular_set_converts_like_a_regex() {
+    for expression in ["{ w | #a(w) mod 2 = 1 }", "shuffle(a, b*) + right_quotient({ a^n | n < 3 }, a)"] {
+        let text = format!("alphabet: a, b\nlanguage $0L = {expression}\ncheck L = {expression}\n");
+        let converted = apply(&text, "Convert to minimal DFA");
+        assert!(converted.contains("dfa L\n"), "{converted}");
+        assert_eq!(marked(&converted, Severity::Warning), [""; 0]);
+    }
+}

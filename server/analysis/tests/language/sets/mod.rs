@@ -1,0 +1,6 @@
+//! Set-builders, shuffle and quotients.
+
+mod editing;
+mod random;
+mod refusals;
+mod wordings;
