@@ -46,6 +46,7 @@ pub use features::completion::item::Completion;
 pub use features::drawing::Drawing;
 pub use features::export::{Exported, Preview};
 pub use features::folds::Fold;
+pub use features::grading::likeness::Likeness;
 pub use features::hints::Hint;
 pub use features::hover::Hover;
 pub use features::lenses::{Lens, LensAction};

@@ -23,27 +23,36 @@ const FINGERPRINT_WORDS: usize = 130;
 /// For one length: `[1][0]` is the weight of the words that the key accepts and the answer rejects, and so on.
 type Tally = [[f64; 2]; 2];
 
+/// How near an answer is to its key.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Likeness {
+    /// It accepts each word that was looked at.
+    Everything,
+    /// It accepts none of them.
+    Nothing,
+    /// From 0 for no better than guessing to 1: the share of the key's words that it accepts, less the share of the
+    /// others that it accepts. With outputs, the share of inputs that get the right output.
+    Share(f64),
+}
+
 impl Behaviour {
     /// Whether it is known to be a regular language, or is a Mealy or Moore machine. Two such are compared exactly.
     pub fn is_finite_state(&self) -> bool {
         matches!(self.meaning, Meaning::Regular(_) | Meaning::Function(_))
     }
 
-    /// From 0 for an answer that is no better than guessing, to 1 for one that differs from this key on no short word:
-    /// the share of the key's words that it accepts, less the share of the others that it accepts. Each length counts
-    /// alike. With outputs, it is the share of inputs that get the right output.
-    ///
-    /// `None` if the answer accepts all of the words that are looked at, or none.
-    pub fn likeness_of(&self, answer: &Self, budget: &Budget) -> Result<Option<f64>, Refusal> {
+    /// How an answer fares on the short words over the symbols of this key. Each length counts alike.
+    pub fn likeness_of(&self, answer: &Self, budget: &Budget) -> Result<Likeness, Refusal> {
         Ok(match (&self.meaning, &answer.meaning) {
-            (Meaning::Regular(key), Meaning::Regular(answer)) => informedness(&counted(key, answer, budget)?),
-            (key @ Meaning::Function(_), answer) => Some(right_outputs(key, answer, budget)?),
+            (Meaning::Regular(key), Meaning::Regular(answer)) => informedness(&counted(key, answer, budget)?, 1.0),
+            (key @ Meaning::Function(_), answer) => Likeness::Share(right_outputs(key, answer, budget)?),
             _ => self.by_census(answer, budget)?,
         })
     }
 
     /// A length that cannot be counted earns nothing, so that a machine gains nothing by running away.
-    fn by_census(&self, answer: &Self, budget: &Budget) -> Result<Option<f64>, Refusal> {
+    fn by_census(&self, answer: &Self, budget: &Budget) -> Result<Likeness, Refusal> {
         let words = |length: usize| (self.alphabet().len() as f64).powi(length as i32);
         let longest = (1..=LENGTHS.0).rfind(|&length| words(length) <= COUNTED_WORDS).unwrap_or(1);
         let tally = |(length, Counts { left, right, both, .. }): (usize, Counts)| {
@@ -52,7 +61,7 @@ impl Behaviour {
             [[others - accepted, accepted], [left - both, both]]
         };
         let lengths: Vec<Tally> = self.counts(answer, longest, budget)?.into_iter().enumerate().map(tally).collect();
-        Ok(informedness(&lengths).map(|likeness| likeness * lengths.len() as f64 / (longest + 1) as f64))
+        Ok(informedness(&lengths, lengths.len() as f64 / (longest + 1) as f64))
     }
 
     /// A number that is the same for all answers to this key that behave alike, and seldom for others.
@@ -119,10 +128,14 @@ fn mean_share(shares: impl Iterator<Item = (f64, f64)>) -> Option<f64> {
     (!shares.is_empty()).then(|| shares.iter().sum::<f64>() / shares.len() as f64)
 }
 
-fn informedness(lengths: &[Tally]) -> Option<f64> {
+fn informedness(lengths: &[Tally], weight: f64) -> Likeness {
     let is_ever = |said: usize| lengths.iter().any(|tally| tally[0][said] + tally[1][said] > 0.0);
     let right_share = |truth: usize| {
         mean_share(lengths.iter().map(|tally| (tally[truth][truth], tally[truth][0] + tally[truth][1]))).unwrap_or(1.0)
     };
-    (is_ever(0) && is_ever(1)).then(|| (right_share(0) + right_share(1) - 1.0).max(0.0))
+    match [is_ever(0), is_ever(1)] {
+        [false, _] => Likeness::Everything,
+        [_, false] => Likeness::Nothing,
+        _ => Likeness::Share(weight * (right_share(0) + right_share(1) - 1.0).max(0.0)),
+    }
 }

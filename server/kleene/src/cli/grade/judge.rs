@@ -1,6 +1,6 @@
 //! Marks one answer.
 
-use kleene_analysis::{Agreement, Behaviour, BlockId, Code, Contrast, Mistake, Refusal};
+use kleene_analysis::{Agreement, Behaviour, BlockId, Code, Contrast, Likeness, Mistake, Refusal};
 
 use super::form::unmet_form;
 use super::groups::Exhibit;
@@ -108,7 +108,7 @@ impl Judge<'_> {
             mark.message += &format!("; {}{}", self.lines_of(mistake), mistake.message);
         }
         if marking.partial {
-            let likeness = key.likeness_of(&answer, &budget.at_most(LIKENESS_STATES)).unwrap_or(Some(0.0));
+            let likeness = key.likeness_of(&answer, &budget.at_most(LIKENESS_STATES)).unwrap_or(Likeness::Share(0.0));
             mark.part = score::of_wrong(mistake.map(|mistake| mistake.edits), likeness, self.unmet_form().is_none());
         }
         let exhibit =

@@ -3,12 +3,13 @@
 use std::fmt;
 use std::iter::Sum;
 
+use kleene_analysis::Likeness;
 use serde::{Serialize, Serializer};
 
 /// For the right language in a form that the key rules out.
 pub(super) const WRONG_KIND: f64 = 0.5;
-/// For one edit from right, and for two.
-const REPAIRABLE: [f64; 2] = [0.75, 0.5];
+const ONE_EDIT: f64 = 0.75;
+const TWO_EDITS: f64 = 0.5;
 /// For any other answer, in hundredths.
 const MOST_BY_WORDS: f64 = 40.0;
 
@@ -63,11 +64,14 @@ impl Serialize for Points {
     }
 }
 
-/// The part for a wrong answer. `likeness` is `None` if it accepts everything or nothing: that earns nothing, although
-/// many a key is only an edit away from it.
-pub(super) fn of_wrong(edits: Option<usize>, likeness: Option<f64>, has_right_form: bool) -> f64 {
-    let Some(likeness) = likeness else { return 0.0 };
-    let by_edits = edits.and_then(|edits| REPAIRABLE.get(edits.checked_sub(1)?).copied());
-    let part = by_edits.unwrap_or((likeness * MOST_BY_WORDS).round() / 100.0);
+/// The part for a wrong answer.
+pub(super) fn of_wrong(edits: Option<usize>, likeness: Likeness, has_right_form: bool) -> f64 {
+    let part = match (likeness, edits) {
+        // Many a key is an edit or two from the guess `(a|b)*`, but one slip, such as no final state, can leave nothing.
+        (Likeness::Share(_) | Likeness::Nothing, Some(1)) => ONE_EDIT,
+        (Likeness::Share(_), Some(2)) => TWO_EDITS,
+        (Likeness::Share(share), _) => (share * MOST_BY_WORDS).round() / 100.0,
+        _ => 0.0,
+    };
     if has_right_form { part } else { part * WRONG_KIND }
 }
