@@ -100,7 +100,7 @@ fn is_latin_with_glyph(c: char) -> bool {
 fn math_command(c: char) -> Option<&'static str> {
     const COMMANDS: &str = "αalpha βbeta γgamma δdelta εvarepsilon ϵepsilon ζzeta ηeta θtheta ιiota κkappa λlambda \
         μmu νnu ξxi πpi ρrho ςvarsigma σsigma τtau υupsilon φvarphi ϕphi χchi ψpsi ωomega ΓGamma ΔDelta ΘTheta \
-        ΛLambda ΞXi ΠPi ΣSigma ΥUpsilon ΦPhi ΨPsi ΩOmega ∅emptyset ∪cup ∩cap ∖setminus ∈in ∉notin ⊆subseteq \
+        ΛLambda ΞXi ΠPi ΣSigma ΥUpsilon ΦPhi ΨPsi ΩOmega ∅emptyset ∪cup ∩cap ∖setminus ∈in ∋ni ∉notin ⊆subseteq \
         ⊂subset ≠neq ≤leq ≥geq ≡equiv →rightarrow ←leftarrow ↔leftrightarrow ⇒Rightarrow ↦mapsto ⊢vdash ⊣dashv \
         ⊥bot ⊔sqcup ⊤top ¬neg ∧wedge ∨vee ×times ÷div ·cdot ∘circ ∗ast …ldots ⟨langle ⟩rangle ∞infty •bullet \\backslash";
     COMMANDS.split(' ').find_map(|entry| entry.strip_prefix(c))

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use kleene_automata::grammar::Grammar;
+use kleene_syntax::FileKind;
 use kleene_syntax::expression::Parsed;
 
 use crate::kinds::automaton::model::Acceptor;
@@ -19,6 +20,8 @@ pub(crate) const CHEAP: usize = 20_000;
 
 pub(crate) struct Given<'a> {
     pub at: Context<'a>,
+    /// A `.regex` file has not every header.
+    pub file_kind: FileKind,
 }
 
 impl<'a> Given<'a> {

@@ -12,7 +12,7 @@ use crate::file::analysis::Analysis;
 impl Analysis {
     /// `None` if nothing can be made of the block: its meaning is unknown, or it needs a regular one that is not.
     pub(crate) fn given<'a>(&'a self, index: usize, budget: &'a Budget) -> Option<Given<'a>> {
-        let given = Given { at: self.context(index, budget) };
+        let given = Given { at: self.context(index, budget), file_kind: self.tree().kind() };
         let has_operands =
             given.is_general_expression() || self.dependencies(index).all(|named| self.irregularity(named).is_none());
         (given.at.scope.is_some() && has_operands).then_some(given)

@@ -66,7 +66,7 @@ impl<'a> Pipeline<'a> {
     }
 
     pub(crate) fn given(&self) -> Given<'a> {
-        Given { at: self.analysis.context(self.index, self.budget) }
+        Given { at: self.analysis.context(self.index, self.budget), file_kind: self.analysis.tree().kind() }
     }
 
     /// The block as it is written. `None` for an expression that is no plain regex.

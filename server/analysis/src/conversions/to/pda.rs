@@ -18,6 +18,8 @@
 //!   q1 ε, Z -> q2, ε
 //! ```
 
+use kleene_syntax::FileKind;
+
 use crate::conversions::constructions::pushdown::pushdown_of;
 use crate::conversions::conversion::{Conversion, Made, Offer};
 use crate::conversions::given::Given;
@@ -33,7 +35,7 @@ impl Conversion for ToPda {
 
     fn offer(given: &Given) -> Option<Offer> {
         let is_cfg = given.at.reading.kind.is_some_and(|kind| kind.keyword == "cfg");
-        is_cfg.then(|| Offer::converting("Convert to pushdown automaton"))
+        (is_cfg && given.file_kind == FileKind::Fa).then(|| Offer::converting("Convert to pushdown automaton"))
     }
 
     fn goal(_: &Given) -> &'static str {

@@ -117,6 +117,10 @@ fn stray(text: &str, name: &str, span: Span) -> Option<Diagnostic> {
     if name.contains(|c: char| c.is_ascii_digit() || c.is_alphabetic() || is_picture(c)) {
         return None;
     }
+    // After a space, only a machine with a stack or tapes reads `#` as a symbol, and there it is a usual one.
+    if name == "#" && text[..span.start as usize].ends_with(' ') {
+        return None;
+    }
     let found = doubt(span, format!("{} is read as a symbol; if it is one, quote or declare it", cite(name)));
     Some(match name {
         "." | "," | ":" if ends_line(text, span.end) => {

@@ -175,7 +175,7 @@ pub(crate) fn text_size(pieces: &[Piece]) -> Point {
         '(' | ')' | 't' | 'f' | '-' => 5.6,
         'm' | 'w' | 'M' | 'W' | '%' | '@' | '…' => 13.0,
         'A'..='Z' | '&' | '#' | '+' | '<' | '>' | '=' => 11.0,
-        '\u{2e80}'.. => 15.0,
+        '→' | '\u{2e80}'.. => 15.0,
         _ => 7.6,
     };
     let widths = pieces.iter().map(|p| p.text.chars().map(width).sum::<f64>() * if p.low { 0.78 } else { 1.0 });

@@ -233,7 +233,8 @@ impl Layout {
 
 fn label_size(lines: &[Vec<crate::subscript::Piece>]) -> Point {
     let width = lines.iter().map(|line| text_size(line).x).fold(0.0, f64::max);
-    Point::new(width + 6.0, 18.0 + LINE_HEIGHT * (lines.len() - 1) as f64)
+    // Two stacks side by side need a gap, or their lines would read as one.
+    Point::new(width + if lines.len() > 1 { 24.0 } else { 6.0 }, 18.0 + LINE_HEIGHT * (lines.len() - 1) as f64)
 }
 
 /// All circles are of one size, and a long name gets an ellipse.
