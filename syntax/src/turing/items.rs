@@ -61,7 +61,7 @@ impl<'a> Items<'a> {
             }
             None => {
                 let last = self.list.last().map_or(self.whole, |last| last.span);
-                Problem::syntax(last, format!("expected {what} after this"))
+                Problem::syntax(last, format!("the move ends too early: expected {what}"))
             }
         }
     }

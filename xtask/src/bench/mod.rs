@@ -13,6 +13,7 @@ mod repair;
 mod sets;
 mod slips;
 mod spelling;
+mod turing;
 
 use std::path::{Path, PathBuf};
 
@@ -30,6 +31,7 @@ const BENCHMARKS: &[(&str, Benchmark)] = &[
     ("regex", regex::run),
     ("repair", repair::run),
     ("sets", sets::run),
+    ("turing", turing::run),
     ("keystroke", keystroke::run),
     ("soak", keystroke::soak),
 ];

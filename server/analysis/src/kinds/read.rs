@@ -10,6 +10,7 @@ use crate::kinds::foreign_lines::name_foreign_lines;
 use crate::kinds::kind::Reading;
 use crate::kinds::pushdown::foreign::doubt_moves;
 use crate::kinds::table::{implied_kind, kind_of_header};
+use crate::kinds::turing::header::doubt_targets;
 use crate::reading::body::Body;
 use crate::reading::doubt::cut_lines::cut_lines;
 use crate::reading::grading::read_grading;
@@ -72,6 +73,9 @@ impl Reading {
         kind.into_iter().for_each(|kind| name_foreign_lines(&mut reader, &body, kind));
         if let Some(acceptor) = model.as_deref().and_then(|model| (model as &dyn Any).downcast_ref::<Acceptor>()) {
             doubt_moves(&mut reader, &body, &acceptor.graph);
+        }
+        if kind.is_some_and(|kind| matches!(kind.keyword, "dfa" | "nfa")) {
+            doubt_targets(&mut reader, &body);
         }
         let mut reading_kind = kind;
         if let Some(layout) = layout::diagnose(&body, kind.map(|kind| kind.layouts), &reader.findings) {

@@ -2,11 +2,13 @@
 
 use kleene_syntax::table::{Row, RowHead, is_ruled_line};
 use kleene_syntax::turing::{self, Moves, Tuple};
-use kleene_syntax::{Braces, Problem, Span, cite};
+use kleene_syntax::{Braces, Key, Problem, Span, cite};
 
+use crate::kinds::turing::keys::KEYS;
 use crate::reading::line_fixes::with_line_fixes;
 use crate::reading::lines::Parts;
 use crate::reading::reader::Reader;
+use crate::wording::phrase;
 
 /// The words at the heads of the columns with the symbol read, the next state, the symbol written and the direction.
 const HEADS: [&[&str]; 4] = [
@@ -52,6 +54,21 @@ impl Columns {
     }
 }
 
+/// A line that is no move may be a misspelled key.
+fn with_fixes(text: &str, problem: Problem, line: Span) -> Problem {
+    let Some((word, _)) =
+        line.of(text).split_once(':').filter(|(word, _)| !word.trim_end().contains([' ', '(', '>', '→']))
+    else {
+        return with_line_fixes(text, problem, line);
+    };
+    let name = line.until(line.start + word.len() as u32).trimmed(text);
+    let known = KEYS.iter().map(|key| key.name()).chain(Key::ALL.map(Key::as_str));
+    let problem = Problem::syntax(name, format!("{} is no key of a Turing machine", cite(name.of(text))));
+    phrase::nearest(name.of(text), known)
+        .into_iter()
+        .fold(problem, |problem, key| problem.with_fix(format!("Change to {key}"), name, key))
+}
+
 impl TypedLines {
     pub(crate) fn read(reader: &mut Reader, lines: &[Span]) -> Self {
         let (text, mut found, mut columns) = (reader.text, Self::default(), None);
@@ -72,7 +89,7 @@ impl TypedLines {
                 reader.lines.add(line, || Parts::Row(row));
             } else {
                 reader.lines.add(line, || Parts::Transitions);
-                let parsed = turing::moves(text, line).map_err(|problem| with_line_fixes(text, problem, line));
+                let parsed = turing::moves(text, line).map_err(|problem| with_fixes(text, problem, line));
                 let list = reader.findings.unless_problem(parsed).unwrap_or_default();
                 let own = (list.len() == 1).then_some(line);
                 found.list.extend(list.into_iter().map(|moves| Typed { moves, own }));

@@ -74,8 +74,12 @@ impl TuringModel {
             let fixes = self.removing_alone(lint, later as usize).into_iter().chain([allow]);
             lint.findings.add_with(Code::Nondeterministic, Severity::Information, || {
                 let message = format!("{}; both are tried", self.choice(ids));
-                let found = Diagnostic::new(Code::Nondeterministic, self.sites[later as usize].whole, message);
-                found.with_related(self.sites[first as usize].whole, "the other move").with_fixes(fixes)
+                let sites = [first, later].map(|id| self.sites[id as usize]);
+                let [other, own] =
+                    sites.map(|site| if sites[0].whole == sites[1].whole { site.target } else { site.whole });
+                Diagnostic::new(Code::Nondeterministic, own, message)
+                    .with_related(other, "the other move")
+                    .with_fixes(fixes)
             });
         }
         Ok(())

@@ -1,6 +1,7 @@
 //! `tm`: Turing machines.
 
 pub(crate) mod diagram;
+pub(crate) mod header;
 pub(crate) mod hover;
 pub(crate) mod keys;
 pub(crate) mod lines;

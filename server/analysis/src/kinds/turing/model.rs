@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use kleene_automata::{Decider, Stop, Symbol};
+use kleene_automata::{Decider, Stop, Symbol, fa};
 use kleene_syntax::claim::Property;
 use kleene_syntax::{Key, Span, turing};
 
@@ -25,6 +25,7 @@ use crate::semantics::language::Gap;
 use crate::semantics::trace::Layout;
 use crate::wording::formula::count;
 use crate::wording::markup::Markup;
+use crate::wording::phrase::first_false;
 
 const NOUN: &str = "Turing machine";
 
@@ -151,6 +152,9 @@ impl Model for TuringModel {
         Ok(match property {
             Property::Deterministic => {
                 Finding::unless(self.named.machine.clashes(at.budget)?.first().map(|&ids| self.choice(ids)))
+            }
+            Property::Trim => {
+                Finding::unless(first_false(&fa::reachable(&self.skeleton()), &self.named.states, "is never reached"))
             }
             _ => Finding::Inapplicable,
         })

@@ -9,6 +9,7 @@ use kleene_syntax::{Atom, Span, cite};
 use rustc_hash::FxHashMap;
 
 use crate::faults::diagnostic::{Code, Diagnostic};
+use crate::kinds::turing::header::name_transitions;
 use crate::kinds::turing::keys::{KEYS, Keys};
 use crate::kinds::turing::lines::{Typed, TypedLines};
 use crate::kinds::turing::symbols::{Seen, Symbols};
@@ -63,6 +64,9 @@ struct Gatherer {
 pub(crate) fn read_turing(reader: &mut Reader, body: &Body) -> TuringModel {
     let found = FurtherKeys::read(reader, body, &KEYS);
     let (keys, TypedLines { list, row_heads }) = (Keys::read(reader, &found), TypedLines::read(reader, &found.lines));
+    if list.is_empty() {
+        name_transitions(reader, body, &found.lines);
+    }
     let mut sources: Vec<Atom> =
         row_heads.iter().map(|head| head.state).chain(list.iter().map(|typed| typed.moves.source)).collect();
     sources.sort_by_key(|source| source.span);

@@ -1,7 +1,7 @@
 //! A run as configurations, for a trace and for the preview.
 
 use kleene_automata::turing::{BLANK, Ending, Replay, Run, Tape};
-use kleene_automata::{Budget, Stop, Symbol};
+use kleene_automata::{Budget, Decision, Stop, Symbol};
 
 use crate::object::playback::{Configuration, Playback, Strip};
 use crate::object::turing::NamedTuring;
@@ -98,8 +98,9 @@ pub(crate) fn trace(
         } else {
             [format!("{label}:")].into_iter().chain(shown).for_each(|line| text.say(line));
         }
+        let tape = if run.decision() == Decision::Accepted { "Output" } else { "Tape" };
         text.say(ending(named, &run, &replay, budget));
-        text.maybe(run.output.as_ref().map(|output| format!("Output: ${}$", formula::word(&named.tape.names, output))));
+        text.maybe(run.output.as_ref().map(|output| format!("{tape}: ${}$", formula::word(&named.tape.names, output))));
         Ok(())
     });
     traced.unwrap_or_else(|symbol| {

@@ -1,0 +1,57 @@
+//! A Turing machine under the header of a finite automaton, and the other way round.
+
+use kleene_syntax::{Braces, Fix, Key, Order, Span, Transition, cite, turing};
+
+use crate::faults::diagnostic::{Code, Diagnostic};
+use crate::reading::body::Body;
+use crate::reading::line_fixes::add_key;
+use crate::reading::reader::Reader;
+
+const LOOKED_AT: usize = 20;
+
+fn changing_header(reader: &Reader, body: &Body, keyword: &str) -> Fix {
+    match body.block.header() {
+        Some(header) => Fix::new(format!("Change the header to {keyword}"), header.keyword_span, keyword),
+        None => add_key(reader.text, reader.head, format!("Add the header {keyword}"), keyword),
+    }
+}
+
+/// In an `nfa`, `p a -> q, b, R` is no error: it has three targets. But no line leaves the state `R`.
+pub(crate) fn doubt_targets(reader: &mut Reader, body: &Body) {
+    let text = reader.text;
+    let lines: Vec<Span> = body.lines().take(LOOKED_AT).collect();
+    let list: Vec<_> = lines.iter().filter_map(|&line| turing::moves(text, line).ok()?.into_iter().next()).collect();
+    let mut directions = list.iter().flat_map(|moves| &moves.effects).map(|effect| effect.directions.atoms[0].span);
+    let Some(first) = directions.next().filter(|_| 2 * list.len() > lines.len()) else { return };
+    let name = first.of(text);
+    let keys = [Key::States, Key::Start, Key::Final].into_iter().flat_map(|key| body.entries(key));
+    let mut listed = keys.flat_map(|entry| entry.atoms(text, Braces::Set).unwrap_or_default());
+    let is_source =
+        |line: Span| kleene_syntax::source_of(text, line).is_some_and(|(_, source)| source.of(text) == name);
+    let is_named = reader.findings.kept.iter().any(|found| found.code == Code::Syntax && found.span.meets(first));
+    if is_named || listed.any(|state| state.span.of(text) == name) || body.lines().any(is_source) {
+        return;
+    }
+    let message =
+        format!("{} is read as a state here; under the header `tm`, this is a move of a Turing machine", cite(name));
+    let fix = changing_header(reader, body, "tm");
+    reader.findings.lend(lines, fix.clone());
+    reader.findings.add(Diagnostic::new(Code::SuspiciousSymbol, first, message).with_fixes([fix]));
+}
+
+/// For a `tm` block in which no move could be read.
+pub(crate) fn name_transitions(reader: &mut Reader, body: &Body, lines: &[Span]) {
+    let (text, fix) = (reader.text, changing_header(reader, body, "nfa"));
+    let is_transition = |line: &&Span| {
+        let mut parsed = Transition::default();
+        parsed.parse(text, **line, Braces::Set).is_ok() && parsed.order == Order::Known && parsed.targets.len() == 1
+    };
+    for line in lines.iter().take(LOOKED_AT).filter(is_transition) {
+        for error in
+            reader.findings.kept.iter_mut().filter(|found| found.code == Code::Syntax && found.span.meets(*line))
+        {
+            error.message += "; under the header `nfa`, this is a transition";
+            error.fixes.insert(0, fix.clone());
+        }
+    }
+}
