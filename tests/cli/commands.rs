@@ -90,7 +90,7 @@ fn the_order_of_elimination_is_followed() {
 #[test]
 fn usage_errors_list_the_choices() {
     let folder = folder();
-    folder.run("convert m.fa --to pda").refuses("min-dfa");
+    folder.run("convert m.fa --to stack").refuses("min-dfa");
     folder.run("convert m.fa --to dfa --method magic").refuses("reachable, powerset");
     folder.run("export m.fa --to png").refuses("svg");
     folder.run("convert --wirte m.fa --to dfa").refuses("--write");

@@ -13,6 +13,7 @@ mod limits;
 mod markdown;
 mod marking;
 mod output;
+mod pushdown;
 mod rewrite;
 mod search;
 mod sets;

@@ -12,6 +12,7 @@ mod menus;
 mod mistakes;
 mod pictures;
 mod preview;
+mod pushdown;
 mod robustness;
 mod sets;
 mod soak;
