@@ -198,7 +198,8 @@ impl Transduction {
                 rules.push(Rule { left: done as Nonterminal, right });
             }
         }
-        Ok(Grammar { nonterminal_count: nodes.len() + 1, symbol_count: grammar.symbol_count, start: 0, rules })
+        let start = Nonterminal::from(forest.roots.len() == 1);
+        Ok(cleaned(&Grammar { nonterminal_count: nodes.len() + 1, symbol_count: grammar.symbol_count, start, rules }))
     }
 }
 

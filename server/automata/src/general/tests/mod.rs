@@ -1,1 +1,5 @@
-
+mod ambiguity;
+mod comparison;
+mod model;
+mod operators;
+mod proofs;
