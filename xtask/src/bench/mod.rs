@@ -1,5 +1,6 @@
 //! `cargo xtask bench [NAME...]`: Kleene beside its peers, with the answers checked. docs/performance.md has the method.
 
+mod context_free;
 mod conversion;
 mod equivalence;
 mod families;
@@ -27,6 +28,7 @@ const BENCHMARKS: &[(&str, Benchmark)] = &[
     ("core", conversion::run),
     ("equivalence", equivalence::run),
     ("inclusion", inclusion::run),
+    ("context-free", context_free::run),
     ("grade", grade::run),
     ("regex", regex::run),
     ("repair", repair::run),
