@@ -236,7 +236,16 @@ impl KeyLine {
             let is_bare =
                 !is_short && stands_apart && !after.contains('|') && outer_arrow(text, rest).is_none_or(may_have_arrow);
             let is_function = key == Key::Transitions && after.starts_with('(') && after.contains('=');
-            return (is_bare && !is_function).then_some(Self { key, form: KeyForm::Bare, name, values: rest });
+            // `initial stack: Z` is a key of a pushdown automaton.
+            let is_stack =
+                |(words, _): (&str, &str)| words.get(..5).is_some_and(|word| word.eq_ignore_ascii_case("stack"));
+            let is_other_key = key == Key::Start && after.split_once([':', '=']).is_some_and(is_stack);
+            return (is_bare && !is_function && !is_other_key).then_some(Self {
+                key,
+                form: KeyForm::Bare,
+                name,
+                values: rest,
+            });
         }
         let values = rest.from(rest.start + 1).trimmed(text);
         let is_transition = match outer_arrow(text, values) {

@@ -63,7 +63,9 @@ impl Analysis {
     pub fn preview(&self, block: BlockId, budget: &Budget) -> Result<Preview, Refusal> {
         let (drawn, _) = self.drawn(block, budget)?;
         let dot = drawn.with_subject(self.block(block.0).name(), &[], |subject| subject.preview_dot());
-        Ok(Preview { dot, states: drawn.states().clone(), alphabet: drawn.alphabet().clone() })
+        // The symbols of a diagram with stacked labels are whole moves.
+        let alphabet = self.alphabet(block).unwrap_or_else(|| drawn.alphabet().clone());
+        Ok(Preview { dot, states: drawn.states().clone(), alphabet })
     }
 
     /// Whether it is a grammar without errors that is not regular.
