@@ -9,6 +9,7 @@ mod graph;
 mod inclusion;
 mod keystroke;
 mod measure;
+mod pushdown;
 mod regex;
 mod repair;
 mod sets;
@@ -34,6 +35,7 @@ const BENCHMARKS: &[(&str, Benchmark)] = &[
     ("repair", repair::run),
     ("sets", sets::run),
     ("turing", turing::run),
+    ("pushdown", pushdown::run),
     ("keystroke", keystroke::run),
     ("soak", keystroke::soak),
 ];
