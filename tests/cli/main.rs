@@ -2,6 +2,7 @@
 
 mod check;
 mod commands;
+mod comparison;
 mod downloads;
 mod examples;
 mod export;

@@ -3,6 +3,7 @@
 mod actions;
 mod capabilities;
 mod client;
+mod comparison;
 mod diagnostics;
 mod editing;
 mod grammars;
