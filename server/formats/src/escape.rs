@@ -102,7 +102,7 @@ fn math_command(c: char) -> Option<&'static str> {
         μmu νnu ξxi πpi ρrho ςvarsigma σsigma τtau υupsilon φvarphi ϕphi χchi ψpsi ωomega ΓGamma ΔDelta ΘTheta \
         ΛLambda ΞXi ΠPi ΣSigma ΥUpsilon ΦPhi ΨPsi ΩOmega ∅emptyset ∪cup ∩cap ∖setminus ∈in ∋ni ∉notin ⊆subseteq \
         ⊂subset ≠neq ≤leq ≥geq ≡equiv →rightarrow ←leftarrow ↔leftrightarrow ⇒Rightarrow ↦mapsto ⊢vdash ⊣dashv \
-        ⊥bot ⊔sqcup ⊤top ¬neg ∧wedge ∨vee ×times ÷div ·cdot ∘circ ∗ast …ldots ⟨langle ⟩rangle ∞infty •bullet \\backslash";
+        ⊥bot ⊔sqcup □fbox{} ⊤top ¬neg ∧wedge ∨vee ×times ÷div ·cdot ∘circ ∗ast …ldots ⟨langle ⟩rangle ∞infty •bullet \\backslash";
     COMMANDS.split(' ').find_map(|entry| entry.strip_prefix(c))
 }
 

@@ -3,6 +3,8 @@
 use kleene_syntax::Span;
 
 use crate::file::analysis::Analysis;
+use crate::kinds::turing::read::TuringModel;
+use crate::object::turing::NamedTuring;
 use crate::reading::mention::{Mentions, Role};
 
 #[derive(Clone, Copy, Debug)]
@@ -33,7 +35,10 @@ impl Analysis {
         let (text, checks) = (self.block(block).text(), self.checks(block));
         let mut marks = Vec::new();
         for check in &checks.list {
-            for (&word, symbols) in check.word_spans().iter().zip(&check.words) {
+            // What a Turing machine writes is made of the symbols that it reads.
+            let is_on_tape = |_: &_| self.operand_block(block, &check.subject).and_then(|at| self.turing(at)).is_some();
+            let outputs = check.outputs.iter().filter(is_on_tape).map(|(span, symbols)| (span, symbols));
+            for (&word, symbols) in check.word_spans().iter().zip(&check.words).chain(outputs) {
                 let mut rest = word;
                 marks.extend(symbols.iter().map(|name| {
                     // A symbol that is written as an escape is not found, and gets the rest of the word.
@@ -50,6 +55,10 @@ impl Analysis {
         }
         marks.sort_by_key(|mark| mark.span.start);
         marks
+    }
+
+    pub(crate) fn turing(&self, block: usize) -> Option<&NamedTuring> {
+        self.reading(block).model_as::<TuringModel>().map(|model| &*model.named)
     }
 
     /// The name that holds `offset`, or else the one that ends there.

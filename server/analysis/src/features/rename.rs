@@ -12,6 +12,7 @@ use crate::features::names::spelled_state;
 use crate::features::reach::Reach;
 use crate::file::analysis::Analysis;
 use crate::object::released::BlockId;
+use crate::object::turing::is_usual_blank;
 use crate::reading::lines::Parts;
 use crate::reading::mention::Role;
 
@@ -47,6 +48,7 @@ impl Analysis {
         if name == renaming.old.name {
             return Ok(Vec::new());
         }
+        renaming.check_keeps_blank(&name)?;
         let mut first_change = None;
         for style in [Style::Plain, Style::Apart, Style::Protected] {
             let name =
@@ -165,6 +167,16 @@ impl<'a> Renaming<'a> {
         }
     }
 
+    /// Without the key `blank`, a symbol is the blank by its name alone.
+    fn check_keeps_blank(&self, name: &str) -> Result<(), Refusal> {
+        let has_usual_blank = |index| self.analysis.turing(index).is_some_and(|named| named.tape.has_usual_blank);
+        let differs = self.old.role == Role::Symbol && is_usual_blank(self.old.name) != is_usual_blank(name);
+        if differs && self.reach.blocks().any(has_usual_blank) {
+            return Err(refusal("this would change which symbol is the blank: name it with `blank:` first".into()));
+        }
+        Ok(())
+    }
+
     /// A range or class uses symbols without naming each.
     fn check_is_in_no_class(&self, name: &str) -> Result<(), Refusal> {
         let (Role::Symbol, Ok(symbol)) = (self.old.role, name.parse::<char>()) else { return Ok(()) };
@@ -227,7 +239,7 @@ impl<'a> Renaming<'a> {
             (Role::State, _) => spelled_state(name),
             (Role::StackSymbol, _) => spell::symbol(name),
             (Role::Symbol, _) if is_in_check() => spell::regex_symbol(name),
-            (Role::Symbol, Some(Parts::Transitions | Parts::Row(_))) => spell::symbol(name),
+            (Role::Symbol, Some(Parts::Transitions | Parts::Row(_) | Parts::FurtherKey { .. })) => spell::symbol(name),
             (Role::Symbol, _) if is_in_key() => spell::symbol(name),
             (Role::Symbol, Some(Parts::Rule { .. } | Parts::SeveralRules)) => spell::terminal(name),
             (Role::Symbol, _) => spell::regex_symbol(name),

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use kleene_automata::turing::BLANK;
 use kleene_automata::{Budget, Builder};
 use rustc_hash::FxHashMap;
 
@@ -15,7 +16,10 @@ use crate::wording::turing::{effect, reads};
 /// Moves that differ only in what they read share a label, as in `a, b → R`.
 pub(crate) fn drawn(model: &TuringModel) -> Drawn {
     let (named, typed) = (&model.named, &model.graph.machine.automaton);
-    let (moves, names) = (&named.program().moves, &named.tape.names);
+    // An underscore would vanish in the arrow below it.
+    let is_faint = named.tape.has_usual_blank && named.tape.names.get(BLANK) == "_";
+    let shown = named.tape.names.iter().map(|name| if is_faint && name == "_" { "⊔" } else { name });
+    let (moves, names) = (&named.program().moves, &shown.collect::<Names>());
     let (mut places, mut groups) = (FxHashMap::default(), Vec::new());
     for step in moves {
         let place = *places.entry((step.source, step.target, effect(names, step))).or_insert_with(|| {
