@@ -47,7 +47,12 @@ impl Saying<'_> {
     }
 
     fn operand(&self, operand: usize) -> String {
-        (self.spell)(&self.set.operands[operand])
+        let node = &self.set.operands[operand];
+        let is_letter = |part: &Node| matches!(&part.kind, NodeKind::Symbol { name, .. } if name.chars().count() == 1);
+        match &node.kind {
+            NodeKind::Concat(parts) if parts.iter().all(is_letter) => formula::joined(parts.iter().map(self.spell), ""),
+            _ => (self.spell)(node),
+        }
     }
 
     fn piece(&self, piece: &Piece) -> String {
@@ -69,7 +74,7 @@ impl Saying<'_> {
             Measure::Number(variable) => self.name(variable),
             Measure::Length(variable) => format!("|{}|", self.name(variable)),
             Measure::Count(word, counted) => {
-                format!("#{}({})", self.operand(counted).replace('·', ""), self.word(word))
+                format!("#{}({})", self.operand(counted), self.word(word))
             }
             Measure::Value(word, 2) => format!("binary({})", self.word(word)),
             Measure::Value(word, _) => format!("decimal({})", self.word(word)),

@@ -33,6 +33,8 @@ struct Brace {
     start: usize,
     /// The parentheses and square brackets that are open in it.
     depth: usize,
+    /// The arguments of LaTeX commands that are open in it, as in `\text{`.
+    arguments: usize,
     has_letter: bool,
     bars: usize,
     is_builder: bool,
@@ -45,6 +47,7 @@ struct Brace {
 /// `is_symbol` tells the words and signs that the alphabet declares. `is_latex`: `\{` and `\}` are braces too.
 pub(crate) fn set_builders(line: &str, is_latex: bool, is_symbol: &dyn Fn(&str) -> bool) -> Vec<Span> {
     let (mut found, mut open, mut at, mut quotes_close) = (Vec::<Span>::new(), Vec::<Brace>::new(), 0, true);
+    let mut follows_command = false;
     let mut close = |brace: Brace, end: usize| {
         if brace.is_builder {
             found.truncate(found.partition_point(|inner| (inner.start as usize) < brace.start));
@@ -62,7 +65,13 @@ pub(crate) fn set_builders(line: &str, is_latex: bool, is_symbol: &dyn Fn(&str) 
             _ => first.len_utf8(),
         });
         let token = &rest[..len];
+        let is_argument = is_latex && token == "{" && follows_command;
+        follows_command = ["\\text", "\\math", "\\mbox"].iter().any(|command| token.starts_with(command));
         match if is_latex { token.strip_prefix('\\').unwrap_or(token) } else { token } {
+            "{" if is_argument => open.last_mut().into_iter().for_each(|brace| brace.arguments += 1),
+            "}" if token == "}" && open.last().is_some_and(|brace| brace.arguments > 0) => {
+                open.last_mut().into_iter().for_each(|brace| brace.arguments -= 1);
+            }
             "{" => open.push(Brace { start: at, ..Brace::default() }),
             "}" => open.pop().into_iter().for_each(|brace| close(brace, at + len)),
             _ => open.last_mut().into_iter().for_each(|brace| brace.see(&line[..at], token, &rest[len..], is_symbol)),

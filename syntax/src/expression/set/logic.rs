@@ -188,7 +188,7 @@ impl Reader<'_> {
                 self.about_terms(terms)?
             }
         };
-        if self.is_boundary(self.rest.start, self.ahead()) { Ok(condition) } else { Err(self.not_understood()) }
+        if self.is_boundary(self.rest.start, self.ahead()) { Ok(condition) } else { Err(self.unexpected()) }
     }
 }
 

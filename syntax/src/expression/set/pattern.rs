@@ -6,7 +6,7 @@ use super::operand::row_of;
 use super::reader::{MOST_PARTS, Read, Reader, limit, refused, run_of};
 use super::{Condition, Mark, Piece, Shape, Term, Word};
 use crate::expression::{Node, NodeKind};
-use crate::{Span, cite};
+use crate::{Problem, ProblemKind, Span, cite};
 
 const FORM: &str = "a pattern is a row of symbols, variables and powers, such as `x a^n (ab)^{2m} x^R`";
 const PROSE: &str = "word words string strings over any binary from";
@@ -128,7 +128,10 @@ impl Reader<'_> {
                         "only symbols can be grouped or repeated: write `w w` or `y^R x^R`",
                     ));
                 }
-                (None, None) if !is_reversed => row.extend(symbols),
+                (None, None) if !is_reversed => {
+                    symbols.iter().for_each(|symbol| self.doubt_silent_letter(symbol));
+                    row.extend(symbols);
+                }
                 (None, Some(exponent)) if !symbols.is_empty() => {
                     self.end_row(&mut row, None);
                     self.end_row(&mut { symbols }, Some(exponent));
@@ -141,6 +144,19 @@ impl Reader<'_> {
         }
         self.end_row(&mut row, None);
         Ok(())
+    }
+
+    /// The `x` of `{ x a y | |y| = 2 }`, where no alphabet says that it is no symbol.
+    fn doubt_silent_letter(&mut self, symbol: &Node) {
+        let name = symbol.span.of(self.text);
+        if self.context.symbols.is_some() || !matches!(name.as_bytes(), [b'u'..=b'z']) {
+            return;
+        }
+        let message = format!("{} is read as a symbol, since no condition speaks of it as a word", cite(name));
+        let problem = Problem::syntax(symbol.span, message)
+            .with_fix(format!("Let {name} be any word"), Span::at(self.done), format!(", {name} ∈ Σ*"))
+            .with_fix("Read it as a symbol", symbol.span, format!("\"{name}\""));
+        self.notes.ambiguities.push(problem.of_kind(ProblemKind::Ambiguous));
     }
 
     fn end_row(&mut self, row: &mut Vec<Node>, exponent: Option<Term>) {

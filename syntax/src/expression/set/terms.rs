@@ -57,7 +57,7 @@ impl Reader<'_> {
     /// `3`, `3n`, `3 * n` or `n * 3`.
     fn multiple(&mut self) -> Read<(i32, Term)> {
         let Some(number) = self.number()? else {
-            let part = self.factor()?.ok_or_else(|| self.missing_term())?;
+            let part = self.factor()?.ok_or_else(|| self.unexpected())?;
             let factor = if self.take(&TIMES) { self.number()? } else { Some(1) };
             return Ok((factor.ok_or_else(|| self.refusal("only a number can multiply, as in `2n`"))?, part));
         };
@@ -66,13 +66,13 @@ impl Reader<'_> {
                 Some(other) => Some(Term::number(other)),
                 None => self.factor()?,
             };
-            return Ok((number, part.ok_or_else(|| self.missing_term())?));
+            return Ok((number, part.ok_or_else(|| self.unexpected())?));
         }
         let is_modulus = self.sees(&["( mod", "( \\bmod", "( \\mod"]);
         Ok((number, if is_modulus { None } else { self.factor()? }.unwrap_or(Term::number(1))))
     }
 
-    fn missing_term(&self) -> crate::Problem {
+    pub(super) fn unexpected(&self) -> crate::Problem {
         self.stranger().map_or_else(|| self.not_understood(), |advice| self.refusal(&advice))
     }
 
@@ -147,7 +147,7 @@ impl Reader<'_> {
     /// `(w)`
     fn argument(&mut self) -> Read<Word> {
         self.expect(&["("])?;
-        let word = self.word().ok_or_else(|| self.missing_term())?;
+        let word = self.word().ok_or_else(|| self.unexpected())?;
         self.expect(&[")"]).map(|()| word)
     }
 

@@ -29,7 +29,7 @@ impl Reader<'_> {
         }
         if self.ahead().starts_with(',') {
             self.take(&[","]);
-            return Err(self.stranger().map_or_else(|| self.not_understood(), |advice| self.refusal(&advice)));
+            return Err(self.unexpected());
         }
         Ok(Some(words))
     }
@@ -54,7 +54,9 @@ impl Reader<'_> {
         Some(if self.declares(&name) {
             format!("{} is a symbol, so it cannot be a variable", cite(&name))
         } else {
-            format!("{} does not stand in the pattern, as each variable must; a multiple is `n mod 2 = 0`", cite(&name))
+            let example =
+                if ("i"..="n").contains(&&*name) { ", and a multiple is written `|w| mod 2 = 0`" } else { "" };
+            format!("{} does not stand in the pattern, as each variable must{example}", cite(&name))
         })
     }
 

@@ -14,11 +14,25 @@ fn hover(marked: &str) -> String {
 
 #[test]
 fn the_hover_says_back_what_was_read() {
-    expect![].assert_eq(&hover(
-        "alphabet: a, b\nlanguage L = { w | w has an even num$0ber of a's and does not contain bb }",
-    ));
-    expect![].assert_eq(&hover("check ab <= { a^n (bb)^{m+1}$0 | 1 ≤ n ≤ m or n is odd } + ab"));
-    expect![].assert_eq(&hover("language $0L = { w c w^R | w ∈ (a+b)*, if w[-2] ≠ a then |w| - 1 ≡ 2 (mod 3) }"));
+    expect![[r#"
+        { w | w has an even number of a's and does not contain bb } · a set-builder
+        Read as the words w where #a(w) mod 2 = 0 and w does not contain bb. Here w is a word over the alphabet.
+        Accepts: ε, b, aa, aab, aba, …
+        Rejects: a, ab, ba, bb, aaa, …"#]]
+    .assert_eq(&hover("alphabet: a, b\nlanguage L = { w | w has an even num$0ber of a's and does not contain bb }"));
+    expect![[r#"
+        { a^n (bb)^{m+1} | 1 ≤ n ≤ m or n is odd } · a set-builder
+        Read as the words a^{n} (bb)^{m + 1} where (1 ≤ n and n ≤ m) or n mod 2 = 1. Here n and m are numbers from 0 up.
+        Accepts: abb, aaabb, abbbb, aaaaabb, aaabbbb, …
+        Rejects: ε, a, b, aa, ab, …
+        It is not known to be regular, since it compares two numbers that both can grow. Each word is decided exactly, but a comparison may reach only up to some length."#]].assert_eq(&hover("check ab <= { a^n (bb)^{m+1}$0 | 1 ≤ n ≤ m or n is odd } + ab"));
+    expect![[r#"
+        L · set-builder, read as the words w c wᴿ where w is in (a ∪ b)* and (if w has another symbol than a in place 2 from its end then (|w| − 1) mod 3 = 2).
+        Size: 2 conditions
+        Alphabet: {a, b, c}
+        Accepts: c, aca, bcb, aacaa, abcba, …
+        Rejects: ε, a, b, aa, ab, …
+        Language: infinite"#]].assert_eq(&hover("language $0L = { w c w^R | w ∈ (a+b)*, if w[-2] ≠ a then |w| - 1 ≡ 2 (mod 3) }"));
 }
 
 #[test]
@@ -48,7 +62,7 @@ fn each_word_has_its_colour() {
     let text = "language L = { x a^n | x ∈ L2*, x has no b's, #a(x) < 2 } # note\nregex L2 = left_quotient(a, b)";
     let tokens = analyse(text).tokens(Span::new(0, text.len()), &Budget::default()).unwrap();
     let shown: Vec<String> = tokens.iter().map(|token| format!("{}:{:?}", token.span.of(text), token.kind)).collect();
-    expect![].assert_eq(&shown.join(" "));
+    expect!["language:Keyword L:Block x:Nonterminal a:Symbol ^n:Nonterminal |:Operator x:Nonterminal ∈:Operator L2:Block *:Operator ,:Operator x:Nonterminal has:Keyword no:Keyword b:Symbol 's:Keyword ,:Operator #:Operator a:Symbol (:Operator x:Nonterminal ):Operator <:Operator 2:Constant # note:Comment regex:Keyword L2:Block left_quotient:Function a:Symbol b:Symbol"].assert_eq(&shown.join(" "));
 }
 
 #[test]

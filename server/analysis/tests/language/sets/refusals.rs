@@ -90,7 +90,7 @@ fn a_grouping_that_is_in_doubt_is_reported_with_a_fix_for_each_reading() {
 fn a_letter_that_looks_like_a_variable_but_is_none_is_reported() {
     let text = "language L = { x a y | y ∈ (a+b)* }";
     assert_eq!(marked(text, Severity::Warning), ["ambiguous-operator x"]);
-    assert_eq!(mended(text), "language L = { x a y | y ∈ (a+b)*, x ∈ Σ* }");
+    assert_eq!(mended(text), "alphabet: a, b\nlanguage L = { x a y | y ∈ (a+b)*, x ∈ Σ* }");
 }
 
 #[test]

@@ -192,7 +192,7 @@ fn a_set_stands_wherever_an_expression_does() {
     for text in [
         "alphabet: a, b\ngnfa L\n start: p\n final: q\n p { w | #a(w) = 1 } -> q\ncheck L = b*ab*",
         "alphabet: a, b\nequations L\n X = { w | |w| = 2 } X + ε\ncheck L = (ΣΣ)*",
-        "alphabet: a, b\nregex L\n { w | #a(w) = 0 }  # no a\ncheck L = b*",
+        "alphabet: a, b\nlanguage L =\n { w | #a(w) = 0 }  # no a\ncheck L = b*",
         "alphabet: a, b\nLanguage L := ab\nlanguage K = L\nlanguage J = {ab}\ncheck K = J",
         "%regex\nalphabet: a, b\nE = { w | #a(w) = 0 }\nlanguage K = { w : w ∈ E }\n{ w | |w| > 0 }\ncheck K = b*",
     ] {
