@@ -20,6 +20,8 @@ fn the_status_says_clean_faulty_or_unreadable() {
 fn json_counts_lines_and_characters_from_one() {
     let folder = Folder::with(&[("a.fa", "regex É = 😀 | 01\r\ncheck É = 😀\rcheck É accepts 😀, 10\n")]);
     let mut found = folder.run("check a.fa --format json").exits(1).json();
+    let mistake = found.as_array_mut().unwrap().remove(0);
+    assert_eq!((&mistake["code"], &mistake["column"]), (&json!("likely-mistake"), &json!(15)));
     assert_eq!((&found[0]["line"], &found[0]["witness"]), (&json!(2), &json!(["0", "1"])));
     assert!(found[1].as_object_mut().unwrap().remove("message").is_some());
     let expected = json!({

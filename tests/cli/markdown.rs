@@ -25,7 +25,7 @@ fn only_the_fences_are_checked_at_their_places_in_the_file() {
     let folder = Folder::with(&[("hw/notes.md", NOTES), ("hw/README.md", "No fence, so it is no answer.\n")]);
     for path in ["hw/notes.md", "hw"] {
         let found = folder.run(&format!("check {path} --format json")).exits(1).rows(&["code", "line", "column"]);
-        assert_eq!(found, ["nondeterministic 7 12", "check-failed 14 4"]);
+        assert_eq!(found, ["likely-mistake 7 3", "nondeterministic 7 12", "check-failed 14 4"]);
     }
     folder.run("check hw/notes.md").prints("14 |    check M = R");
     folder.run("run hw/notes.md:M aa").exits(0);

@@ -227,5 +227,6 @@ fn cancelled_work_leaves_no_wrong_answer_behind() {
     let (analysis, cancel) = (analyse("regex a*\ncheck = a"), Cancel::default());
     cancel.cancel();
     assert_eq!(analysis.diagnostics(&Budget::new(100, cancel)), Err(Stop::Cancelled));
-    assert_eq!(analysis.diagnostics(&Budget::new(100, Cancel::default())).unwrap()[0].code, Code::CheckFailed);
+    let found = analysis.diagnostics(&Budget::new(100, Cancel::default())).unwrap();
+    assert_eq!(found.iter().map(|found| found.code).collect::<Vec<_>>(), [Code::LikelyMistake, Code::CheckFailed]);
 }

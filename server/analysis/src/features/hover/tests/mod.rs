@@ -262,6 +262,8 @@ fn a_part_of_a_regex() {
         Accepts: `b`, `ab`, `ba`, `bb`, `aab`, …
         **The whole expression** · read as `complement(a*) ∩ b{2,3}`
         Accepts: `bb`, `bbb`
+        **Wrongly accepted**: `a`
+        **Wrongly rejected**: `bb`, `bbb`
     "#]],
     );
 }
