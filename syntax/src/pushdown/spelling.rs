@@ -24,12 +24,14 @@ impl StackSpelling {
         self.has_long_symbol
     }
 
-    fn symbol<'a>(&self, name: &'a str, is_last: bool) -> Cow<'a, str> {
+    fn symbol<'a>(&self, name: &'a str, is_last: bool, is_popped: bool) -> Cow<'a, str> {
         let mut chars = name.chars();
         let is_safe = match (chars.next(), chars.next()) {
             // Two dollars on a line may enclose LaTeX, and `#` may start a comment.
             (Some('$'), None) => is_last,
             (Some('#'), None) => is_last && !self.has_long_symbol,
+            // Brackets around an arrow would hide it.
+            (Some('(' | ')'), None) => !is_popped,
             (Some(only), None) => (only.is_ascii_alphanumeric() && only != 'e') || "+*⊥".contains(only),
             _ => {
                 let is_word = name.starts_with(char::is_alphabetic) && name.chars().all(is_name_char);
@@ -51,15 +53,15 @@ impl StackSpelling {
         is_reached[name.len()]
     }
 
-    fn word(&self, names: &[&str], is_apart: bool) -> String {
+    fn word(&self, names: &[&str], is_popped: bool) -> String {
         let spelled: Vec<_> =
-            names.iter().zip(1..).map(|(name, place)| self.symbol(name, place == names.len())).collect();
+            names.iter().zip(1..).map(|(name, place)| self.symbol(name, place == names.len(), is_popped)).collect();
         // Between quoted symbols, any stretch of bare ones is read by itself.
         let may_be_misread = || spelled.split(|part| part.starts_with('"')).any(|bare| is_epsilon(&bare.concat()));
         match names {
             [] => "ε".into(),
-            [_, .., "#"] if is_apart || may_be_misread() => spelled[..names.len() - 1].join(" ") + " \"#\"",
-            _ => spelled.join(if is_apart || self.has_long_symbol || may_be_misread() { " " } else { "" }),
+            [_, .., "#"] if is_popped || may_be_misread() => spelled[..names.len() - 1].join(" ") + " \"#\"",
+            _ => spelled.join(if is_popped || self.has_long_symbol || may_be_misread() { " " } else { "" }),
         }
     }
 

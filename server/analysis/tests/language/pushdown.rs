@@ -63,12 +63,13 @@ fn each_fault_has_its_message_and_its_fix() {
     for (lines, place, message, mend) in [
         ("p a, Z -> q, AZ", "Z", "the stack starts empty", "bottom: Z"),
         ("stack: A, B, AB; p a, ε -> q, AB", "AB", "two readings", "q, \"AB\""),
-        ("p a, ε -> p, NP N; p b, N -> p, ε; p c, NP -> q, ε", "NP", "may be `N` and `P`", "\"NP\" N"),
+        ("p a, ε -> p, N NP; p b, N -> p, ε; p c, NP -> q, ε", "NP", "may be `N` and `P`", "N \"NP\""),
         ("stack: A; p a, ε -> q, AC", "C", "not in the stack alphabet, which has `A`", "stack: A, C"),
         ("botom: Z; p a, Z -> q, ε", "botom", "no key", "bottom: Z"),
         ("acceptance: final stat; p a, ε -> q, ε", "final stat", "`empty stack` or `both`", "final state"),
         ("acceptance: empty stack; p a, ε -> q, ε", "final: q", "no effect", "p\n  \n"),
         ("p a, ε -> q, A, Z", ",", "one word", "q, A Z"),
+        ("p a, ε -> q, #\n  p b, ε -> q, A #", "#", "starts a comment", "A \"#\""),
         ("p a, ε -> q, ∅", "∅", "`ε` for none", "q, ε"),
         ("p a, ε -> q, e", "e", "the empty word", "q, ε"),
         ("δ(p, a, ε) = {(q, A)", "{(q, A)", "`}`", "A)}"),
@@ -94,7 +95,7 @@ fn a_move_under_another_header_is_named() {
         assert!(found.message.contains("`pda`"), "{}", found.message);
         assert!(found.fixes.iter().any(|fix| fix.title == "Change the header to pda"), "{found:?}");
     }
-    assert!(complaint("nfa; start: p; final: q; p a, b -> q, r").is_none());
+    assert!(complaint("nfa; start: p; final: q; p a, b -> q, t").is_none());
     assert_eq!(accepted("nfa\nstart: pda\nfinal:\npda q\npda a q", "ε a aa"), "ε a");
 }
 

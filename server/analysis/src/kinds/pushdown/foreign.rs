@@ -91,18 +91,20 @@ pub(crate) fn doubt_moves(reader: &mut Reader, body: &Body, graph: &StateGraph) 
                 && (is_capitals(pop) || words::is_epsilon(pop)));
         is_dead_end(push) && is_stack_word && !moves_a_head(text, line)
     };
-    let has_two_commas = |line: &Span| line.of(text).matches(',').count() == 2;
+    let has_commas = |line: &Span| matches!(line.of(text).matches(',').count(), 2 | 3);
     let is_moves = |line: &Span| pushdown::parse(text, *line).is_ok_and(|lines| lines.iter().all(is_move));
-    let lines: Vec<Span> = body.lines().filter(has_two_commas).filter(is_moves).collect();
-    let Some(&first) = lines.first() else { return };
+    let lines: Vec<Span> = body.lines().filter(has_commas).filter(is_moves).collect();
+    if lines.is_empty() {
+        return;
+    }
     let fix = match body.block.header() {
         Some(header) => Fix::new("Change the header to pda", header.keyword_span, "pda"),
         None => add_key(text, reader.head, "Add the header pda", "pda"),
     };
-    reader.findings.lend(lines, fix.clone());
-    reader.findings.report(Code::SuspiciousSymbol, || {
-        let message =
-            "this is read as two symbols and two targets; under the header `pda`, it is a move that pops and pushes";
-        doubt(first, message).with_fixes([fix])
-    });
+    let message =
+        "this is read as two symbols and two targets; under the header `pda`, it is a move that pops and pushes";
+    for &line in &lines {
+        reader.findings.report(Code::SuspiciousSymbol, || doubt(line, message).with_fixes([fix.clone()]));
+    }
+    reader.findings.lend(lines, fix);
 }

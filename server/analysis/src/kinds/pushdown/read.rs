@@ -50,6 +50,7 @@ pub(crate) fn read_pushdown(reader: &mut Reader, body: &Body) -> PushdownModel {
     let (mut stack, bottom) = read_stack(reader, &keys, &lines);
     let acceptance = keys.choice(reader, &ACCEPTANCE);
     let typed = read_moves(reader, &lines, &mut arrows, &mut stack);
+    lines.iter().filter_map(|line| line.outcomes.last()).for_each(|outcome| stack.doubt_comment(reader, outcome.push));
 
     let way = acceptance.map_or(Acceptance::FinalState, |(place, _)| ACCEPTANCES[place]);
     let mut pda = Pda::new(0, reader.symbols.len(), stack.names.len(), way);

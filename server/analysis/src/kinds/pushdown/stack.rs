@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::faults::diagnostic::{Code, Diagnostic};
 use crate::object::names::Names;
 use crate::reading::declared::ListEnd;
-use crate::reading::doubt::doubts::{doubt, misread};
+use crate::reading::doubt::doubts::{doubt, misread, rest_of_line};
 use crate::reading::doubt::letters::is_epsilon_word;
 use crate::reading::mention::Role;
 use crate::reading::reader::Reader;
@@ -51,7 +51,9 @@ fn marked_len(text: &str) -> usize {
     }
     let rest = &text[first..];
     let rest = match rest.strip_prefix('_') {
-        Some(index) if index.starts_with('{') => index.split_once('}').map_or(rest, |(_, after)| after),
+        Some(index) if index.starts_with('{') => {
+            index[1..].trim_start_matches(char::is_alphanumeric).strip_prefix('}').unwrap_or(rest)
+        }
         Some(index) => index.strip_prefix(char::is_alphanumeric).unwrap_or(rest),
         None => rest,
     };
@@ -120,6 +122,8 @@ pub(crate) struct Stack {
     known: Known,
     /// Those of `known`, and every other symbol that some word has.
     used: Known,
+    /// Those that stand in quotes somewhere.
+    quoted: Names,
     /// Where the key `stack` ends, if the block has it.
     declared: Option<ListEnd>,
 }
@@ -144,7 +148,7 @@ impl Stack {
             (listed.iter().map(|atom| atom.name(text)).collect(), bottom.map(|atom| atom.name(text)));
         let mut known = Known::default().with(listed.iter(), true).with(bottom.as_deref().into_iter(), false);
         if declared.is_some() {
-            return Self { names: Names::default(), used: known.clone(), known, declared };
+            return Self { names: Names::default(), used: known.clone(), known, quoted: Names::default(), declared };
         }
         let all = |words: &[Span]| -> Vec<Atom> {
             words.iter().flat_map(|&word| pieces(text, word)).filter(|&piece| !is_empty_word(text, piece)).collect()
@@ -177,7 +181,13 @@ impl Stack {
         let singles: Vec<&str> = long.iter().copied().filter(is_one).collect();
         let known = known.with(singles.into_iter(), false);
         let parts: Vec<&str> = popped.iter().chain(pushed.iter()).flat_map(|typed| known.cut(typed)).collect();
-        Self { names: Names::default(), used: known.clone().with(parts.into_iter(), false), known, declared }
+        Self {
+            names: Names::default(),
+            used: known.clone().with(parts.into_iter(), false),
+            known,
+            quoted: literals,
+            declared,
+        }
     }
 
     /// The symbol that a key lists.
@@ -230,6 +240,19 @@ impl Stack {
         self.names.intern(name)
     }
 
+    /// Warns where `#` is a stack symbol, and a comment after `push` may be the rest of that word.
+    pub(crate) fn doubt_comment(&self, reader: &mut Reader, push: Span) {
+        let is_word = |rest: &&str| {
+            rest.split_whitespace().flat_map(|typed| self.used.cut(typed)).all(|part| self.used.has(part))
+        };
+        if self.used.has("#") && rest_of_line(reader.text, push.end).strip_prefix(" #").filter(is_word).is_some() {
+            let sign = Span::new(1, 2).shifted(push.end);
+            let found = doubt(sign, "`#` starts a comment here; as a symbol after a space it needs quotes");
+            let found = found.with_fix("Read # as a symbol", sign, "\"#\"");
+            reader.findings.add(found.with_fix("Keep it as a comment", sign, " //"));
+        }
+    }
+
     /// Warns of a piece of a word that may well be meant otherwise than as `parts`.
     fn doubt(&self, reader: &mut Reader, span: Span, parts: &[&str], is_whole: bool) {
         let typed = span.of(reader.text);
@@ -238,8 +261,12 @@ impl Stack {
             return reader.findings.add(misread(typed, span, "ε", "the empty word"));
         }
         // A long pop that nothing declares may also be a known symbol and further ones.
-        let shorter =
-            self.known.lexicon.prefixes(typed).nth(1).filter(|_| is_open && parts.len() == 1 && !looks_single(typed));
+        let shorter = self
+            .known
+            .lexicon
+            .prefixes(typed)
+            .nth(1)
+            .filter(|_| is_open && parts.len() == 1 && !looks_single(typed) && self.quoted.find(typed).is_none());
         let by_letters = || shorter.map(|first| [vec![first], self.used.cut(&typed[first.len()..])].concat());
         let Some(other) = self.used.other_cut(typed, parts).or_else(by_letters) else { return };
         let told = |parts: &[&str]| match parts {
