@@ -24,7 +24,7 @@ struct Known {
 }
 
 /// `Z0`, `Z_0`, `Z_{0}` and `Z₀`, for any of them.
-fn twins(name: &str) -> Vec<String> {
+pub(crate) fn twins(name: &str) -> Vec<String> {
     let Some(letter) = name.chars().next().filter(|c| c.is_alphabetic()) else { return Vec::new() };
     let index = name[letter.len_utf8()..].trim_start_matches(['_', '{']).trim_end_matches('}');
     let value =
