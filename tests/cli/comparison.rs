@@ -88,7 +88,7 @@ fn an_expression_over_grammars_runs_and_converts_to_a_grammar() {
     for (expression, inside, outside) in [
         ("N + P", "abba", "ba"),
         ("(N P)*", "aaabbb", "a"),
-        ("N^R N^+ b?", "baababb", "bbaab a"),
+        ("N^R N^+ b?", "baababb", "bbaaba"),
         ("hom(N, a -> bb, b -> ε) N", "bbab", "bab"),
         ("G & a*b*a*", "abba", "baab"),
         ("prefixes(N) ∖ a*", "aab", "aa"),
@@ -97,7 +97,7 @@ fn an_expression_over_grammars_runs_and_converts_to_a_grammar() {
         folder.write("b.fa", folder.run("convert a.fa:R --to cfg").exits(0).out);
         for file in ["a.fa:R", "b.fa"] {
             folder.run(&format!("run {file} {inside}")).exits(0);
-            folder.run(&format!("run {file} {}", outside.replace(' ', ""))).exits(1);
+            folder.run(&format!("run {file} {outside}")).exits(1);
         }
         folder.run("equiv a.fa:R b.fa --up-to 8").exits(0);
         folder.run("explain a.fa:R --to cfg").exits(0).prints("derives the words of");
