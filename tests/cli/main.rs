@@ -19,6 +19,7 @@ mod rewrite;
 mod search;
 mod sets;
 mod transducers;
+mod turing;
 mod unix_syntax;
 mod wildcards;
 mod zips;

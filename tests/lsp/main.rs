@@ -17,6 +17,7 @@ mod pushdown;
 mod robustness;
 mod sets;
 mod soak;
+mod turing;
 mod typing;
 mod uris;
 mod wasm;

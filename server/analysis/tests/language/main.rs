@@ -21,3 +21,4 @@ mod sets;
 mod spellings;
 mod support;
 mod transducers;
+mod turing;
