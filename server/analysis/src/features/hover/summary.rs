@@ -46,8 +46,8 @@ impl Analysis {
         }
         match self.meaning(index, budget) {
             Err(_) => {}
-            // It has listed its own words, with those on which it does not halt.
-            Ok(meaning) if meaning.turing().is_some() => {}
+            // A machine has described its own words.
+            Ok(_) if matches!(model?.class(), Class::General(_)) => {}
             Ok(Meaning::General(_, alphabet)) => {
                 let term = self.term_of(index, budget);
                 term.iter().for_each(|term| samples::general_language(&mut text, term, &alphabet, budget));
