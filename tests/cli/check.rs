@@ -94,7 +94,7 @@ fn colour_follows_the_environment_and_the_file_cannot_add_its_own() {
 
 #[test]
 fn json_has_the_error_of_a_file_that_cannot_be_read() {
-    let folder = Folder::with(&[("a.fa", "%PDF-1.4"), ("b.jff", "<structure>\n<type>turing</type></structure>")]);
+    let folder = Folder::with(&[("a.fa", "%PDF-1.4"), ("b.jff", "<structure>\n<type>lsystem</type></structure>")]);
     let output = folder.run("check a.fa b.jff c.fa --format json").exits(2);
     let expected = ["a.fa 1 error unreadable-file", "b.jff 2 error syntax", "c.fa 1 error unreadable-file"];
     assert_eq!(output.rows(&["file", "line", "severity", "code"]), expected);

@@ -93,9 +93,9 @@ fn a_context_free_grammar_runs_but_has_no_automaton() {
 
 #[test]
 fn other_files_are_refused_by_name() {
-    let folder = Folder::with(&[("tm.jff", "<structure><type>turing</type></structure>"), ("m.fa", ENDS_01)]);
-    for command in ["import tm.jff", "check tm.jff", "run tm.jff a"] {
-        folder.run(command).refuses("a Turing machine");
+    let folder = Folder::with(&[("l.jff", "<structure><type>lsystem</type></structure>"), ("m.fa", ENDS_01)]);
+    for command in ["import l.jff", "check l.jff", "run l.jff a"] {
+        folder.run(command).refuses("an L-system");
     }
     folder.run("import m.fa").refuses("not a JFLAP or JSON file");
 }

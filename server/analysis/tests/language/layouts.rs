@@ -121,7 +121,7 @@ fn what_is_not_certain_has_no_fix_and_says_why() {
         ),
         ("p q\na b\np\nq\np q p\nq q p", "no order"),
         ("3\n0\n2\n1 0 2\n1 2 0\n2 2 2", "no order"),
-        ("<structure><type>turing</type></structure>", "JFLAP file, but"),
+        ("<structure><type>lsystem</type></structure>", "JFLAP file, but"),
     ] {
         let found = only_error(text);
         assert!(found.fixes.is_empty() && found.message.contains(obstacle), "{found:?}");
