@@ -114,7 +114,8 @@ fn grammars_and_equations() {
             ),
             ("cfg; S -> aB; aB -> ab", &["non-context-free-production aB"]),
             ("S -> a | bL; L -> bL; U -> a", &["unproductive-nonterminal L", "unreachable-nonterminal U"]),
-            ("cfg P; S -> aSb | ε\nregex R = P*\ncheck P = a", &["not-regular P", "not-regular P"]),
+            ("cfg P; S -> aSb | ε\nregex R = P*\nequations E; X = P X + a", &["not-regular P"]),
+            ("alphabet: a, b\ncfg P; S -> aSb | ε\nregex R = a suffixes(~P)", &["not-regular suffixes(~P)"]),
             (
                 "equations; X = aXb + XX + (aX)*",
                 &["nonlinear-equation aXb", "nonlinear-equation XX", "nonlinear-equation (aX)*"],
