@@ -98,9 +98,11 @@ fn partial_credit_follows_the_edits() {
         &format!("dfa Q\n {}", ENDS_AB.replace("final: r", "")),
         "mealy Q\n start: p\n p a/b -> p",
         "regex Q = (",
+        "regex Q = (a|b)*",
+        "dfa Q\n start: p\n p a, b -> p",
     ];
-    assert_eq!(marks(&key, &answers, "--partial", &["score"]).join(" "), "6 4 4 3 0 0 0 0 0");
-    assert_eq!(marks(&key, &answers, "--hints", &["score"]), ["0"; 9]);
+    assert_eq!(marks(&key, &answers, "--partial", &["score"]).join(" "), "6 4 4 3 0 0 6 0 0 0 0");
+    assert_eq!(marks(&key, &answers, "--hints", &["score"]), ["0"; 11]);
 
     assert!(!marks(&key, &[&one], "--partial", &["message"])[0].contains("likely"));
     let hint = &marks(&key, &[&one], "--hints", &["message"])[0];
@@ -194,4 +196,9 @@ fn what_a_turing_machine_writes_is_graded_by_the_checks() {
     let answers = [flip, &flip.replace("s, 0, R", "s, 1, R")];
     assert_eq!(marks(&key, &answers, "--checks --max-states 500000", &["score"]), ["1", "0"]);
     Folder::with(&[("key.fa", &key), ("s.fa", flip)]).run("grade key.fa s.fa --max-states 500000").says("--checks");
+
+    // It shows no sign that `b` is an input, since it writes that too.
+    let paint = "tm Q\n start: s\n final: y\n s a -> s, b, R\n s b -> s, R\n s _ -> y, _, S\n";
+    let key = "alphabet: a, b\nregex Q = Σ*\n answer: tm\ncheck Q maps ba -> bb";
+    assert_eq!(marks(key, &[paint], "--checks --max-states 500000", &["score"]), ["1"]);
 }

@@ -68,7 +68,9 @@ impl Analysis {
         let is_exact = behaviour.has_outputs() || answer.analysis.irregularity(answer.index).is_none();
         // An automaton is complete only if it reads all of the question's symbols.
         let wider: Names = own.alphabet.iter().chain(asked.alphabet.iter()).collect();
-        is_exact.then_some(&wider).into_iter().chain([&own.alphabet]).find_map(|alphabet| {
+        // A Turing machine that declares no alphabet takes them too, as it did when it was compared.
+        let is_open = !own.is_declared && answer.analysis.keyword(BlockId(answer.index)) == "tm";
+        (is_exact || is_open).then_some(&wider).into_iter().chain([&own.alphabet]).find_map(|alphabet| {
             let placed = transplanted(self, question, checks, answer, alphabet);
             let read = placed.behaviour(BlockId(placed.indices().len() - 1), budget).ok()?;
             (!is_exact || read.contrast(&behaviour, budget) == Ok(None)).then_some(placed)

@@ -17,8 +17,8 @@ const LONGEST_LINE: usize = 400;
 pub(super) fn html(exhibit: &Exhibit, budget: &Budget) -> String {
     let (analysis, budget) = (Analysis::new(exhibit.tree.clone()), &budget.at_most(EXHIBIT_STATES));
     let text = format!("<pre>{}</pre>", typed(&analysis, exhibit.block));
-    let has_states = !["regex", "language", "grammar", "strict grammar", "cfg", "equations"]
-        .contains(&analysis.keyword(exhibit.block));
+    let has_states =
+        !["regex", "grammar", "strict grammar", "cfg", "equations"].contains(&analysis.keyword(exhibit.block));
     if !has_states {
         let diagram = minimal_dfa(&analysis, exhibit.block, budget)
             .and_then(|minimal| diagram(&minimal, minimal.select(None).ok()?, budget));

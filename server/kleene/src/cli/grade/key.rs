@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use kleene_analysis::{Analysis, Behaviour, BlockId, Names, Refusal};
+use kleene_analysis::{Analysis, Behaviour, BlockId, BlockInfo, Names, Refusal};
 use kleene_syntax::cite;
 
 use super::archive::Allowance;
@@ -43,6 +43,12 @@ fn stem(path: &Path) -> String {
     path.file_stem().unwrap_or_default().to_string_lossy().into_owned()
 }
 
+/// Whether the block has a header other than `language`, which says nothing of the answer's form.
+fn names_kind(analysis: &Analysis, block: &BlockInfo) -> bool {
+    let typed = &analysis.tree().blocks()[analysis.tree().block_at(block.header.start)];
+    typed.header().is_some_and(|header| !header.keyword_span.of(typed.text()).eq_ignore_ascii_case("language"))
+}
+
 fn maps_words(analysis: &Analysis, block: BlockId) -> bool {
     let mut words = analysis.checks_about(block).into_iter().flat_map(str::split_whitespace);
     words.any(|word| word.eq_ignore_ascii_case("maps"))
@@ -71,19 +77,16 @@ impl Key {
             let behaviour = analysis.behaviour(block.id, &options.budget).map_err(refused)?;
             let alphabet = analysis.alphabet(block.id).filter(|_| !behaviour.has_outputs()).unwrap_or_default();
             source.tell_doubts(block.id, options);
-            let name = block.name.unwrap_or_else(|| stem(path));
+            let name = block.name.clone().unwrap_or_else(|| stem(path));
             if questions.iter().any(|question| question.name == name) {
                 return Err(Failure::new(format!(
                     "{} has several blocks, so each needs a name of its own",
                     source.name
                 )));
             }
-            let (tree, keyword) = (analysis.tree(), analysis.keyword(block.id));
-            let has_header = keyword == "regex" || tree.blocks()[tree.block_at(block.header.start)].header().is_some();
-            let is_binding = behaviour.has_outputs() || (has_header && source.original.is_none());
-            let grading = analysis.grading(block.id);
-            let form =
-                grading.answer.or(is_binding.then_some(keyword)).filter(|form| !["any", "language"].contains(form));
+            let (keyword, grading) = (analysis.keyword(block.id), analysis.grading(block.id));
+            let is_binding = behaviour.has_outputs() || (source.original.is_none() && names_kind(analysis, &block));
+            let form = grading.answer.or(is_binding.then_some(keyword)).filter(|&form| form != "any");
             let points = Points::new(grading.points.unwrap_or(1.0));
             let reach = Reach::of(&behaviour, &options.budget).map_err(|length| {
                 let cause = format!("is still running at its limit, or too slow, on the words of length {length}");
