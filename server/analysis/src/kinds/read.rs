@@ -74,7 +74,7 @@ impl Reading {
         if let Some(acceptor) = model.as_deref().and_then(|model| (model as &dyn Any).downcast_ref::<Acceptor>()) {
             doubt_moves(&mut reader, &body, &acceptor.graph);
         }
-        if kind.is_some_and(|kind| matches!(kind.keyword, "dfa" | "nfa")) {
+        if kind.is_some_and(|kind| matches!(kind.keyword, "dfa" | "nfa" | "mealy" | "moore")) {
             doubt_targets(&mut reader, &body);
         }
         let mut reading_kind = kind;

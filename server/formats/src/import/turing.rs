@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::collections::BTreeSet;
 
-use kleene_syntax::{Span, cite, spell};
+use kleene_syntax::{Span, cite, spell, words};
 use rustc_hash::FxHashMap;
 
 use super::draft::{Draft, Mention};
@@ -73,6 +73,16 @@ impl Tapes<'_> {
             mentions.iter().map(|(name, source)| (spell::state(name), *source))
         }
         let header = draft.header;
+        let has_wildcard = self.moves.iter().any(|step| {
+            step.writes.contains(&None)
+                || step.reads.as_ref().is_none_or(|reads| reads.iter().any(|seen| matches!(seen, Seen::AnyBut(_))))
+        });
+        let hiding = draft.alphabet.iter().find(|(name, _)| has_wildcard && (name == "Γ" || words::is_other(name)));
+        if let Some((name, source)) = hiding {
+            let message =
+                format!("{} stands for several symbols in this machine, so it cannot also be one", cite(name));
+            return Err(ImportError::new(*source, message));
+        }
         out.push(header, &["tm\n"]);
         out.push_key("states", states(&draft.states));
         out.push_key("alphabet", draft.alphabet.iter().map(|(name, source)| (symbol(name), *source)));

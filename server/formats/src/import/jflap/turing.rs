@@ -1,6 +1,7 @@
 //! A JFLAP Turing machine. JFLAP lets a word have any symbols, so no alphabet is declared.
 
 use kleene_syntax::{Span, cite, words};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Element;
 use super::automaton::Reader;
@@ -42,9 +43,29 @@ pub(super) fn read(structure: Element, header: Span, out: &mut Imported) -> Resu
     if tapes.blank == BLANK && !tapes.symbols().any(|name| matches!(name, "_" | "⊔")) {
         underscore_blanks(&mut tapes);
     }
+    warn_of_priorities(&tapes, reader.out);
     reader.alphabet.clear();
     reader.finish();
     tapes.write(&reader.draft, reader.out)
+}
+
+/// JFLAP's simulator for building blocks tries a move with `!` only if no other fits.
+fn warn_of_priorities(tapes: &Tapes, out: &mut Imported) {
+    let mut named: FxHashMap<&str, FxHashSet<&String>> = FxHashMap::default();
+    for step in &tapes.moves {
+        if let Some([Seen::One(name)]) = step.reads.as_deref() {
+            named.entry(&step.from).or_default().insert(name);
+        }
+    }
+    for step in &tapes.moves {
+        let Some([Seen::AnyBut(excluded)]) = step.reads.as_deref() else { continue };
+        let [excluded] = &excluded[..] else { continue };
+        if named.get(&*step.from).is_some_and(|names| names.iter().any(|&name| name != excluded)) {
+            let message = "another move of this state fits some of the same symbols; both are tried here, \
+                           but JFLAP may try the one with `!` only where no other fits";
+            out.warn("suspicious-symbol", step.source, message.into());
+        }
+    }
 }
 
 /// An underscore is easier to type.
