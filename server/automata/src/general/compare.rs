@@ -72,25 +72,23 @@ pub fn compare(
     let regular = automata.map(|automaton| automaton.map(Term::of_automaton));
     let inclusions = proof::inclusions(&sides, &regular, relation, budget)?;
     let mut witnesses = Vec::new();
-    let mut proved_by = Some(0);
+    // How many lengths the search must cover to complete the proof.
+    let mut needed = Some(0);
     for (inclusion, in_left) in inclusions.into_iter().zip([true, false]) {
         match inclusion {
             Inclusion::Proved => {}
             Inclusion::Fails(word) => witnesses.push((word.len(), word, in_left)),
-            Inclusion::Finite(longest) => proved_by = proved_by.map(|length| longest.max(length)),
-            Inclusion::Open => proved_by = None,
+            Inclusion::Finite(longest) => needed = needed.map(|count| count.max(longest + 1)),
+            Inclusion::Open => needed = None,
         }
     }
     let witness = witnesses.into_iter().min();
-    let goal = witness.as_ref().map(|(length, ..)| *length).or(proved_by);
-    if witness.is_none() && proved_by == Some(0) && search.length > 0 {
-        return Ok(Comparison::Proved);
-    }
-    match goal.into_iter().chain(up_to).min() {
-        Some(last) => search.run(&sides, |_, length| length <= last)?,
+    let goal = witness.as_ref().map(|(length, ..)| length + 1).or(needed);
+    match goal.into_iter().chain(up_to.map(|most| most.saturating_add(1))).min() {
+        Some(count) => search.run(&sides, |_, length| length < count)?,
         None => search.run(&sides, Meter::is_worth)?,
     }
-    let is_covered = proved_by.is_some_and(|longest| search.length > longest);
+    let is_covered = needed.is_some_and(|count| search.length >= count);
     match (search.end, witness) {
         (Some(Ok(differs @ Comparison::Differs { .. })), _) => Ok(differs),
         (_, Some((length, word, in_left))) if up_to.is_none_or(|most| length <= most) => {

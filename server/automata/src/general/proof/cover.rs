@@ -12,6 +12,9 @@ use crate::grammar::properties::Fixpoint;
 use crate::grammar::{Derived, Grammar, Item, first_words};
 use crate::{Stop, Symbol};
 
+/// How many more rules may be applied to a right side.
+const MOST_DEPTH: usize = 4;
+
 /// Items of the outer grammar, sorted: its nonterminals, and after them its terminals.
 type Covers = Vec<u32>;
 
@@ -20,31 +23,38 @@ pub(super) fn is_covered(inner: &Grammar, outer: &Grammar, mut meter: Meter) -> 
         return Ok(false);
     }
     meter.spend(size(outer))?;
-    let inner = proper(inner, &mut meter)?;
-    if inner.rules.is_empty() {
-        return Ok(true);
-    }
-    let mut proof =
-        Proof { by_left: inner.rules_by_left(), outer: Outer::new(outer, meter), covers: Vec::new(), inner };
-    let guesses = proof.guesses()?;
-    for depth in 0..=5 {
-        proof.covers.clone_from(&guesses);
-        if proof.settle(depth, outer.start)? {
+    // The end of a long rule may be what the other grammar has a nonterminal for.
+    let mut binary = Derived::new(cleaned(inner));
+    binary.binarize();
+    let (goal, mut outer) = (outer.start, Outer::new(outer, meter));
+    for inner in
+        [inner, &binary.grammar].into_iter().take(if binary.origins.len() > inner.nonterminal_count { 2 } else { 1 })
+    {
+        let inner = proper(inner, &mut outer.meter)?;
+        if inner.rules.is_empty() {
             return Ok(true);
+        }
+        let mut proof = Proof { by_left: inner.rules_by_left(), outer: &mut outer, covers: Vec::new(), inner };
+        let guesses = proof.guesses()?;
+        for depth in 0..=MOST_DEPTH {
+            proof.covers.clone_from(&guesses);
+            if proof.settle(depth, goal)? {
+                return Ok(true);
+            }
         }
     }
     Ok(false)
 }
 
-struct Proof {
+struct Proof<'a> {
     /// Without ε.
     inner: Grammar,
     by_left: Multimap,
-    outer: Outer,
+    outer: &'a mut Outer,
     covers: Vec<Covers>,
 }
 
-impl Proof {
+impl Proof<'_> {
     /// For each nonterminal, what derives its first few words.
     fn guesses(&mut self) -> Result<Vec<Covers>, Stop> {
         let mut guesses = vec![Covers::new(); self.inner.nonterminal_count];

@@ -124,6 +124,7 @@ fn what_students_write_by_hand_is_proved_equal() {
         ("S>aSb|", "S>CB|AB|;D>CB|AB;C>AD;A>a;B>b"),
         ("S>aSa|bSb|a|b|", "S>AC|BD|AA|BB|a|b|;E>AC|BD|AA|BB|a|b;C>EA;D>EB;A>a;B>b"),
         ("S>aSb|", "S>aaSbb|ab|"),
+        ("S>aSb|", "S>aA|;A>aAb|b"),
         ("S>aS|Sb|", "S>AB;A>aA|;B>Bb|"),
         ("S>SaS|b", "S>baS|b"),
         ("S>aSa|", "S>aaS|"),
