@@ -26,7 +26,6 @@ use crate::reading::keys::KeyRules;
 use crate::reading::layout::Layouts;
 use crate::reading::mention::{Mention, Role};
 use crate::semantics::language::Gap;
-use crate::semantics::samples;
 use crate::semantics::trace::Layout;
 use crate::wording::formula::count;
 use crate::wording::markup::Markup;
@@ -76,12 +75,6 @@ impl General for PushdownModel {
 
     fn decider(&self, _: &Context) -> Result<Arc<dyn Decider>, Gap> {
         Ok(self.named.pda.clone())
-    }
-
-    fn describe(&self, text: &mut Markup, at: &Context) {
-        if let Ok(Some(grammar)) = self.named.pda.grammar(at.budget) {
-            samples::context_free_language(text, &grammar, &self.named.alphabet, at.budget);
-        }
     }
 
     fn playback(&self, word: &[String], first: u64, at: &Context) -> Result<Playback, Gap> {
