@@ -12,10 +12,10 @@ pub(crate) type Spell<'a> = &'a dyn Fn(&Node) -> String;
 pub(crate) fn reading(set: &SetBuilder, spell: Spell) -> String {
     let saying = Saying { set, spell };
     let pattern = formula::joined(set.pattern.iter().map(|piece| saying.piece(piece)), " ");
-    let is_word = |variable: &usize| {
+    let is_spelled = |variable: &usize| {
         set.pattern.iter().any(|piece| matches!(piece, Piece::Word(word) if word.variable == *variable))
     };
-    let numbers: Vec<usize> = (0..set.variables.len()).filter(|variable| !is_word(variable)).collect();
+    let numbers: Vec<usize> = (0..set.variables.len()).filter(|variable| !is_spelled(variable)).collect();
     let mut free: Vec<usize> = set.free_words().map(|word| word.variable).collect();
     free.sort_unstable();
     free.dedup();
@@ -30,6 +30,11 @@ pub(crate) fn reading(set: &SetBuilder, spell: Spell) -> String {
     let ranges = if ranges.is_empty() { String::new() } else { format!(" Here {}.", ranges.join(", and ")) };
     let pattern = if pattern.is_empty() { "ε".into() } else { pattern };
     format!("the words ${pattern}$ where {}.{ranges}", saying.joined(&set.conditions, " and "))
+}
+
+fn is_word(node: &Node) -> bool {
+    node.descendants()
+        .all(|part| matches!(part.kind, NodeKind::Epsilon | NodeKind::Symbol { .. } | NodeKind::Concat(_)))
 }
 
 struct Saying<'a> {
@@ -143,6 +148,9 @@ impl Saying<'_> {
         let (word, shape, operand) = match *condition {
             Condition::Same(left, right) => {
                 return Some(format!("${} {} {}$", self.word(left), pick(["=", "≠"]), self.word(right)));
+            }
+            Condition::Has(word, Shape::Whole, operand) if is_word(&self.set.operands[operand]) => {
+                return Some(format!("${} {} {}$", self.word(word), pick(["=", "≠"]), self.operand(operand)));
             }
             Condition::Has(word, shape, operand) => (self.word(word), shape, self.operand(operand)),
             _ => return None,

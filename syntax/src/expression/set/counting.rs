@@ -85,7 +85,9 @@ impl Reader<'_> {
     pub(super) fn refuse_bare_number(&self) -> Read<()> {
         let (text, clause) = (self.text, self.rest_of_clause());
         let [number, noun] = clause.of(text).split_whitespace().collect::<Vec<_>>()[..] else { return Ok(()) };
-        let is_number = NUMBERS.contains(&number) || (number.parse::<u32>().is_ok() && noun.ends_with('s'));
+        let are_bits = clause.of(text).chars().all(|c| "01 ".contains(c));
+        let is_numeral = number.parse::<u32>().is_ok() && (noun.ends_with('s') || !(are_bits || self.declares(number)));
+        let is_number = NUMBERS.contains(&number) || is_numeral;
         if !is_number || self.declares(number) && self.declares(noun) || !is_usual(noun.trim_end_matches(['s', '\''])) {
             return Ok(());
         }

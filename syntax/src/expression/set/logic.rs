@@ -179,7 +179,12 @@ impl Reader<'_> {
     fn atom(&mut self) -> Read<Condition> {
         let condition = match (self.word_subjects()?, self.subject.clone()) {
             (Some(words), _) => self.about_words(words, false)?,
-            (None, Subject::Words { words, counts }) if self.sees_verb() || (counts && self.sees_quantity()) => {
+            (None, Subject::Words { words, counts, is_negated })
+                if self.sees_verb() || (counts && self.sees_quantity()) =>
+            {
+                if is_negated {
+                    self.refuse_shared_negation()?;
+                }
                 self.about_words(words, counts)?
             }
             (None, Subject::Terms(terms)) if self.sees_relation() => self.about_terms(terms)?,

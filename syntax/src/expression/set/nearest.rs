@@ -12,7 +12,7 @@ const FORMS: [(&str, &str); 24] = [
     ("consecutive adjacent row successive", "`w contains aa`"),
     ("subsequence", "`w ∈ subsequence(ab)`"),
     ("position positions first second third fourth fifth tenth last [", "`w[2] = a`, or `w[-2] = a` from the end"),
-    ("twice times double", "`#a(w) = 2 #b(w)`"),
+    ("twice times double", "`#ab(w) = 2` or `#a(w) = 2 #b(w)`"),
     ("binary decimal value represents interpreted integer", "`binary(w) mod 3 = 0`"),
     ("start starts starting begin begins beginning prefix", "`w starts with r`"),
     ("end ends ending suffix", "`w ends with r`"),

@@ -211,8 +211,15 @@ impl Reader<'_> {
                 return Err(self.not_understood());
             }
             let is_bracketed = text[..at as usize].ends_with('(');
-            if !is_bracketed && !self.is_formula(run, &rest[run.len()..]) {
-                let word = Span { start: at, end: at + run.len() as u32 };
+            let (word, after) = (Span { start: at, end: at + run.len() as u32 }, &rest[run.len()..]);
+            let is_stranger = self.context.symbols.is_none_or(|symbols| symbols.longest(rest) == 0)
+                && self.context.names.longest(rest) == 0;
+            let is_sign = run == "U" || is_epsilon(run) || after.trim_start().starts_with('(');
+            if !is_bracketed && is_stranger && !is_sign && run.starts_with(char::is_uppercase) {
+                let problem = Problem::syntax(word, format!("{} is no block and no declared symbol", cite(run)));
+                return Err(problem.with_fix("Read it as symbols", word, format!("({run})")));
+            }
+            if !is_bracketed && !self.is_formula(run, after) {
                 let problem = self.not_understood();
                 let is_whole = word == self.rest_of_clause() && !run.ends_with('s');
                 return Err(if is_whole {

@@ -63,6 +63,10 @@ impl Reader<'_> {
         {
             return Err(refused(self.text, self.rest, FORM));
         }
+        if self.done == start && start > whole.start && self.ahead().starts_with('R') && !self.declares("R") {
+            let sign = self.rest.until(start + 1);
+            return Err(refused(self.text, sign, "a reversal is `w^R`").with_fix("Change to ^R", sign, "^R"));
+        }
         if self.take(&["("]) {
             while !self.take(&[")"]) {
                 symbols.extend(self.letter()?);

@@ -27,6 +27,7 @@ pub(super) enum Subject {
     Words {
         words: Vec<Word>,
         counts: bool,
+        is_negated: bool,
     },
     Terms(Vec<Term>),
 }

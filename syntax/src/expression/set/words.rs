@@ -39,16 +39,22 @@ impl Reader<'_> {
             || self.sees_relation()
     }
 
+    /// In `w does not start with a or end with b`, the `not` may be meant for both.
+    pub(super) fn refuse_shared_negation(&mut self) -> Read<()> {
+        if self.sees(&["start", "begin", "end", "contain", "have", "in"]) {
+            return Err(self.refusal("the `not` before it may reach it or not, so give it a subject and its own `not`"));
+        }
+        Ok(())
+    }
+
     /// Why the letter that follows is no variable, if one stands there alone.
     pub(super) fn stranger(&self) -> Option<String> {
         let (name, len) = variable(self.ahead())?;
         let after = &self.ahead()[len..];
         let is_known = self.letters.contains(&name) || self.set.variables.contains(&name);
-        let next = after.trim_start().bytes().take_while(u8::is_ascii_alphabetic).count();
-        if is_known
-            || after.starts_with(|c: char| c.is_ascii_alphabetic() || "_(".contains(c))
-            || (&*name == "a" && next > 3)
-        {
+        let is_subject = after.trim_start().starts_with(['∈', '^', '|', ')']);
+        let is_symbol = ("a"..="e").contains(&&*name) && !is_subject;
+        if is_known || is_symbol || after.starts_with(|c: char| c.is_ascii_alphabetic() || "_(".contains(c)) {
             return None;
         }
         Some(if self.declares(&name) {
@@ -105,7 +111,7 @@ impl Reader<'_> {
             }
         };
         let conditions = words.iter().map(|&word| claim(word).negated_if(is_negated)).collect();
-        self.subject = Subject::Words { words, counts: counts && !is_negated };
+        self.subject = Subject::Words { words, counts: counts && !is_negated, is_negated };
         Ok(Condition::joined(conditions, Condition::All))
     }
 

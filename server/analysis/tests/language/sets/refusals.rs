@@ -5,7 +5,7 @@ use kleene_analysis::{Edit, Severity};
 use crate::support::{diagnostics, marked, mended};
 
 /// The conditions, the text that the error marks, and a part of its message.
-const REFUSED: [(&str, &str, &str); 40] = [
+const REFUSED: [(&str, &str, &str); 45] = [
     ("w | every block of a's in w is short", "every block of a's in w is short", "`w ∈ r`"),
     ("w | each a is followed by at least one b", "each a is followed by at least one b", "`w does not contain ab`"),
     ("w | the length of w is at most 5", "the length of w is at most 5", "`w has length at least 3`"),
@@ -19,6 +19,11 @@ const REFUSED: [(&str, &str, &str); 40] = [
     ("w | w has at least 3 symbols", "symbols", "length"),
     ("w | w contains neither ab nor ba", "neither ab nor ba", "`not (… or …)`"),
     ("w | w does not contain aa or bb", "bb", "a union"),
+    ("w | w does not start with a or end with b", "end with b", "its own `not`"),
+    ("w | w is not in a* or in b*", "in b*", "its own `not`"),
+    ("w | w contains 2 a", "2 a", "exactly or at least"),
+    ("w | w ∈ Missing*", "Missing", "no block"),
+    ("wwR | w ∈ Σ*", "R", "`w^R`"),
     ("w | w contains ab twice", "twice", "nearest form"),
     ("w | w contains a's", "a's", "`w contains r`"),
     ("w | w contains vowels", "vowels", "`w contains r`"),
