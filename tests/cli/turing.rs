@@ -30,7 +30,10 @@ fn run_has_four_verdicts() {
     let folder = folder();
     assert_eq!(folder.run("run m.fa:Flip 01").exits(0).out, "01: accepted, output 10, 3 steps\n");
     assert_eq!(folder.run("run m.fa:Flip 02 x").exits(1).out, "02: rejected, tape 12, 1 step\nx: loops\n");
-    folder.run("run m.fa:Count 1 3 --max-steps 99").exits(2).prints("1: undecided, because it is still running after 99 steps");
+    folder
+        .run("run m.fa:Count 1 3 --max-steps 99")
+        .exits(2)
+        .prints("1: undecided, because it is still running after 99 steps");
     let entry = json!([{"word": ["0"], "verdict": "accepted", "output": ["1"], "steps": 2}]);
     assert_eq!(folder.run("run m.fa:Flip 0 --format json").json(), entry);
 }

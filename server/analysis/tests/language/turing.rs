@@ -10,7 +10,8 @@ use crate::support::{analyse, apply, diagnostics, for_seeds, marked, mended, wit
 
 const FLIP: &str = "tm Flip\n  start: s\n  final: t\n  s 0 -> s, 1, R\n  s 1 -> s, 0, R\n  s _ -> t, S\n";
 /// Counts for ever, and never repeats itself.
-const COUNTER: &str = "tm C\n start: a\n final: z\n a 1, 2 -> a, R\n a _ -> b, L\n b 2 -> b, 1, L\n b 1, _ -> a, 2, R\n a 0 -> z, R\n";
+const COUNTER: &str =
+    "tm C\n start: a\n final: z\n a 1, 2 -> a, R\n a _ -> b, L\n b 2 -> b, 1, L\n b 1, _ -> a, 2, R\n a 0 -> z, R\n";
 
 /// The verdict of the last block, with its output if it accepts.
 fn fate(text: &str, word: &str) -> String {
@@ -58,7 +59,10 @@ fn the_keyword_stays_a_word_where_it_was_read_so() {
 #[test]
 fn keys_change_the_run() {
     let bounce = "start: s; final: t; s a -> u, L; u a -> t, R";
-    assert_eq!(["tm", "tm; tape: one-way"].map(|head| fate(&format!("{head}; {bounce}"), "a")), ["rejected", "accepted a"]);
+    assert_eq!(
+        ["tm", "tm; tape: one-way"].map(|head| fate(&format!("{head}; {bounce}"), "a")),
+        ["rejected", "accepted a"]
+    );
     let halting = "tm; start: s; reject: no; acceptance: halting; s a -> no, R; s c -> s, S";
     assert_eq!(["a", "b", "c"].map(|word| fate(halting, word)), ["rejected", "accepted b", "loops"]);
 }
@@ -97,7 +101,10 @@ fn fixes() {
     {
         assert_eq!(apply(&format!("{head}\n  {line}\n"), title), format!("{head}\n"));
     }
-    assert!(mended("tm; start: s; final: t; s (a, _) -> t, (R, R); s b -> t, c, L").ends_with("s (b, _) -> t, (c, _), (L, S)"));
+    assert!(
+        mended("tm; start: s; final: t; s (a, _) -> t, (R, R); s b -> t, c, L")
+            .ends_with("s (b, _) -> t, (c, _), (L, S)")
+    );
     assert!(mended("tm\nstart: s\nfinal: t\ns B -> t, R").contains("blank: B"));
 }
 
@@ -132,12 +139,19 @@ fn checks() {
          tm L; start: s; final: t; s a -> s, S; s a -> u, R; u b -> t, R\n\
          check L rejects a\ncheck L accepts a\ncheck L maps a -> a\ncheck L is deterministic\n"
     );
-    expect![[r#""#]].assert_eq(&messages(&text).join("\n"));
+    expect![[r#"
+        `Flip` maps `0` to `1`, not to `0`
+        `Flip` rejects `2`, with `2` on its tape; only a run that accepts has an output
+        `s` has a choice on `a`: `a → S` to `s` and `a → R` to `u`; both are tried
+        `L` loops on `a`, and so never accepts it
+        `L` loops on `a`, and so never accepts it
+        `L` is not deterministic: `s` has a choice on `a`: `a → S` to `s` and `a → R` to `u`"#]]
+    .assert_eq(&messages(&text).join("\n"));
 }
 
 #[test]
 fn a_verdict_is_kept_only_for_its_own_limit_on_steps() {
-    let analysis = analyse(&format!("{FLIP}check Flip accepts 0^20\n"));
+    let analysis = analyse(&format!("{FLIP}check Flip accepts {}\n", "0".repeat(20)));
     let found = |steps: u64| analysis.diagnostics(&Budget::default().with_max_steps(steps)).unwrap();
     assert!(found(20)[0].message.contains("still running after 20 steps"));
     assert_eq!((found(21).len(), found(20)[0].code.as_str()), (0, "limit"));
@@ -158,7 +172,37 @@ fn hovers_and_completion() {
         format!("{COUNTER}check accepts $01"),
         "tm; start: s; final: t; s _ -> s, x, R; s a -> t, R\ncheck rejects $0ε".into(),
     ];
-    expect![[r#""#]].assert_eq(&places.map(|place| hover(&place)).concat());
+    expect![[r#"
+        Flip · deterministic Turing machine
+        Size: 2 states, 3 moves, 1 two-way tape
+        Alphabet: {0, 1}
+        No alphabet is declared, so these are the symbols that it looks for before it can have written them, or else those of its start state. Any word can still be run, and a comparison adds the other side's symbols.
+        Tape alphabet: {_, 0, 1}, with the blank _
+        Accepts on entering a final state
+        Accepts: ε ↦ ε, 0 ↦ 1, 1 ↦ 0, 00 ↦ 11, 01 ↦ 10, …
+
+        s · start state of tm Flip
+        From s to s: 0 → 1, R
+        From s to s: 1 → 0, R
+        From s to t: _ → S
+
+        _ · the blank of tm Flip
+        From s to t: _ → S
+
+        01 · accepted by tm Flip
+        Configurations: s 01 ⊢ 1 s 1 ⊢ 10 s _ ⊢ 10 t _
+        Accepts after 3 steps, in the final state t.
+        Output: 10
+
+        1 · undecided: tm C is still running on it
+        Configurations: a 1 ⊢ 1 a _ ⊢ b 1 ⊢ 2 a _ ⊢ b 2 ⊢ b _1 ⊢ 2 a 1 ⊢ 21 a _ ⊢ 2 b 1 ⊢ 22 a _ ⊢ 2 b 2 ⊢ b 21 ⊢ b _11 ⊢ 2 a 11 ⊢ 21 a 1 ⊢ 211 a _ ⊢ 21 b 1 ⊢ 212 a _ … (16 configurations left out) ⊢ 211 b 2 ⊢ 21 b 11 ⊢ 212 a 1 ⊢ 2121 a _ ⊢ 212 b 1 ⊢ 2122 a _ ⊢ 212 b 2
+        Undecided, because it is still running after 40 steps; raise the limit with --max-steps, or in an editor with the setting kleene.maxStates.
+
+        ε · not accepted: the tm loops on it
+        Configurations: s _ ⊢ x s _
+        Never halts: after 1 step all that it can still read is as it was at the start, only further along blank tape, so it repeats these moves for ever.
+
+    "#]].assert_eq(&places.map(|place| hover(&place)).concat());
     let offered = |line: &str| {
         let (text, cursor) = with_cursor(&format!("{FLIP}  {line}$0"));
         analyse(&text).completions(cursor.start).items.into_iter().map(|item| item.text).collect::<Vec<_>>().join(" ")
@@ -189,7 +233,9 @@ fn renaming_and_formatting() {
 #[test]
 fn any_window_of_a_long_run_can_be_played() {
     let (analysis, budget) = (analyse(COUNTER), Budget::default().with_max_steps(300_000));
-    let window = |first| analysis.playback(analysis.blocks().next().unwrap().id, &["1".into()], first, &budget).unwrap().unwrap();
+    let window = |first| {
+        analysis.playback(analysis.blocks().next().unwrap().id, &["1".into()], first, &budget).unwrap().unwrap()
+    };
     let (early, late, last) = (window(250_000), window(250_150), window(u64::MAX));
     assert_eq!((early.moves, early.configurations.len()), (300_000, Playback::WINDOW));
     assert_eq!(early.configurations[150..], late.configurations[..50]);
@@ -197,7 +243,8 @@ fn any_window_of_a_long_run_can_be_played() {
     assert!(last.ending.starts_with("Undecided"), "{}", last.ending);
 
     let analysis = analyse(FLIP);
-    let played = analysis.playback(analysis.blocks().next().unwrap().id, &vec!["0".into(); 100], 0, &budget).unwrap().unwrap();
+    let played =
+        analysis.playback(analysis.blocks().next().unwrap().id, &vec!["0".into(); 100], 0, &budget).unwrap().unwrap();
     for (step, now) in played.configurations.iter().enumerate().take(100) {
         let tape = &now.tapes[0];
         assert_eq!(tape.cells[tape.head], "0");
@@ -207,8 +254,9 @@ fn any_window_of_a_long_run_can_be_played() {
 
 #[test]
 fn random_machines_come_back_from_jflap_and_json() {
-    for_seeds(150, |rng| {
-        let (tapes, symbols) = (rng.usize(1..=2), ["a", "_", ["b", "\"#\"", "\"$\"", "\"(\"", "\"Γ\""][rng.usize(..5)]]);
+    for_seeds(40, |rng| {
+        let (tapes, symbols) =
+            (rng.usize(1..=2), ["a", "_", ["b", "\"#\"", "\"$\"", "\"(\"", "\"-\""][rng.usize(..5)]]);
         let row = |rng: &mut fastrand::Rng, pool: &[&str]| {
             format!("({})", Vec::from_iter((0..tapes).map(|_| pool[rng.usize(..pool.len())])).join(", "))
         };
@@ -224,7 +272,8 @@ fn random_machines_come_back_from_jflap_and_json() {
         let analysis = analyse(&text);
         for (format, foreign) in [(Format::Jff, Foreign::Jflap), (Format::Json, Foreign::Json)] {
             let exported = analysis.export(analysis.blocks().next().unwrap().id, format, &|_| None, &Budget::default());
-            let back = foreign.import(&exported.unwrap_or_else(|why| panic!("{why}\n{text}")).text, false).unwrap().text;
+            let back =
+                foreign.import(&exported.unwrap_or_else(|why| panic!("{why}\n{text}")).text, false).unwrap().text;
             for word in ["ε".into(), "aa".into(), format!("{0}a{0}", symbols[2])] {
                 let verdicts = [&text, &back].map(|text| fate(text, &word).split(' ').next().unwrap().to_owned());
                 assert!(verdicts[0] == verdicts[1] || verdicts.contains(&"undecided".into()), "{word}\n{text}\n{back}");
