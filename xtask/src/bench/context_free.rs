@@ -45,8 +45,8 @@ const CASES: &[(&str, &str, &str, usize)] = &[
     ("equal counts, PDA and grammar", EQUAL_MACHINE, EQUAL, 20),
     ("palindromes, PDA and grammar", PALINDROME_MACHINE, PALINDROMES, 20),
     ("not palindromes, PDA and grammar", NOT_PALINDROME_MACHINE, NOT_PALINDROMES, 20),
-    ("equal counts, grammar and set", EQUAL, "language { w ∈ {a,b}* | #a(w) = #b(w) }", 16),
-    ("not palindromes, grammar and set", NOT_PALINDROMES, "language { w ∈ {a,b}* | w ≠ w^R }", 16),
+    ("equal counts, grammar and set", EQUAL, "language L = { w ∈ {a,b}* | #a(w) = #b(w) }", 16),
+    ("not palindromes, grammar and set", NOT_PALINDROMES, "language L = { w ∈ {a,b}* | w ≠ w^R }", 16),
 ];
 
 pub(super) fn run(kleene: &Path) -> Result<()> {

@@ -42,7 +42,7 @@ impl Meter {
 
     /// Whether a search with no stated length should try this one. Past short words, more steps show little more.
     pub(super) fn is_worth(&self, length: usize) -> bool {
-        length <= 24 || (length <= MOST_LENGTH && self.spent < self.limit / 4)
+        length <= 20 || (length <= MOST_LENGTH && self.spent < self.limit / 8)
     }
 }
 
