@@ -14,6 +14,7 @@ mod limits;
 mod markdown;
 mod marking;
 mod output;
+mod own_work;
 mod pushdown;
 mod rewrite;
 mod search;

@@ -11,6 +11,7 @@ mod lifecycle;
 mod markdown;
 mod menus;
 mod mistakes;
+mod own_work;
 mod pictures;
 mod preview;
 mod pushdown;

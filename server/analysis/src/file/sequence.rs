@@ -16,6 +16,10 @@ pub(crate) struct Sequence {
 pub(crate) struct Configuration {
     pub state: String,
     pub state_span: Span,
+    /// A stack from its top, or a tape from its head on.
+    pub ahead: Vec<String>,
+    /// The tape to the left of the head.
+    pub behind: Vec<String>,
 }
 
 /// A symbol of a sentential form. The grammar need not have it.

@@ -12,7 +12,7 @@ use rustc_hash::FxHashSet;
 use crate::checks::built::classes::Classes;
 use crate::checks::built::closures::Closing;
 use crate::checks::built::elimination::{self, Labelled};
-use crate::checks::built::matching::{self, Matching};
+use crate::checks::built::matching::{Matching, Naming};
 use crate::checks::built::members::Source;
 use crate::checks::built::messages::Teller;
 use crate::checks::built::pairs::Pairs;
@@ -91,7 +91,7 @@ fn of_automata(
         sources.push(Source::new(name.clone(), automaton, states, alphabet));
     }
     let (work, first) = (Work::new(&automata[0], places.row_heads()), &sources[0]);
-    let product = |operation| likeliest(judge, places, &work, &Pairs::variants([first, &sources[1]], operation));
+    let product = |operation| of_product(judge, places, &work, [first, &sources[1]], operation);
     Ok(Ok(match construction {
         Construction::Subsets => likeliest(judge, places, &work, &Closing::subsets(first))?,
         Construction::EpsilonRemoval => likeliest(judge, places, &work, &Closing::removals(first))?,
@@ -108,12 +108,39 @@ fn of_automata(
     }))
 }
 
+/// An operand with ε-transitions may keep them, or lose them first.
+fn of_product(
+    judge: &Judge,
+    places: &Places,
+    work: &Work,
+    sources: [&Source; 2],
+    operation: Boolean,
+) -> Result<Vec<(Span, String)>, Gap> {
+    let mut variants = Pairs::variants(sources, operation);
+    if !sources.iter().any(|source| source.automaton.has_epsilon()) {
+        return likeliest(judge, places, work, &variants);
+    }
+    let automata = [sources[0].without_epsilon(judge.budget)?, sources[1].without_epsilon(judge.budget)?];
+    let [left, right] = [0, 1].map(|side| {
+        let Source { name, states, alphabet, .. } = sources[side];
+        Source::new(format!("{name} without ε"), &automata[side], states, alphabet)
+    });
+    variants.extend(Pairs::variants([&left, &right], operation));
+    likeliest(judge, places, work, &variants)
+}
+
 /// The slips under the variant that has the fewest.
 fn likeliest(judge: &Judge, places: &Places, work: &Work, variants: &[impl Rules]) -> Result<Vec<(Span, String)>, Gap> {
-    let mut best: Option<(Matching, Table)> = None;
+    let mut readings = Vec::new();
     for rules in variants {
         let mut table = Table::new(rules, judge.budget);
-        let found = matching::best(work, &places.graph.machine.states, &mut table)?;
+        readings.push((Naming::of(&places.graph.machine.states, &mut table)?, table));
+    }
+    // A variant must not pass by taking names for nothing that another one understands.
+    let most = readings.iter().map(|(naming, _)| naming.understood).max();
+    let mut best: Option<(Matching, Table)> = None;
+    for (naming, mut table) in readings.into_iter().filter(|(naming, _)| Some(naming.understood) == most) {
+        let found = naming.matching(work, &mut table)?;
         if found.slips.is_empty() {
             return Ok(Vec::new());
         }

@@ -9,10 +9,10 @@ use crate::checks::built::rules::{Ideal, Sureness, TRAP, Table};
 use crate::checks::built::slips::{Cell, Mismatch, Slip, Stand, Work, slips};
 use crate::object::names::Names;
 
-/// In a larger automaton, the first walk stands.
-const MOST_RETRIED: usize = 100;
-/// How many cells a walk may distrust.
-const MOST_DISTRUSTED: usize = 3;
+/// How many cells the further walks may look at, in all.
+const MOST_RETRIED: usize = 200_000;
+/// How many cells a walk may take for wrong.
+const MOST_AMENDED: usize = 3;
 
 /// One reading of the written automaton, and what is wrong under it.
 pub(crate) struct Matching {
@@ -24,28 +24,46 @@ pub(crate) struct Matching {
     trusted: Vec<Cell>,
 }
 
-/// The likeliest reading under one variant of a construction.
-pub(crate) fn best(work: &Work, names: &Names, table: &mut Table) -> Result<Matching, Stop> {
-    let (mut named, mut faults, mut sureness) = (Vec::new(), Vec::new(), Sureness::Chance);
-    for (name, state) in names.iter().zip(0..) {
-        table.spend(name.len())?;
-        let Some(said) = table.rules.read(name)? else {
-            named.push(Stand::Unknown);
-            continue;
-        };
-        named.push(said.members.map_or(Stand::Spoiled, |members| Stand::For(table.intern(members))));
-        faults.extend(said.fault.map(|fault| (state, fault)));
-        sureness = sureness.max(said.sureness);
+/// What the names of the written states say under one variant of a construction.
+pub(crate) struct Naming {
+    named: Vec<Stand>,
+    faults: Vec<(State, String)>,
+    /// Whether the names are meant to say what their states stand for.
+    is_meant: bool,
+    /// How many of them do so, if they are.
+    pub understood: usize,
+}
+
+impl Naming {
+    pub(crate) fn of(names: &Names, table: &mut Table) -> Result<Self, Stop> {
+        let (mut named, mut faults, mut sureness) = (Vec::new(), Vec::new(), Sureness::Chance);
+        for (name, state) in names.iter().zip(0..) {
+            table.spend(name.len())?;
+            let Some(said) = table.rules.read(name)? else {
+                named.push(Stand::Unknown);
+                continue;
+            };
+            named.push(said.members.map_or(Stand::Spoiled, |members| Stand::For(table.intern(members))));
+            faults.extend(said.fault.map(|fault| (state, fault)));
+            sureness = sureness.max(said.sureness);
+        }
+        let silent = named.iter().filter(|&&stand| stand == Stand::Unknown).count();
+        // One name that says nothing may be that of the trap.
+        let is_meant = sureness == Sureness::Sure || (sureness == Sureness::Likely && silent < 2 && !is_serial(names));
+        let understood = named.iter().filter(|stand| is_meant && matches!(stand, Stand::For(_))).count();
+        Ok(Self { named, faults, is_meant, understood })
     }
-    let silent = named.iter().filter(|&&stand| stand == Stand::Unknown).count();
-    // One name that says nothing may be that of the trap.
-    let names_count = sureness == Sureness::Sure || (sureness == Sureness::Likely && silent < 2 && !is_serial(names));
-    let by_names = Walker { work, named: &named, faults: &faults }.best(table)?;
-    if names_count || silent == names.len() || by_names.cost == 0 {
-        return Ok(by_names);
+
+    /// The likeliest reading of the automaton.
+    pub(crate) fn matching(&self, work: &Work, table: &mut Table) -> Result<Matching, Stop> {
+        let by_names = Walker { work, named: &self.named, faults: &self.faults }.best(table)?;
+        let nameless = vec![Stand::Unknown; self.named.len()];
+        if self.is_meant || by_names.cost == 0 || self.named == nameless {
+            return Ok(by_names);
+        }
+        let by_walking = Walker { work, named: &nameless, faults: &[] }.best(table)?;
+        Ok(if by_walking.cost < by_names.cost { by_walking } else { by_names })
     }
-    let by_walking = Walker { work, named: &vec![Stand::Unknown; names.len()], faults: &[] }.best(table)?;
-    Ok(if by_walking.cost < by_names.cost { by_walking } else { by_names })
 }
 
 /// Among the states `0` to `12`, the last is no set.
@@ -61,48 +79,56 @@ struct Walker<'a> {
 }
 
 impl Walker<'_> {
-    /// A wrong cell on the way matches its target wrongly, and all behind it. So the walk is tried without each cell.
+    /// A wrong cell on the way matches its target wrongly, and all behind it. So the walk is tried with each cell amended.
     fn best(&self, table: &mut Table) -> Result<Matching, Stop> {
-        let (mut root, mut distrusted) = (None, Vec::new());
-        let mut best = self.walk(table, root, &distrusted)?;
-        while best.cost > 2 && self.named.len() <= MOST_RETRIED && distrusted.len() < MOST_DISTRUSTED {
+        let (states, mut amended) = (self.work.automaton.states(), Vec::new());
+        let mut best = self.walk(table, &amended)?;
+        let cells = self.named.len().saturating_mul(1 + self.work.automaton.symbol_count());
+        let mut walks_left = if self.named.contains(&Stand::Unknown) { MOST_RETRIED / cells.max(1) } else { 0 };
+        while best.cost > 2 && amended.len() < MOST_AMENDED {
+            let wrong =
+                best.slips.iter().filter_map(|slip| if let Slip::Targets(cell, _) = slip { Some(*cell) } else { None });
+            let suspects: Vec<Cell> = best.trusted.iter().copied().chain(wrong).collect();
+            // What the cell was meant to lead to may have no other way in.
+            let meant = |cell: Cell| {
+                let others =
+                    states.clone().filter(move |&state| cell == Cell::Start || !self.work.is_reached[state as usize]);
+                others.map(Some).chain([None]).map(move |state| (cell, state))
+            };
             let mut choice = None;
-            for cell in best.trusted.clone() {
-                let roots = match cell {
-                    Cell::Start => self.work.automaton.states().map(Some).collect(),
-                    Cell::On(..) => vec![root],
-                };
-                for root in roots {
-                    let other = self.walk(table, root, &[&distrusted[..], &[cell]].concat())?;
-                    if other.cost < best.cost {
-                        (best, choice) = (other, Some((root, cell)));
-                    }
+            for amendment in suspects.into_iter().flat_map(meant).take(walks_left) {
+                walks_left -= 1;
+                let other = self.walk(table, &[&amended[..], &[amendment]].concat())?;
+                if other.cost < best.cost {
+                    (best, choice) = (other, Some(amendment));
                 }
             }
-            let Some((new_root, cell)) = choice else { break };
-            root = new_root;
-            distrusted.push(cell);
+            let Some(amendment) = choice else { break };
+            amended.push(amendment);
         }
         Ok(best)
     }
 
-    /// `root` is taken for the start state, whichever is marked so.
-    fn walk(&self, table: &mut Table, root: Option<State>, distrusted: &[Cell]) -> Result<Matching, Stop> {
+    /// Each cell in `amended` is taken to lead to the state beside it, or nowhere.
+    fn walk(&self, table: &mut Table, amended: &[(Cell, Option<State>)]) -> Result<Matching, Stop> {
+        let written = |cell: Cell| match amended.iter().find(|(other, _)| *other == cell) {
+            Some(&(_, state)) => Vec::from_iter(state),
+            None => self.work.written(cell),
+        };
         let ideals =
             self.named.iter().filter_map(|stand| if let Stand::For(ideal) = stand { Some(*ideal) } else { None });
         let mut walk = Walk { stands: self.named.to_vec(), taken: ideals.collect(), trusted: Vec::new() };
         let mut goes_on = self.named.contains(&Stand::Unknown);
         while goes_on {
             let (before, starts) = (walk.trusted.len(), table.starts());
-            let written = root.map_or_else(|| self.work.written(Cell::Start), |root| vec![root]);
-            walk.enter(table, Cell::Start, &written, &starts)?;
+            walk.enter(table, Cell::Start, &written(Cell::Start), &starts)?;
             let is_known = |&state: &State| walk.stands[state as usize] != Stand::Unknown;
             let mut waiting: VecDeque<State> = self.work.automaton.states().filter(is_known).collect();
             while let Some(state) = waiting.pop_front() {
                 let Stand::For(ideal) = walk.stands[state as usize] else { continue };
-                for label in self.work.labels().filter(|&label| !distrusted.contains(&Cell::On(state, label))) {
+                for label in self.work.labels() {
                     let (cell, right) = (Cell::On(state, label), table.targets(ideal, label)?);
-                    waiting.extend(walk.enter(table, cell, &self.work.written(cell), &right)?);
+                    waiting.extend(walk.enter(table, cell, &written(cell), &right)?);
                 }
             }
             // Among several targets, one that is matched now may single out another.

@@ -3,8 +3,7 @@
 use std::borrow::Cow;
 use std::cell::RefCell;
 
-use kleene_automata::fa::Closures;
-use kleene_automata::{Automaton, State, Symbol};
+use kleene_automata::{Automaton, Budget, Builder, EPSILON, State, Stop, Symbol};
 use kleene_syntax::{Braces, Span, cite, spell, values, words};
 use rustc_hash::FxHashMap;
 
@@ -24,14 +23,15 @@ pub(crate) struct Source<'a> {
     pub states: &'a Names,
     pub alphabet: &'a Names,
     flat: FxHashMap<Cow<'a, str>, State>,
-    closures: RefCell<Closures<'a>>,
+    /// The members of the closure that is being made, and else none.
+    is_in: RefCell<Vec<bool>>,
 }
 
 impl<'a> Source<'a> {
     pub(crate) fn new(name: String, automaton: &'a Automaton, states: &'a Names, alphabet: &'a Names) -> Self {
         let flat = states.iter().zip(0..).map(|(name, state)| (flattened(name), state));
         let flat = flat.filter(|(name, _)| matches!(name, Cow::Owned(_))).collect();
-        Self { name, automaton, states, alphabet, flat, closures: RefCell::new(Closures::new(automaton)) }
+        Self { name, automaton, states, alphabet, flat, is_in: vec![false; states.len()].into() }
     }
 
     /// `q_0` finds `q0`, and the other way round.
@@ -103,7 +103,34 @@ impl<'a> Source<'a> {
     }
 
     pub(crate) fn closure(&self, members: &[State]) -> Members {
-        self.closures.borrow_mut().of(members)
+        let (mut is_in, mut closure, mut waiting) = (self.is_in.borrow_mut(), Vec::new(), members.to_vec());
+        while let Some(state) = waiting.pop() {
+            if !std::mem::replace(&mut is_in[state as usize], true) {
+                closure.push(state);
+                waiting.extend(self.automaton.edges_on(state, EPSILON).iter().map(|edge| edge.target));
+            }
+        }
+        closure.iter().for_each(|&state| is_in[state as usize] = false);
+        sorted(closure)
+    }
+
+    /// With the same states, each of which does what its closure did.
+    pub(crate) fn without_epsilon(&self, budget: &Budget) -> Result<Automaton, Stop> {
+        let (automaton, mut work) = (self.automaton, 0);
+        let mut builder = Builder::with_states(automaton.state_count());
+        automaton.starts().iter().for_each(|&start| builder.set_start(start));
+        for state in automaton.states() {
+            let closure = self.closure(&[state]);
+            self.first_final(&closure).into_iter().for_each(|_| builder.set_final(state));
+            for edge in closure.iter().flat_map(|&member| automaton.edges(member)) {
+                work += 1;
+                if edge.label != EPSILON {
+                    builder.add(state, edge.label, edge.target);
+                }
+            }
+            budget.items(work)?;
+        }
+        Ok(builder.build(automaton.symbol_count()))
     }
 
     pub(crate) fn moved(&self, members: &[State], label: Symbol) -> Members {

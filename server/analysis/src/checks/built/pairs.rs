@@ -2,6 +2,7 @@
 
 use kleene_automata::fa::Boolean;
 use kleene_automata::{EPSILON, State, Stop, Symbol};
+use kleene_syntax::cite;
 
 use crate::checks::built::members::{Source, is_trap, is_word, parts};
 use crate::checks::built::rules::{Members, Rules, Said, Sureness};
@@ -84,7 +85,7 @@ impl<'a> Pairs<'a> {
         let sides = self.sides(members);
         let told = |side: usize| match &sides[side][..] {
             [] => format!("{} is stuck", self.sources[side].name),
-            states => clause(self.sources[side], kleene_syntax::cite(&self.side_name(side, states)), states),
+            states => clause(self.sources[side], cite(&self.side_name(side, states)), states),
         };
         format!("{} and {}", told(0), told(1))
     }

@@ -1,61 +1,52 @@
 //! `check M runs (p, ab) ⊢ (q, b)`
 
-use kleene_automata::{EPSILON, State};
+use kleene_automata::Stop;
 use kleene_syntax::{Span, cite};
 
 use crate::checks::judge::Judge;
-use crate::checks::sequences::steps::{one_of, wrong_steps};
+use crate::checks::sequences::steps::wrong_steps;
+use crate::checks::sequences::{finite, pushdown, turing};
 use crate::faults::diagnostic::Diagnostic;
 use crate::file::sequence::Configuration;
 use crate::kinds::automaton::model::Acceptor;
-use crate::object::machine::Machine;
-use crate::semantics::language::Gap;
-use crate::wording::phrase;
+use crate::kinds::pushdown::read::PushdownModel;
+use crate::kinds::turing::read::TuringModel;
 
-pub(crate) fn judge_run(judge: &Judge, spans: &[Span]) -> Result<Vec<Diagnostic>, Gap> {
+pub(crate) fn judge_run(judge: &Judge, spans: &[Span]) -> Result<Vec<Diagnostic>, Stop> {
+    let refusal = |fault: &str| Ok(vec![judge.failure(format!("{} {fault}", judge.subject()), None)]);
+    let other_kind = || refusal("is no `dfa`, `nfa`, `pda` or `tm`, and `runs` follows only those");
     let reading = judge.subject_block().map(|block| judge.analysis.reading(block));
-    let Some(Acceptor { graph, .. }) = reading.and_then(|reading| reading.model_as()) else {
-        let message = format!("{} is no `dfa` or `nfa`, and `runs` follows only those", judge.subject());
-        return Ok(vec![judge.failure(message, None)]);
+    let Some((reading, graph)) = reading.and_then(|reading| Some((reading, reading.graph()?))) else {
+        return other_kind();
     };
-    let machine = &*graph.machine;
-    let configurations = judge.check.sequence.configurations.iter().zip(&judge.check.words);
-    let entries = configurations.map(|(at, input)| Ok((state_of(judge, machine, at)?, &input[..])));
-    Ok(wrong_steps(judge, spans, entries, |&from, &to| Ok(objection(machine, from, to)))?)
-}
-
-pub(crate) fn state_of(judge: &Judge, machine: &Machine, at: &Configuration) -> Result<State, (Span, String)> {
-    let unknown = || (at.state_span, format!("{} is no state of {}", cite(&at.state), judge.subject()));
-    machine.states.find(&at.state).ok_or_else(unknown)
-}
-
-fn objection(machine: &Machine, from: (State, &[String]), to: (State, &[String])) -> Option<String> {
-    let (state, input) = from;
-    let next = input.first().and_then(|symbol| machine.alphabet.find(symbol));
-    let on = |label, read: usize| {
-        machine.automaton.edges_on(state, label).iter().map(move |edge| (edge.target, &input[read..]))
+    let state_of = |at: &Configuration| {
+        let unknown = || (at.state_span, format!("{} is no state of {}", cite(&at.state), judge.subject()));
+        graph.machine.states.find(&at.state).ok_or_else(unknown)
     };
-    let moves = next.into_iter().flat_map(|symbol| on(symbol, 1)).chain(on(EPSILON, 0));
-    if moves.clone().any(|reached| reached == to) {
-        return None;
-    }
-    let word = |input: &[String]| phrase::word_text(input.iter().map(String::as_str), &machine.alphabet);
-    let shown = |(state, input): (State, &[String])| cite(&format!("({}, {})", machine.states.get(state), word(input)));
-    let name = cite(machine.states.get(state));
-    let why = match input.split_first() {
-        Some((_, rest)) if to.1 != rest && to.1 != input => "a move reads the first symbol, or nothing".into(),
-        None if !to.1.is_empty() => "the input is used up".into(),
-        _ => {
-            let (label, shown) = if to.1 == input { (Some(EPSILON), "ε".into()) } else { (next, cite(&input[0])) };
-            let targets = label.into_iter().flat_map(|label| machine.automaton.edges_on(state, label));
-            match one_of(targets.map(|edge| cite(machine.states.get(edge.target)))) {
-                targets if targets.is_empty() => format!("{name} has no transition on {shown}"),
-                targets => format!("{name} goes on {shown} to {targets}"),
-            }
+    let (configurations, mut work) = (judge.check.sequence.configurations.iter(), 0usize);
+    let mut spend = |steps: usize| {
+        work = work.saturating_add(steps);
+        judge.budget.work(work)
+    };
+    if reading.model_as::<Acceptor>().is_some() {
+        let entries = configurations.zip(&judge.check.words).map(|(at, input)| Ok((state_of(at)?, &input[..])));
+        wrong_steps(judge, spans, entries, |&from, &to| Ok(finite::objection(&graph.machine, from, to)))
+    } else if let Some(PushdownModel { named, .. }) = reading.model_as() {
+        let entries = configurations.zip(&judge.check.words);
+        let entries =
+            entries.map(|(at, input)| Ok((state_of(at)?, &input[..], at.ahead.iter().map(String::as_str).collect())));
+        wrong_steps(judge, spans, entries, |from, to| {
+            spend(named.pda.moves.len()).map(|()| pushdown::objection(named, from, to))
+        })
+    } else if let Some(TuringModel { named, .. }) = reading.model_as() {
+        if named.program().tapes > 1 {
+            return refusal("has several tapes, and `runs` follows only a machine with one");
         }
-    };
-    Some(match one_of(moves.map(shown)) {
-        reached if reached.is_empty() => format!("from {}: {why}, and the run ends there", shown(from)),
-        reached => format!("from {}: {why}, so the next is {reached}", shown(from)),
-    })
+        let entries = configurations.map(|at| Ok(turing::Instant::of(named, state_of(at)?, at)));
+        wrong_steps(judge, spans, entries, |from, to| {
+            spend(named.program().moves.len()).map(|()| turing::objection(named, from, to))
+        })
+    } else {
+        other_kind()
+    }
 }

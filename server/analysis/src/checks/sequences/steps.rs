@@ -46,3 +46,11 @@ pub(crate) fn one_of(choices: impl Iterator<Item = String>) -> String {
     }
     phrase::joined(shown, "or")
 }
+
+/// The message for a wrong move, with the configurations that could follow.
+pub(crate) fn next_is(from: &str, why: &str, reached: impl Iterator<Item = String>) -> String {
+    match one_of(reached) {
+        reached if reached.is_empty() => format!("from {from}: {why}, and the run ends there"),
+        reached => format!("from {from}: {why}, so the next is {reached}"),
+    }
+}

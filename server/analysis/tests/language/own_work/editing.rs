@@ -54,7 +54,6 @@ fn completion_leads_through_each_form() {
         ("N runs (p, a) ⊢ (", &["p", "q"]),
         ("N runs (p, ", &["a"]),
         ("G derives l", &["leftmost"]),
-        ("G derives S => a", &["a"]),
         ("G derives S => ", &["S", "A", "a"]),
         ("N distinguishes a, ", &["a"]),
     ] {

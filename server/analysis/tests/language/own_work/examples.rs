@@ -103,3 +103,14 @@ fn up_to_is_part_of_an_expression_whose_symbols_spell_it() {
     assert_holds("syntax: unix\nregex R = a up to 3\ncheck R = a up to 3");
     assert!(marked("regex R = a\ncheck R = a up to 3", kleene_analysis::Severity::Error).is_empty());
 }
+
+#[test]
+fn a_product_may_keep_the_choices_and_epsilon_transitions_of_its_operands() {
+    let sources = "nfa A; start: p; final: q; p ε -> q; q a -> q\nnfa B; start: x; final: y; x a -> x, y\n";
+    let product = |targets: &str| {
+        let work = format!("nfa; start: [p,x]; final: [q,y]; [p,x] ε -> [q,x]; [q,x] a -> {targets}");
+        format!("{sources}{work}; check is built from A, B by intersection")
+    };
+    assert_holds(&product("[q,x], [q,y]"));
+    assert_found(&product("«[q,y]»"));
+}

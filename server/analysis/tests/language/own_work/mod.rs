@@ -3,6 +3,7 @@
 mod editing;
 mod examples;
 mod labels;
+mod machines;
 mod models;
 mod sequences;
 mod sheet;

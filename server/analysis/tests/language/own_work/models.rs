@@ -78,17 +78,17 @@ pub(super) struct Construction {
     pub is_final: Box<dyn Fn(&Set) -> bool>,
 }
 
-/// With the closure after each move, or before it.
+/// With the closure after each move, before it, or both.
 pub(super) fn subsets(nfa: &Automaton) -> Vec<Construction> {
-    let variant = |after: bool| {
+    let variant = |before: bool, after: bool| {
         let (n, m) = (nfa.clone(), nfa.clone());
         Construction {
             starts: vec![nfa.closed_if(after, &[0].into())],
-            targets: Box::new(move |set, a| vec![n.closed_if(after, &n.moved(&n.closed_if(!after, set), a))]),
-            is_final: Box::new(move |set| m.accepts(&m.closed_if(!after, set))),
+            targets: Box::new(move |set, a| vec![n.closed_if(after, &n.moved(&n.closed_if(before, set), a))]),
+            is_final: Box::new(move |set| m.accepts(&m.closed_if(before, set))),
         }
     };
-    vec![variant(true), variant(false)]
+    vec![variant(false, true), variant(true, false), variant(true, true)]
 }
 
 /// Each way to take the closure before the symbol, after it, at the start and for the final states that keeps the language.

@@ -100,6 +100,20 @@ impl Sheet {
         Some(sheet)
     }
 
+    /// The reachable rows, with the states numbered as they are met.
+    pub(super) fn shape(&self) -> Vec<(bool, [Option<usize>; 2])> {
+        let (mut met, mut rows) = (self.starts.clone(), Vec::new());
+        while let Some(&row) = met.get(rows.len()) {
+            let number = |symbol: usize| {
+                let target = *self.cells[row][symbol].first()?;
+                met.extend((!met.contains(&target)).then_some(target));
+                met.iter().position(|&state| state == target)
+            };
+            rows.push((self.finals[row], [0, 1].map(number)));
+        }
+        rows
+    }
+
     pub(super) fn has_dropped_row(&self) -> bool {
         self.dropped_row.is_some()
     }

@@ -62,8 +62,10 @@ impl Exercise<'_> {
         random.shuffle(&mut names);
         let is_table = random.bool() || !right.fits_a_list();
         assert_holds(&file(random, &self.sources, &right.text(&names, is_table), self.claim));
+        // A slip may only swap the names of two states that are alike.
+        let is_seen = |sheet: &Sheet| !sheet.has_dropped_row() && sheet.shape() != right.shape();
         for _ in 0..2 {
-            let Some(sheet) = right.with_slip(random, is_table).filter(|sheet| !sheet.has_dropped_row()) else {
+            let Some(sheet) = right.with_slip(random, is_table).filter(|sheet| is_seen(sheet)) else {
                 continue;
             };
             let marked = file(random, &self.sources, &sheet.text(&names, is_table), self.claim);
