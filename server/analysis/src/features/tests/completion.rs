@@ -51,7 +51,7 @@ fn each_part_of_a_half_typed_transition_has_its_own_items() {
 #[test]
 fn a_new_statement_may_be_a_source_a_key_or_a_header() {
     let expected = "even odd δ final: states: allow: syntax: start: alphabet: \
-        check dfa nfa gnfa grammar strict grammar cfg equations regex mealy moore dfa";
+        check dfa nfa gnfa grammar strict grammar cfg equations regex mealy moore pda tm language dfa points: answer:";
     assert_eq!(all(&format!("{NFA}$0")), expected);
     assert_eq!(all(&format!("{NFA}fi$0")), "final:");
     assert_eq!(all(&format!("{NFA}odd a -> odd; $0")), expected);
