@@ -186,7 +186,7 @@ impl Maker<'_> {
         }
         let half = self.power(base, count / 2)?;
         let square = self.concatenation(&[half.clone(), half])?;
-        if count % 2 == 0 { Ok(square) } else { self.concatenation(&[square, base.clone()]) }
+        if count.is_multiple_of(2) { Ok(square) } else { self.concatenation(&[square, base.clone()]) }
     }
 
     fn repeat(&self, inner: &Term, min: u64, max: Option<u64>) -> Result<Term, Stop> {
