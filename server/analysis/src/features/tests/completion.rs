@@ -57,7 +57,7 @@ fn a_new_statement_may_be_a_source_a_key_or_a_header() {
     assert_eq!(all(&format!("{NFA}odd a -> odd; $0")), expected);
     assert_eq!(
         labels(&Fixture::new("grammar\n S -> a\n $0"), &[Key, Nonterminal]),
-        "S start: nonterminals: alphabet: allow: syntax:"
+        "S start: nonterminals: alphabet: allow: syntax: points: answer:"
     );
     assert_eq!(all("strict $0"), "grammar");
     assert_eq!(all("nfa $0"), "");

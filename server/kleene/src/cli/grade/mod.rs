@@ -76,23 +76,22 @@ pub(super) fn run(
 fn grade(submission: &Submission, key: &Key, options: &Options) -> Vec<Mark> {
     let work = isolated(|| Work::load(&submission.parts, key, options));
     let marks = (0..key.questions.len()).map(|question| {
-        let work = work.as_ref().map_err(Mark::clone)?;
+        let work = work.as_ref()?;
         isolated(|| answers::mark(work, key, question, options))
     });
-    marks.map(|mark| mark.unwrap_or_else(|mark| mark)).collect()
+    let failure = || Mark::new(Verdict::Invalid, "Kleene failed on this answer; mark it by hand");
+    marks.map(|mark| mark.unwrap_or_else(failure)).collect()
 }
 
 /// A bug of ours costs one mark, not the class's.
-fn isolated<T>(work: impl FnOnce() -> T) -> Result<T, Mark> {
-    catch_unwind(AssertUnwindSafe(work))
-        .map_err(|_| Mark::new(Verdict::Invalid, "Kleene failed on this answer; mark it by hand"))
+fn isolated<T>(work: impl FnOnce() -> T) -> Option<T> {
+    catch_unwind(AssertUnwindSafe(work)).ok()
 }
 
 #[cfg(test)]
 mod tests {
     #[test]
-    fn a_panic_is_a_verdict() {
-        let mark = super::isolated::<()>(|| panic!("in one answer")).unwrap_err();
-        assert_eq!(mark.verdict, super::Verdict::Invalid);
+    fn a_panic_costs_only_its_own_result() {
+        assert_eq!(super::isolated::<()>(|| panic!("in one answer")), None);
     }
 }
