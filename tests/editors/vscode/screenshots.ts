@@ -14,7 +14,7 @@ nfa Third
   q2 0 -> q3
 
 check Third accepts 100, 0110
-check Third = (0+1)*1(0+1)(0+1)
+check Third = { w | w[-3] = 1 }
 `;
 
 const image = (name: string): string => fileURLToPath(new URL(`../../../docs/images/${name}.png`, import.meta.url));
