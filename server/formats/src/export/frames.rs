@@ -7,9 +7,12 @@ use super::diagram::Diagram;
 use super::layout::{Layout, Rect};
 use super::svg::MARGIN;
 
-/// For each state, and each arrow by its source and target, the part of the picture that would be framed.
+/// A state, or its arrow to a target.
+type Spot = (usize, Option<usize>);
+
+/// For each spot, the sides of its frame.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Frames(Vec<((usize, Option<usize>), [f64; 4])>);
+pub(super) struct Frames(Vec<(Spot, [f64; 4])>);
 
 impl Frames {
     pub(super) fn new(diagram: &Diagram, layout: &Layout) -> Self {
