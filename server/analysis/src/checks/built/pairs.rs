@@ -91,6 +91,11 @@ impl<'a> Pairs<'a> {
     }
 }
 
+/// A name says something only if it can be read in one way.
+fn sole(mut readings: impl Iterator<Item = Members>, sureness: Sureness) -> Option<Said> {
+    readings.next().filter(|_| readings.next().is_none()).map(|pair| Said::of(pair, sureness))
+}
+
 impl Rules for Pairs<'_> {
     fn noun(&self) -> &'static str {
         "pair"
@@ -101,10 +106,19 @@ impl Rules for Pairs<'_> {
             let cuts = name.char_indices().take(64).skip(1).map(|(at, _)| name.split_at(at));
             let pair =
                 |(left, right)| Some(self.joined(&[self.sources[0].find(left)?], &[self.sources[1].find(right)?]));
-            let mut pairs: Vec<Members> = cuts.filter_map(pair).collect();
-            return Ok(pairs.pop().filter(|_| pairs.is_empty()).map(|pair| Said::of(pair, Sureness::Likely)));
+            return Ok(sole(cuts.filter_map(pair), Sureness::Likely));
         };
-        let [left, right] = parts[..] else { return Ok(None) };
+        let [left, right] = parts[..] else {
+            // The name of a state may have commas of its own.
+            let pair =
+                |cut: usize| {
+                    Some(self.joined(
+                        &self.read_side(0, &parts[..cut].join(","))?,
+                        &self.read_side(1, &parts[cut..].join(","))?,
+                    ))
+                };
+            return Ok(sole((1..parts.len().min(16)).filter_map(pair), Sureness::Sure));
+        };
         // A name that is no state may be that of a trap which completes its automaton.
         let lacks =
             |side: usize, part| (self.are_complete[side] && is_word(part)).then(|| self.sources[side].lacks(part));

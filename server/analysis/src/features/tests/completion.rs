@@ -66,12 +66,15 @@ fn a_new_statement_may_be_a_source_a_key_or_a_header() {
 #[test]
 fn a_check_offers_blocks_then_verbs_then_their_objects() {
     let some = |line: &str, kinds: &[TokenKind]| labels(&Fixture::new(&format!("{NFA}{line}")), kinds);
-    assert_eq!(some("check $0", &[Block, Keyword]), "Other M accepts rejects is");
-    assert_eq!(some("check M $0", &[Block, Keyword]), "accepts rejects is Other M");
+    assert_eq!(some("check $0", &[Block, Keyword]), "Other M accepts rejects is has runs distinguishes");
+    assert_eq!(some("check M $0", &[Block, Keyword]), "accepts rejects is has runs distinguishes Other M");
     assert_eq!(some("check M = $0", &[Block, Keyword]), "Other M");
     assert_eq!(some("check Other accepts $0", &[]), "ε b");
     assert_eq!(some("check rejects a, $0", &[]), "ε a \",\"");
-    assert_eq!(some("check M is $0", &[]), "deterministic complete minimal trim empty finite infinite cnf");
+    assert_eq!(
+        some("check M is $0", &[]),
+        "deterministic complete minimal trim empty finite infinite cnf gnf ambiguous unambiguous built from"
+    );
 }
 
 #[test]

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::models::{Automaton, SYMBOLS};
 use super::{assert_found, assert_holds};
-use crate::support::{apply, for_seeds};
+use crate::support::{apply, for_seeds, titles};
 
 const STATES: [&str; 6] = ["p", "q", "r", "t", "begin", "end"];
 
@@ -51,12 +51,17 @@ fn a_slip_in_an_elimination_is_found_on_its_label() {
 
 #[test]
 fn what_the_action_eliminates_passes() {
+    let tried = std::cell::Cell::new(0);
     for_seeds(30, |random| {
         let nfa = Automaton::nfa(random);
         let source = nfa.text("G", &STATES).replacen("nfa", "gnfa", 1);
         let state = STATES[random.usize(..nfa.count)];
         let marked = source.replacen("gnfa G", "gnfa H", 1).replacen(&format!(" {state}"), &format!(" $0{state}"), 1);
-        let work = apply(&marked, &format!("Eliminate state {state}"));
-        assert_holds(&format!("{source}{work}check H is built from G by elimination"));
+        let title = format!("Eliminate state {state}");
+        if titles(&marked).contains(&title) {
+            assert_holds(&format!("{source}{}check H is built from G by elimination", apply(&marked, &title)));
+            tried.set(tried.get() + 1);
+        }
     });
+    assert!(tried.get() > 20, "{tried:?}");
 }

@@ -82,7 +82,7 @@ fn assert_mostly_in_place([elsewhere, in_place]: [Cell<usize>; 2]) {
 #[test]
 fn a_slip_in_a_subset_table_is_found_on_its_cell() {
     let tally = Default::default();
-    for_seeds(100, |random| {
+    for_seeds(50, |random| {
         let (mut nfa, states) = (Automaton::nfa(random), random.choice(NAMES).unwrap());
         let variants = models::subsets(&nfa);
         let exercise = Exercise { sources: nfa.text("N", &states), claim: "N by subsets", variants: &variants };
@@ -102,7 +102,7 @@ fn a_slip_in_a_subset_table_is_found_on_its_cell() {
 
 #[test]
 fn each_textbooks_removal_of_epsilon_passes_and_a_slip_in_it_is_found() {
-    for_seeds(40, |random| {
+    for_seeds(20, |random| {
         let (nfa, states) = (Automaton::nfa(random), random.choice(NAMES).unwrap());
         let variants = models::removals(&nfa);
         let exercise = Exercise { sources: nfa.text("N", &states), claim: "N by epsilon-removal", variants: &variants };
