@@ -10,8 +10,8 @@
 //! ```fa
 //! cfg R
 //!   S0 -> A | c
-//!   A  -> S A | ε
-//!   S  -> a S b | a b
+//!   A -> S A | ε
+//!   S -> a S b | a b
 //!
 //! cfg G
 //!   S -> aSb | ab
