@@ -6,10 +6,12 @@ from pathlib import Path
 
 from automata.pda.npda import NPDA
 
+Outcome = tuple[str, tuple[str, ...] | str]
+
 
 def main() -> None:
     data = json.loads(Path(sys.argv[1]).read_text(encoding="utf-8"))
-    transitions: dict[str, dict[str, dict[str, set[tuple[str, tuple[str, ...] | str]]]]] = {}
+    transitions: dict[str, dict[str, dict[str, set[Outcome]]]] = {}
     for source, read, (top,), target, push in data["transitions"]:
         by_top = transitions.setdefault(source, {}).setdefault(read or "", {})
         by_top.setdefault(top, set()).add((target, tuple(push) or ""))
