@@ -39,11 +39,9 @@ fn slipped(random: &mut Rng, key: &Table, slips: usize) -> Table {
 }
 
 fn block(name: &str, table: &Table) -> String {
-    let mut text = format!("dfa {name}\n  start: q0\n");
+    let finals: Vec<String> = (0..STATES).filter(|&state| table[state][0] == 1).map(|at| format!("q{at}")).collect();
+    let mut text = format!("dfa {name}\n  start: q0\n  final: {{{}}}\n", finals.join(", "));
     for (state, row) in table.iter().enumerate() {
-        if row[0] == 1 {
-            _ = writeln!(text, "  final: q{state}");
-        }
         ('a'..).zip(&row[1..]).for_each(|(symbol, target)| _ = writeln!(text, "  q{state} {symbol} -> q{target}"));
     }
     text
