@@ -152,7 +152,7 @@ fn effect(text: &str, target: Atom, parts: &[Item], tapes: Option<usize>) -> Res
             return Err(lacking(only.span));
         }
         _ if tapes == Some(parts.len()) && parts.iter().all(is_direction) => 0,
-        _ if parts.len() % 2 == 0 => parts.len() / 2,
+        _ if parts.len().is_multiple_of(2) => parts.len() / 2,
         _ => parts.iter().rposition(|part| !is_direction(part)).map_or(0, |last| last + 1).min(parts.len() - 1),
     };
     let directions = tuple(text, &parts[written..])?;
