@@ -20,7 +20,8 @@ fn random_set(rng: &mut Rng) -> Set {
             base: (0..rng.choice([1, 1, 2]).unwrap()).map(|_| rng.u32(..2)).collect(),
             constant: rng.choice([-2, -1, 0, 0, 0, 0, 1]).unwrap(),
             multiples: (2..4)
-                .filter_map(|number| rng.bool().then(|| (rng.choice([1, 1, 2]).unwrap(), number)))
+                .map(|number| (rng.choice([0, 0, 0, 1, 1, 2]).unwrap(), number))
+                .filter(|&(factor, _)| factor > 0)
                 .collect(),
         },
     };
