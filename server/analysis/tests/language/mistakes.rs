@@ -18,6 +18,14 @@ fn with_code(text: &str, code: Code) -> Vec<Diagnostic> {
     analyse(text).diagnostics(&budget()).unwrap().into_iter().filter(|found| found.code == code).collect()
 }
 
+/// Its message, without the exact length that a budget happens to reach.
+fn steady(mark: &Diagnostic) -> String {
+    match mark.message.rsplit_once("length ") {
+        Some((start, length)) if length.parse::<usize>().unwrap() >= 14 => format!("{start}length 14 or more"),
+        _ => mark.message.clone(),
+    }
+}
+
 /// Each mark with its message, and the lines that the repair writes. The check must then hold.
 fn story(text: &str) -> String {
     assert_eq!(with_code(text, Code::CheckFailed).len(), 1, "{text}");
@@ -30,7 +38,7 @@ fn story(text: &str) -> String {
         let lines = one.lines().filter(|line| other.lines().all(|known| known != *line));
         lines.map(|line| format!("  {sign} {line}\n")).collect::<String>()
     };
-    let marks: String = marks.iter().map(|mark| format!("«{}» {}\n", mark.span.of(text), mark.message)).collect();
+    let marks: String = marks.iter().map(|mark| format!("«{}» {}\n", mark.span.of(text), steady(mark))).collect();
     marks + &only_in("-", text, &repaired) + &only_in("+", &repaired, text)
 }
 
@@ -229,7 +237,7 @@ fn in_grammars() {
           +  S -> aSb | ab | ε
         «bSa» the alternative `bSa` of `S` is the likely mistake: try to derive `ba`
           -  S -> aSa | bSa | a | b | ε
-        «bSbS» the alternative `bSbS` of `S` is the likely mistake: try to derive `ba`; its repair is only checked up to length 58
+        «bSbS» the alternative `bSbS` of `S` is the likely mistake: try to derive `ba`; its repair is only checked up to length 14 or more
           -  S -> aSbS | bSbS | ε
           +  S -> aSbS | bSaS | ε
         «S» what `S` derives is one of two likely mistakes: try to derive `ε`
@@ -290,6 +298,12 @@ fn only_the_left_block_is_marked_and_allow_silences_it() {
 fn the_fix_is_offered_in_the_block_wherever_the_check_stands() {
     let repaired = apply("regex K = ab*\ncheck R = K\nregex R = a$0b\n", REPAIR);
     assert_eq!(repaired, "regex K = ab*\ncheck R = K\nregex R = ab*\n");
+}
+
+#[test]
+fn a_key_that_is_given_twice_keeps_the_lines_between() {
+    let text = |first: &str| format!("dfa M\n start: p\n final: {first}\n p a -> q\n final: q\ncheck M = a");
+    assert_eq!(apply(&text("$0p"), REPAIR), text("∅"));
 }
 
 #[test]

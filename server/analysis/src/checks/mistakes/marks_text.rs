@@ -5,7 +5,7 @@ use kleene_syntax::{Edit, Key, Span};
 
 use crate::checks::mistakes::automaton_text::{Ways, both};
 use crate::checks::mistakes::trial::out_of_list;
-use crate::checks::mistakes::typed::Typed;
+use crate::checks::mistakes::typed::{Typed, holds};
 use crate::kinds::automaton::column_heads::{Mark, says_yes};
 use crate::reading::line_fixes::add_key;
 use crate::reading::mention::Role;
@@ -36,11 +36,13 @@ impl Typed<'_> {
     }
 
     pub(crate) fn unmarkings(self, state: &str, key: Key) -> Ways {
-        let values = self.values(key).map(|value| value.span);
         let listed = self.values(key).filter(|value| self.reading.mentions.name(value) == state).map(|value| {
             let is_in_braces = self.text[value.span.end as usize..].trim_start().starts_with('}');
             let emptied = Edit::new(value.span, if is_in_braces { "" } else { "∅" });
-            out_of_list(value.span, values.clone()).unwrap_or(emptied)
+            // A key may be given several times, each with a list of its own.
+            let entry = self.reading.keys.iter().map(|entry| entry.span()).find(|&entry| holds(entry, value.span));
+            let list = self.values(key).map(|other| other.span).filter(|&it| entry.is_some_and(|own| holds(own, it)));
+            out_of_list(value.span, list).unwrap_or(emptied)
         });
         let listed: Vec<Edit> = listed.collect();
         let mut in_row = Vec::from_iter(self.answered(state, key, false));
