@@ -25,7 +25,8 @@ pub(crate) fn with_pairs_in_brackets(body: &Body) -> Option<String> {
         let is_start = cell[..cell.len() - state.len()].contains(['>', '→']) || state.contains("(start");
         is_start && pair_len(state).is_some()
     };
-    if !is_listed && !(text.contains('|') && body.lines().any(is_marked)) {
+    let starts_in_pair = is_listed || (text.contains('|') && body.lines().any(is_marked));
+    if !starts_in_pair {
         return None;
     }
     let of_states = body.keys.iter().filter(|entry| matches!(entry.key, Key::States | Key::Start | Key::Final));

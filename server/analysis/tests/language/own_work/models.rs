@@ -30,7 +30,8 @@ impl Automaton {
     pub(super) fn dfa(random: &mut Rng, most: usize) -> Self {
         let count = random.usize(2..=most);
         let cells = (0..count).flat_map(|state| [(state, 0), (state, 1)]);
-        let edges = cells.filter_map(|(p, a)| (random.u8(..8) > 0).then(|| (p, a, random.usize(..count)))).collect();
+        let edges =
+            cells.filter_map(|(p, a)| Some((p, a, (random.u8(..8) > 0).then(|| random.usize(..count))?))).collect();
         Self { count, finals: (0..count).filter(|_| random.bool()).collect(), edges }
     }
 
@@ -71,10 +72,12 @@ impl Automaton {
     }
 }
 
+type Step = dyn Fn(&Set, usize) -> Vec<Set>;
+
 /// The empty set is the trap.
 pub(super) struct Construction {
     pub starts: Vec<Set>,
-    pub targets: Box<dyn Fn(&Set, usize) -> Vec<Set>>,
+    pub targets: Box<Step>,
     pub is_final: Box<dyn Fn(&Set) -> bool>,
 }
 
