@@ -384,13 +384,17 @@ fn a_converted_last_expression_is_still_what_its_file_means() {
 }
 
 #[test]
-fn a_grammar_that_is_compared_stays_regular() {
-    let text = "grammar G; S -> aS | b\ncheck G = a*b";
+fn a_grammar_that_another_block_names_stays_regular() {
+    let compared = apply("grammar G; S -> aS | b\ncheck G = a*b", "Convert to Chomsky normal form");
+    assert_eq!(marked(&compared, Severity::Error), [""; 0]);
+    let text = "grammar G; S -> aS | b\nregex R = G*";
     assert!(!titles(text).contains(&"Convert to Chomsky normal form".into()));
     assert_eq!(marked(&apply(text, "Convert to Chomsky normal form as a new block"), Severity::Error), [""; 0]);
     let analysis = analyse(text);
     assert!(
-        analysis.convert_in_place(analysis.select(None).unwrap(), &Target::Cnf.into(), &Budget::default()).is_err()
+        analysis
+            .convert_in_place(analysis.select(Some("G")).unwrap(), &Target::Cnf.into(), &Budget::default())
+            .is_err()
     );
 }
 
