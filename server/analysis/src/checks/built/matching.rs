@@ -89,14 +89,13 @@ impl Walker<'_> {
             let wrong =
                 best.slips.iter().filter_map(|slip| if let Slip::Targets(cell, _) = slip { Some(*cell) } else { None });
             let suspects: Vec<Cell> = best.trusted.iter().copied().chain(wrong).collect();
-            // What the cell was meant to lead to may have no other way in.
-            let meant = |cell: Cell| {
-                let others =
-                    states.clone().filter(move |&state| cell == Cell::Start || !self.work.is_reached[state as usize]);
-                others.map(Some).chain([None]).map(move |state| (cell, state))
-            };
+            // The likeliest come first: what a cell was meant to lead to may have no other way in.
+            let are_reached =
+                |wanted: bool| states.clone().filter(move |&state| self.work.is_reached[state as usize] == wanted);
+            let meant = [None].into_iter().chain(are_reached(false).chain(are_reached(true)).map(Some));
+            let amendments = meant.flat_map(|state| suspects.iter().map(move |&cell| (cell, state)));
             let mut choice = None;
-            for amendment in suspects.into_iter().flat_map(meant).take(walks_left) {
+            for amendment in amendments.take(walks_left) {
                 walks_left -= 1;
                 let other = self.walk(table, &[&amended[..], &[amendment]].concat())?;
                 if other.cost < best.cost {
