@@ -129,3 +129,22 @@ fn wide_classes_are_counted_before_they_are_built() {
     let folder = Folder::with(&[("m.fa", &format!("start: q0\nfinal: q1\n{lines}"))]);
     capped_at(400_000, &folder, "run m.fa Ā").refuses("30,000,000");
 }
+
+#[test]
+fn a_chain_of_definitions_has_no_automaton_for_each_link() {
+    let links: String = (2..=6000).map(|link| format!("regex R{link} = R{} a\n", link - 1)).collect();
+    let text = format!("regex R1 = b\n{links}check R6000 = b a^5999\ncheck R3000 = b a^2999\n");
+    capped_at(400_000, &Folder::with(&[("chain.fa", &text)]), "check chain.fa").exits(0);
+}
+
+#[test]
+fn a_chain_keeps_its_meaning_where_links_are_shared_or_the_alphabet_grows() {
+    let link = |n: usize| match n {
+        20 => "regex R20 = R19 | ~R19 & ~(Σ*)\n".to_owned(),
+        40 => "regex R40 = c R39\n".to_owned(),
+        _ => format!("regex R{n} = R{} a\n", n - 1),
+    };
+    let links: String = (2..=100).map(link).collect();
+    let folder = Folder::with(&[("chain.fa", &format!("regex R1 = ~(a*) & b\n{links}check R100 = c b a^97\n"))]);
+    folder.run("check chain.fa").exits(0);
+}

@@ -8,6 +8,7 @@ use kleene_syntax::cite;
 use kleene_syntax::expression::Parsed;
 
 use crate::file::analysis::Analysis;
+use crate::file::chains::Chain;
 use crate::kinds::kind::{Class, Context};
 use crate::object::names::Names;
 use crate::object::scope::Scope;
@@ -110,10 +111,15 @@ impl Analysis {
             return answer;
         }
         let (mut answer, mut kept_states) = (Err(Gap::Broken), 0);
-        for needed in self.dependencies_first(index, |needed| needed != index && known(needed).is_some()) {
-            // Each link of a chain of definitions keeps a copy of all before it.
+        let blocks = self.dependencies_first(index, |needed| needed != index && known(needed).is_some());
+        let mut chain = Chain::new(self, &blocks);
+        for needed in blocks {
+            // Each automaton of a chain of definitions has a copy of all before it.
             budget.items(kept_states)?;
-            answer = self.new_language(needed, budget);
+            let Some(found) = chain.language(needed, budget, || self.new_language(needed, budget)).transpose() else {
+                continue;
+            };
+            answer = found;
             if matches!(answer, Err(Gap::Stopped(Stop::Cancelled))) {
                 break;
             }

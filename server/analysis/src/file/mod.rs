@@ -1,6 +1,7 @@
 //! One version of a file, and what has been worked out about its blocks.
 
 pub(crate) mod analysis;
+pub(crate) mod chains;
 pub(crate) mod checked;
 pub(crate) mod dependencies;
 pub(crate) mod lint;

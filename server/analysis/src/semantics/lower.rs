@@ -37,6 +37,8 @@ pub(crate) struct Lowering<'a> {
     pub blocks: &'a dyn Blocks,
     pub scope: &'a Scope,
     pub budget: &'a Budget,
+    /// What stands for a block at the one place that names it.
+    pub given: FxHashMap<usize, Expr>,
     automata: FxHashMap<Box<str>, Arc<Automaton>>,
     /// For each named block that was looked at, its regex if it is a plain one.
     regexes: FxHashMap<usize, Option<Regex>>,
@@ -46,7 +48,8 @@ pub(crate) struct Lowering<'a> {
 
 impl<'a> Lowering<'a> {
     pub(crate) fn new(blocks: &'a dyn Blocks, scope: &'a Scope, budget: &'a Budget) -> Self {
-        Self { blocks, scope, budget, automata: FxHashMap::default(), regexes: FxHashMap::default(), items: 0 }
+        let (given, automata, regexes) = Default::default();
+        Self { blocks, scope, budget, given, automata, regexes, items: 0 }
     }
 
     /// An ε-NFA over the scope's alphabet.
@@ -83,7 +86,7 @@ impl<'a> Lowering<'a> {
             NodeKind::Symbol { .. } | NodeKind::Any | NodeKind::Class(_) => {
                 Expr::OneOf(self.symbols(node, self.scope)?)
             }
-            NodeKind::Name(name) => Expr::Automaton(self.named(name)?),
+            NodeKind::Name(name) => self.block(name)?,
             NodeKind::Unknown(_) => return Err(Gap::Broken),
             NodeKind::Group(inner) => self.expr(inner)?,
             NodeKind::Concat(parts) => Expr::Concat(self.all(parts)?),
@@ -109,6 +112,12 @@ impl<'a> Lowering<'a> {
         let made = self.paired(pairing, [&left, &right])?;
         [&left, &right, &made].into_iter().try_for_each(|automaton| self.keep(automaton))?;
         Ok(Expr::Automaton(Arc::new(made)))
+    }
+
+    #[inline(never)]
+    fn block(&mut self, name: &str) -> Result<Expr, Gap> {
+        let given = self.blocks.named(name).and_then(|block| self.given.remove(&block));
+        given.map_or_else(|| self.named(name).map(Expr::Automaton), Ok)
     }
 
     #[inline(never)]
