@@ -23,11 +23,13 @@ execute 'syntax match faKeyword /' . s:start . '%(dfa|nfa|gnfa|%(strict\s+)?gram
 execute 'syntax match faKeyword /' . s:start . '%(regex|language)>' . s:no_arrow . '/'
 execute 'syntax match faKey /' . s:start . '%(states?|%(input_)?%(alphabet|symbols)|sigma|%(non)?terminals'
       \ . '|%(start|initial)%(_state)?|finals?|accept%(ing)?|%(accept|final)_states|transitions|delta|productions'
-      \ . '|output%(s|_alphabet)?|syntax|allow|points|answer|bottom|stack|acceptance|blank|reject|tape)>' . s:no_arrow . '/'
+      \ . '|output%(s|_alphabet)?|syntax|allow|points|answer|bottom|stack|acceptance|blank|reject|tapes?|tape_alphabet)>' . s:no_arrow . '/'
 execute 'syntax match faKey /\C' . s:start . '%([QΣ∑ΓEFNδDP]|q0)\ze\s*%(::@!|\=\>@!)/'
 
 " In a set-builder, `#a(w)` is a count.
 syntax match faCount /\v%(\{[^}]*%(\{[^}]*\}[^}]*)*)@<=\s#\ze[[:alnum:]_"]/
+" On a stack or tape, `#` is a symbol.
+syntax match faHash /\v[,>\/:={]@1<=\s#%(\s+\w)@!|\s#\ze\s*%(,|-\>|→)/
 syntax match faComment /\v%(^|[ \t;]@1<=)%(#|\/\/).*|^\s*\%.*/ contains=@Spell
 
 highlight default link faComment Comment

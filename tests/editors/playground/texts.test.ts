@@ -140,8 +140,8 @@ test("opens a file from Windows", async (app) => {
 
 test("says why a file is not opened", async (app) => {
   const before = await app.text();
-  await app.drop("turing.jff", fixture("turing.jff"));
-  await app.see(".toast.failure", /turing/i);
+  await app.drop("lsystem.jff", fixture("lsystem.jff"));
+  await app.see(".toast.failure", /L-system/);
   await app.drop("notes.pdf", "%PDF");
   await app.see(".toast.failure", "reads .fa, .regex, .jff and .json");
   await app.drop("huge.fa", Buffer.alloc(4_000_001));

@@ -136,8 +136,8 @@ describe("editing in Restricted Mode", () => {
   });
 
   code.test("says why a JFLAP file cannot be imported", async () => {
-    await importFromExplorer("turing.jff");
-    await code.notification(/Turing machine.* \(turing.jff:1:12\)/).waitFor();
+    await importFromExplorer("lsystem.jff");
+    await code.notification(/L-system.* \(lsystem.jff:1:12\)/).waitFor();
   });
 
   code.test("has a walkthrough", async () => {
