@@ -59,7 +59,7 @@ fn equiv_shows_both_outputs() {
         json!({"equivalent": false, "witness": ["a", "a"], "accepted_by": "right", "outputs": outputs})
     );
     folder.run("equiv n.fa m.fa:B").refuses("m.fa: the Mealy machine `B`");
-    folder.run("equiv n.fa g.fa").refuses("g.fa: the grammar `G`");
+    folder.run("equiv n.fa g.fa").exits(1).prints("g.fa accepts `ε`");
 }
 
 #[test]

@@ -87,7 +87,25 @@ fn a_run_gives_the_active_states_around_each_symbol() {
 fn a_run_takes_a_grammar_that_has_no_diagram() {
     let mut client = Client::showing(Editor::Neovim, "cfg G\n  S -> aSb | ε\n");
     let run = client.ask("kleene/run", client.at("cfg", json!({"word": "ab"})));
-    assert_eq!(run, json!({"accepted": true, "symbols": ["a", "b"], "steps": [[], [], []]}));
+    assert_eq!(run, json!({"accepted": true, "verdict": "accepted", "symbols": ["a", "b"], "steps": [[], [], []]}));
+    let run = client.ask("kleene/run", client.at("cfg", json!({"word": "ab", "trees": true, "playback": 0})));
+    assert_eq!((list(&run["trees"]).len(), &run["playback"]), (1, &json!(null)));
+}
+
+#[test]
+fn a_run_with_a_tape_comes_in_windows() {
+    let text = "tm T\n  start: s\n  final: t\n  s a -> s, b, R\n  s _ -> t, S\n";
+    let mut client = Client::showing(Editor::VsCode, text);
+    let mut window = |first: u64| {
+        let run = client.ask("kleene/run", client.at("tm", json!({"word": "a^500", "playback": first})));
+        let (playback, configurations) = (&run["playback"], list(&run["playback"]["configurations"]));
+        let tape = &configurations[0]["tapes"][0];
+        let scanned = &tape["cells"][tape["head"].as_u64().unwrap() as usize];
+        json!([playback["moves"], playback["first"], configurations.len(), scanned])
+    };
+    assert_eq!(window(0), json!([501, 0, 200, "a"]));
+    assert_eq!(window(500), json!([501, 500, 2, "_"]));
+    assert_eq!(window(9000), json!([501, 501, 1, "_"]));
 }
 
 #[test]

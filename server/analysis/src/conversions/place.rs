@@ -85,7 +85,8 @@ impl<'a> Product<'a> {
         let is_doubted =
             |analysis: &Analysis, index: usize| analysis.detailed(index).findings.count(Code::SuspiciousSymbol) > 0;
         let text = write_block(self.content(), style).ok().filter(|text| text.len() <= PROOFREAD_BYTES);
-        text.is_some_and(|text| is_doubted(&Analysis::new(Tree::parse(text, FileKind::Fa)), 1))
+        let written = text.map(|text| Analysis::new(Tree::parse(text, FileKind::Fa)));
+        written.is_some_and(|written| written.indices().any(|index| is_doubted(&written, index)))
             && !is_doubted(self.analysis, self.index)
     }
 

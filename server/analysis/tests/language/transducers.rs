@@ -147,7 +147,7 @@ fn checks() {
         on `aa`, `B` writes `10`, but `C` gets stuck Some(["a", "a"])
         `B` maps `aa` to `10`, not to `11` Some(["a", "a"])
         `C` gets stuck on `aa`, after it has written `1` Some(["a", "a"])
-        `R` has no outputs: `maps` is for a `mealy` or `moore` machine None
+        `R` has no outputs: `maps` is for a `mealy`, `moore` or `tm` block None
         `C` is not complete: `o` has no transition on `a` None
         expected a word, an arrow and its output, as in `maps 01 -> 10, ε -> ε` None
     "#]]

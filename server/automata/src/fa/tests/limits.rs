@@ -91,7 +91,8 @@ fn quadratic_work_on_few_states_is_refused() {
     let edges: Vec<_> = (0..900).flat_map(|state| [(state, 'a', state + 1), (state, 'ε', state + 1)]).collect();
     let optional = model::automaton(1, &[0], &[900], &edges);
     assert_eq!(fa::remove_epsilon(&optional, &budget(1000), &mut Steps::none()), Err(Stop::Work(1000)));
-    assert_eq!(fa::minimal_dfa(&optional, &budget(1000)), Err(Stop::Work(1000)));
+    let subsets = fa::determinize(&optional, fa::SubsetMethod::Reachable, &budget(1000), &mut Steps::none());
+    assert_eq!(subsets.err(), Some(Stop::Work(1000)));
 }
 
 #[test]

@@ -68,7 +68,7 @@ fn a_long_sweep_back_and_forth_is_a_loop() {
 fn a_machine_that_runs_away_ends_a_listing_and_can_be_cancelled() {
     let list = |budget: &Budget| machine(COUNTER).words_of_length(1, &mut 0, budget, &mut |_| Ok(()));
     assert_eq!(list(&Budget::default().with_max_steps(5000)), Ok(false));
-    assert_eq!(list(&Budget::new(1, Cancel::default())), Err(Stop::Work(1)));
+    assert_eq!(list(&Budget::new(100, Cancel::default()).with_max_steps(1 << 30)), Err(Stop::Work(100)));
     let cancel = Cancel::default();
     cancel.cancel();
     assert_eq!(machine(COUNTER).run(&[], &Budget::new(1, cancel)), Err(Stop::Cancelled));

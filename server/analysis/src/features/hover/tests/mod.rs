@@ -123,7 +123,7 @@ fn finite_and_empty_languages() {
         Rejects: `ε`, `0`, `1`, `2`, `3`, …
         Language: finite, 10,000 words
         Minimal DFA: 5 states, or 6 with a trap state
-        Regex: `(0|1|2|3|4|5|6|7|8|9)(0|1|2|3|4|5|6|7|8|9)(0|1|2|3|4|5|6|7|8|9)(0|1|2|3|4|5|6|7|8|9)`
+        Regex: `[0-9][0-9][0-9][0-9]`
     "#]],
     );
     check(
