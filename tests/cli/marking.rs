@@ -30,6 +30,20 @@ fn points_reach_each_format() {
 }
 
 #[test]
+fn a_copy_of_the_question_earns_nothing() {
+    let set = "{ w | w ends with ab }";
+    let key = format!("alphabet: a, b\nlanguage Q = {set}");
+    let answers = [&*key, &format!("alphabet: a, b\nlanguage L = {set}\nregex Q = L"), "regex Q = (a|b)*ab"];
+    for (line, expected) in [
+        ("", ["wrong-kind 0", "wrong-kind 0", "correct 1"]),
+        ("answer: dfa", ["wrong-kind 0", "wrong-kind 0", "wrong-kind 0.5"]),
+        ("answer: any", ["correct 1"; 3]),
+    ] {
+        assert_eq!(marks(&format!("{key}\n {line}"), &answers, "--partial", &["verdict", "score"]), expected);
+    }
+}
+
+#[test]
 fn answer_says_which_kind_counts() {
     let answers = [&format!("dfa Q\n {ENDS_AB}"), "regex Q = (a|b)*ab", "cfg Q\n S -> aS | bS | ab"];
     for (key, expected) in [
@@ -194,7 +208,8 @@ fn what_a_turing_machine_writes_is_graded_by_the_checks() {
     let flip = "tm Q\n start: s\n final: done\n s 0 -> s, 1, R\n s 1 -> s, 0, R\n s _ -> done, _, S\n";
     let key = format!("{flip}check Q maps 0110 -> 1001");
     let answers = [flip, &flip.replace("s, 0, R", "s, 1, R")];
-    assert_eq!(marks(&key, &answers, "--checks --max-states 500000", &["score"]), ["1", "0"]);
+    let rows = marks(&key, &answers, "--checks --partial --max-states 500000", &["verdict", "score"]);
+    assert_eq!(rows, ["probably-correct 1", "wrong 0"]);
     Folder::with(&[("key.fa", &key), ("s.fa", flip)]).run("grade key.fa s.fa --max-states 500000").says("--checks");
 
     // It shows no sign that `b` is an input, since it writes that too.

@@ -71,6 +71,23 @@ fn jflap_7_is_read_as_it_means_it() {
 }
 
 #[test]
+fn a_negation_that_overlaps_another_move_is_warned_of() {
+    let import = |other: &str| Folder::with(&[("t.jff", &jflap("", &["<read>!a</read>", other]))]).run("import t.jff");
+    import("<read>b</read>").says("only where no other fits");
+    assert!(!import("<read>a</read>").err.contains("no other fits"));
+}
+
+#[test]
+fn symbols_that_were_guessed_are_named() {
+    let paint = "tm Q; start: s; final: t; s a -> s, b, R; s b -> s, R; s _ -> t, S";
+    let folder = Folder::with(&[("key.fa", paint), ("s.fa", &paint.replace("s b -> s, R; ", ""))]);
+    folder.run("equiv key.fa s.fa --up-to 4").exits(0).prints("run only on words over `a`");
+    folder.run("grade key.fa s.fa --max-states 500000").says("run only on words over `a`");
+    folder.write("key.fa", format!("{paint}; alphabet: a, b"));
+    folder.run("equiv key.fa s.fa --up-to 4").exits(1);
+}
+
+#[test]
 fn jflap_8_is_read() {
     let state = |tag: &str, id: u8| format!("<{tag}><name>q{id}</name><id>{id}</id></{tag}>");
     let [start, last, from, to] = [("state", 0), ("state", 1), ("from", 0), ("to", 1)].map(|(tag, id)| state(tag, id));

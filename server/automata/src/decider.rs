@@ -36,6 +36,11 @@ pub trait Decider: Any + Debug + Send + Sync + UnwindSafe + RefUnwindSafe {
     /// A word with a symbol from [`Self::symbol_count`] on is rejected.
     fn decide(&self, word: &[Symbol], budget: &Budget) -> Result<Decision, Stop>;
 
+    /// Whether its alphabet is only a guess, so that its source may also accept words with other symbols.
+    fn is_open(&self) -> bool {
+        false
+    }
+
     /// A grammar for the same language, where its form gives one.
     fn grammar(&self, _budget: &Budget) -> Result<Option<Grammar>, Stop> {
         Ok(None)

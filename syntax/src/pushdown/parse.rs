@@ -105,6 +105,11 @@ impl<'a> Field<'a> {
         self.list.len().checked_sub(1).filter(|&last| self.is(last, sign)).map(|last| self.until(last))
     }
 
+    /// Without the comma or full stop with which a book ends a displayed formula.
+    fn unpunctuated(self) -> Option<Self> {
+        self.without_last(',').or_else(|| self.without_last('.'))
+    }
+
     fn expected(self, what: &str) -> Problem {
         Problem::syntax(self.span(), format!("expected {what}"))
     }
@@ -178,7 +183,7 @@ impl<'a> Field<'a> {
 
     /// `{(p, AZ), (q, ε)}`, `(q, ε)`, `p, AZ | q, ε` or `∅`
     fn outcomes(self) -> Result<Vec<Outcome>, Problem> {
-        let mut list = self.without_last(',').filter(|rest| rest.is(0, '{') || rest.is(0, '(')).unwrap_or(self);
+        let mut list = self.unpunctuated().filter(|rest| rest.is(0, '{') || rest.is(0, '(')).unwrap_or(self);
         if list.is(0, '{') {
             list = list.without_last('}').ok_or_else(|| list.unclosed('}'))?.from(1);
         }
@@ -196,10 +201,11 @@ impl<'a> Field<'a> {
         list.split(is_between).into_iter().map(outcome).collect()
     }
 
-    /// `a, Z -> AZ` or `a, Z/AZ`
+    /// `a, Z -> AZ`, `a, Z/AZ` or `a, Z, AZ`
     fn drawn_label(self, source: Atom, target: Atom) -> Result<Line, Problem> {
         let comma = self.find(|at| self.is(at, ',')).unwrap_or(0);
         let parts = self.cut(|at| self.is_arrow(at)).or_else(|| self.cut(|at| at > comma + 1 && self.is(at, '/')));
+        let parts = parts.or_else(|| self.cut(|at| at > comma && self.is(at, ',')));
         let Some((label, push)) = parts else {
             let problem = self.expected("a label such as `a, Z -> AZ` or `a, Z/AZ`: what is read, popped and pushed");
             let after = &self.text[self.span().end as usize..];
@@ -243,7 +249,7 @@ pub fn parse(text: &str, statement: Span) -> Result<Vec<Line>, Problem> {
     let list = lex(text, statement);
     let all = Field { text, list: &list, end: statement.end };
     if all.is(0, '(') && all.is(1, '(') {
-        let all = all.without_last(',').unwrap_or(all);
+        let all = all.unpunctuated().unwrap_or(all);
         let is_between =
             |at: usize| at > 0 && all.is(at - 1, ')') && all.is(at, ',') && all.is(at + 1, '(') && all.is(at + 2, '(');
         return all.split(is_between).into_iter().map(Field::pair).collect();

@@ -1,11 +1,11 @@
 //! What to report of a search that found no word against a claim, or none for it, and no proof either.
 
-use kleene_automata::Stop;
 use kleene_automata::general::Comparison;
+use kleene_automata::{Decider, Stop};
 
 use crate::checks::judge::Judge;
 use crate::faults::diagnostic::{Code, Diagnostic};
-use crate::semantics::contrast::NOT_EVEN_EMPTY;
+use crate::semantics::contrast::{NOT_EVEN_EMPTY, guessed_symbols};
 use crate::wording::phrase;
 
 /// No search goes further, whatever its budget.
@@ -17,6 +17,13 @@ pub(crate) struct Reach {
     /// `None` if even the empty word is undecided.
     length: Option<usize>,
     meets_undecided: bool,
+}
+
+/// Which symbols were tried, if nothing declares those of a Turing machine.
+fn guess(judge: &Judge) -> Option<String> {
+    let (check, mut sides) = (judge.check, [&judge.check.subject].into_iter().chain(&judge.check.operand));
+    let is_guess = !check.scope.is_declared && sides.any(|side| judge.term(side).is_ok_and(|term| term.is_open()));
+    is_guess.then(|| guessed_symbols(&check.scope.alphabet))
 }
 
 impl Reach {
@@ -36,9 +43,10 @@ impl Reach {
     /// `finding` says what was not found, and "up to length n" follows it. If the claim `needs_word`, that speaks
     /// against it. `None` if the check holds.
     pub(crate) fn report(self, judge: &Judge, finding: &str, needs_word: bool) -> Option<Diagnostic> {
+        let remark = guess(judge).map(|guess| format!("; {guess}")).unwrap_or_default();
         let report = |code: Code, message: String| Diagnostic {
             checked_up_to: self.length,
-            ..Diagnostic::new(code, judge.check.statement, message)
+            ..Diagnostic::new(code, judge.check.statement, message + &remark)
         };
         let Some(length) = self.length else {
             return Some(report(Code::Limit, format!("the check is undecided, because {NOT_EVEN_EMPTY}")));

@@ -82,7 +82,7 @@ fn of_extent(property: Property, extent: Extent) -> Option<&'static str> {
 
 fn unknown_extent(judge: &Judge) -> Diagnostic {
     let message = format!(
-        "the check is undecided: no grammar is known for {}, and trying words cannot show whether they end",
+        "the check is undecided: no grammar is known for {}, and trying words cannot show whether it has infinitely many",
         judge.subject()
     );
     Diagnostic::new(Code::Limit, judge.check.statement, message)

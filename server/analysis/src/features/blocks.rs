@@ -2,6 +2,7 @@
 
 use kleene_automata::Budget;
 use kleene_syntax::check::Splitter;
+use kleene_syntax::expression::NodeKind;
 use kleene_syntax::{FileKind, Span, StatementKind, cite, plain};
 
 use crate::faults::diagnostic::Code;
@@ -168,6 +169,13 @@ impl Analysis {
     /// What the block's keys `points` and `answer` say.
     pub fn grading(&self, block: BlockId) -> Grading {
         self.reading(block.0).grading
+    }
+
+    /// Whether the block, or one that it names, has a set-builder.
+    pub fn uses_set_builder(&self, block: BlockId) -> bool {
+        let blocks = self.dependencies_first(block.0, |_| false);
+        let mut expressions = blocks.into_iter().flat_map(|index| self.reading(index).expressions());
+        expressions.any(|parsed| parsed.root.descendants().any(|node| matches!(node.kind, NodeKind::Set(_))))
     }
 
     /// Which kinds of answer the block can pass for, when it is graded.

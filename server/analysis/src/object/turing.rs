@@ -86,6 +86,10 @@ impl Decider for NamedTuring {
         self.inputs.len()
     }
 
+    fn is_open(&self) -> bool {
+        self.is_open
+    }
+
     fn decide(&self, word: &[Symbol], budget: &Budget) -> Result<Decision, Stop> {
         self.machine.decide(word, budget)
     }

@@ -9,8 +9,16 @@ use crate::object::scope::merge_alphabets;
 use crate::object::transducer::NamedTransducer;
 use crate::semantics::language::Witness;
 use crate::semantics::meaning::Meaning;
+use crate::wording::phrase;
 
 pub(crate) const NOT_EVEN_EMPTY: &str = "a machine was still running at its limit, even for the empty word";
+
+/// What a search leaves out if the symbols of a Turing machine had to be guessed.
+pub(crate) fn guessed_symbols(alphabet: &Names) -> String {
+    let tried =
+        if alphabet.is_empty() { "ε".into() } else { format!("words over {}", phrase::listed(alphabet.iter())) };
+    format!("a Turing machine has no `alphabet`, so it is run only on {tried}")
+}
 
 /// What a block does with words, apart from its file. Cloning it is cheap.
 #[derive(Clone, Debug)]
@@ -74,6 +82,17 @@ impl Behaviour {
         self.meaning.alphabet()
     }
 
+    /// Says which symbols a comparison of the two tries, if those are only a guess.
+    pub fn guessed_symbols(&self, other: &Self) -> Option<String> {
+        let is_open = |side: &Self| matches!(&side.meaning, Meaning::General(decider, _) if decider.is_open());
+        let is_guess = (is_open(self) || is_open(other)) && !self.is_declared && !other.is_declared;
+        is_guess.then(|| guessed_symbols(&self.symbols_with(other)))
+    }
+
+    fn symbols_with(&self, other: &Self) -> Names {
+        merge_alphabets([self, other].into_iter().map(|side| (side.alphabet(), side.is_declared)))
+    }
+
     /// Compares it with any other language, or a function with another: on all words, or on those `up_to` a length.
     pub fn compare(&self, other: &Self, up_to: Option<usize>, budget: &Budget) -> Result<Agreement, Refusal> {
         let are_regular = matches!((&self.meaning, &other.meaning), (Meaning::Regular(_), Meaning::Regular(_)));
@@ -110,7 +129,7 @@ impl Behaviour {
 
     /// Both languages, over the symbols of both.
     pub(crate) fn terms(&self, other: &Self, budget: &Budget) -> Result<([Term; 2], Names), Refusal> {
-        let alphabet = merge_alphabets([self, other].into_iter().map(|side| (side.alphabet(), side.is_declared)));
+        let alphabet = self.symbols_with(other);
         let term = |side: &Self| side.meaning.term(&alphabet, budget)?.ok_or_else(|| self.mismatch(other));
         Ok(([term(self)?, term(other)?], alphabet))
     }

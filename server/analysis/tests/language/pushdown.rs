@@ -32,6 +32,7 @@ fn each_spelling_means_the_same_also_when_formatted() {
         "Γ = {one,\nend}\nbottom:\nend\np a, ε -> p, one\np b, oneend -> f, ε\np b, one -> q, ε\nq b, one -> q, ε\nq ε, end -> f, ε",
         "bottom: [\nδ(p, a, [) = {(p, ([)}\np a, ( -> p, ((\nδ(p, b, () = {(q, ε)}\n((q, b, (), (q, ε))\nq ε, [ -> f, ]",
         "bottom: $\n$\\delta(p, a, \\varepsilon) = \\{(p, A)\\}$\n- p b, A -> q, ε\nq b, A -> q, ε\nq ε, \\$ -> f, ε",
+        "bottom: z\nδ(p, a, λ) = {(p, 1)},\nδ(p, b, 1) = {(q, λ)}.\nq -> q : b, 1, λ\n((q, λ, z), (f, z)).",
         "bottom: Z\np a, ε -> p, Mark\np b, Mark -> q, ε\nq b, Mark -> q, ε\nq ε, Z -> f, ε",
         "bottom: Z\np a, ε -> p, B\np ε, B -> p, AA\np b, AA -> q, ε\nq b, AA -> q, ε\nq ε, Z -> f, ε",
     ] {

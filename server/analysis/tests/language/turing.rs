@@ -82,6 +82,7 @@ fn faults() {
         ("s ε -> t, R", "syntax ε"),
         ("s Σ -> t, R", "syntax Σ"),
         ("s a -> t, 0-9, R", "syntax 0-9"),
+        ("s a -> t, R; M = (Q, Σ, Γ, δ, s, B, F)", "syntax M = (Q, Σ, Γ, δ, s, B, F)"),
         ("s a -> t, R; blnk: B", "syntax blnk"),
         ("s a -> t, R; reject: t", "syntax t"),
         ("s a -> t, R; start: u", "nondeterministic u"),
@@ -119,6 +120,12 @@ fn a_machine_under_another_header_is_named_and_the_header_can_follow() {
         assert_eq!(Edit::apply_all(&text, &fix.edits), FLIP);
     }
     assert_eq!(mended("tm; start: p; final: q; p a -> q"), "nfa; start: p; final: q; p a -> q");
+    for (lines, is_doubted) in
+        [("q a, b -> q, r", false), ("Q a -> Q, R", false), ("q a -> q, R", true), ("q a -> q, b, r", true)]
+    {
+        let text = format!("nfa; start: {0}; final: {0}; {lines}", &lines[..1]);
+        assert_eq!(messages(&text).iter().any(|message| message.contains("Turing")), is_doubted, "{text}");
+    }
     assert_eq!(marked("nfa; start: p; final: R; p a -> p, R", Severity::Warning), [""; 0]);
 }
 
@@ -130,6 +137,25 @@ fn without_an_alphabet_marks_are_no_input_and_any_word_can_be_run() {
     let first = "tm T; start: s; final: t; s a -> t, R\ncheck T accepts ab\ncheck T = a(a+b)* up to 4";
     assert_eq!(marked(first, Severity::Information), [""; 0]);
     assert_eq!(fate("tm; alphabet: a; start: s; final: t; s a -> t, R", "ab"), "rejected");
+}
+
+#[test]
+fn a_mark_that_is_only_rejected_is_no_input() {
+    let total = "tm T; start: s; final: t; reject: no; s a -> u, X, R; s X, b -> no, R; u X, _ -> t, R\n";
+    assert_eq!(marked(&format!("{total}check T = a up to 4"), Severity::Information), [""; 0]);
+    let analysis = analyse(total);
+    let alphabet = analysis.alphabet(analysis.blocks().next().unwrap().id).unwrap();
+    assert_eq!(Vec::from_iter(alphabet.iter()), ["a", "b"]);
+}
+
+#[test]
+fn a_guessed_alphabet_proves_nothing_and_is_named() {
+    let all = "tm T; start: s; final: t; s other -> t, S\n";
+    for (claim, tried) in [("T <= a*", "words over `a`"), ("a* >= TT", "words over `a`"), ("T = ε", "only on ε")] {
+        let found = messages(&format!("{all}check T accepts b\ncheck {claim}")).concat();
+        assert!(found.starts_with("not proved") && found.ends_with(tried), "{claim}: {found}");
+    }
+    assert_eq!(messages(&format!("alphabet: a\n{all}check T <= a*")), [""; 0]);
 }
 
 #[test]

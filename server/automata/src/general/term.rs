@@ -22,6 +22,7 @@ struct Node {
     form: Form,
     symbol_count: usize,
     depth: usize,
+    is_open: bool,
     machine: Option<Source>,
 }
 
@@ -61,7 +62,8 @@ impl Form {
 
 impl Term {
     fn leaf(symbol_count: usize, form: Form, machine: Option<Source>) -> Self {
-        Self(Arc::new(Node { form, symbol_count, depth: 0, machine }))
+        let is_open = matches!(&form, Form::Opaque(decider) if decider.is_open());
+        Self(Arc::new(Node { form, symbol_count, depth: 0, is_open, machine }))
     }
 
     /// The words that it accepts.
@@ -94,7 +96,8 @@ impl Term {
         if depth > MOST_DEPTH {
             return Err(Stop::RegexDepth(MOST_DEPTH));
         }
-        Ok(Self(Arc::new(Node { form, symbol_count, depth, machine: None })))
+        let is_open = form.operands().iter().any(|operand| operand.0.is_open);
+        Ok(Self(Arc::new(Node { form, symbol_count, depth, is_open, machine: None })))
     }
 
     /// The same language over `symbol_count` symbols, where symbol `s` is `new_symbols[s]`.
@@ -170,6 +173,10 @@ impl Term {
 impl Decider for Term {
     fn symbol_count(&self) -> usize {
         self.0.symbol_count
+    }
+
+    fn is_open(&self) -> bool {
+        self.0.is_open
     }
 
     fn decide(&self, word: &[Symbol], budget: &Budget) -> Result<Decision, Stop> {

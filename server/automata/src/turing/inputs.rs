@@ -14,13 +14,16 @@ impl Program {
     pub fn likely_inputs(&self) -> Vec<Symbol> {
         let mut targets = vec![Vec::new(); self.halts.len()];
         let (mut readers, mut writers) = (BTreeMap::<Symbol, Vec<State>>::new(), BTreeMap::<Symbol, Vec<State>>::new());
+        let written: BTreeSet<Symbol> = self.moves.iter().filter_map(|step| step.actions[0].write).collect();
         for Move { source, target, actions, .. } in &self.moves {
             targets[*source as usize].push(*target);
             let named = match &actions[0].read {
                 Read::One(symbol) => std::slice::from_ref(symbol),
                 Read::AnyBut(symbols) => symbols,
             };
-            named.iter().for_each(|&symbol| readers.entry(symbol).or_default().push(*source));
+            // Books send a mark to the rejecting state just to make δ total.
+            let is_sought = |symbol: &&Symbol| self.halts[*target as usize] != Some(false) || !written.contains(symbol);
+            named.iter().filter(is_sought).for_each(|&symbol| readers.entry(symbol).or_default().push(*source));
             actions[0].write.into_iter().for_each(|symbol| writers.entry(symbol).or_default().push(*target));
         }
         readers.remove(&BLANK);

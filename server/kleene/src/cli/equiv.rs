@@ -33,7 +33,7 @@ struct Outputs<'a> {
 pub(super) fn run(paths: [&Path; 2], up_to: Option<usize>, format: ReportFormat, options: &Options) -> Outcome {
     let first = Picked::load(paths[0], None, options)?;
     let second = Picked::load(paths[1], Some(first.source), options)?;
-    let agreement = compare([&first, &second], up_to, options)?;
+    let (agreement, guess) = compare([&first, &second], up_to, options)?;
     let (equivalent, contrast, checked_up_to, sentence) = match agreement {
         Agreement::Proved => (Some(true), None, None, "equivalent".to_owned()),
         Agreement::Differs(ref contrast) => {
@@ -52,7 +52,10 @@ pub(super) fn run(paths: [&Path; 2], up_to: Option<usize>, format: ReportFormat,
         }
     };
     let text = match format {
-        ReportFormat::Text => sentence,
+        ReportFormat::Text => match guess.filter(|_| checked_up_to.is_some()) {
+            Some(guess) => format!("{sentence}; {guess}"),
+            None => sentence,
+        },
         ReportFormat::Json => {
             let outputs = contrast.and_then(|contrast| contrast.outputs.as_ref());
             let answer = Answer {
@@ -68,7 +71,12 @@ pub(super) fn run(paths: [&Path; 2], up_to: Option<usize>, format: ReportFormat,
     terminal::print(text + "\n").map(|()| equivalent.map_or(Status::Unanswered, Status::of))
 }
 
-fn compare(sides: [&Picked; 2], up_to: Option<usize>, options: &Options) -> Result<Agreement, Failure> {
+/// With a remark if the symbols that were tried are a guess.
+fn compare(
+    sides: [&Picked; 2],
+    up_to: Option<usize>,
+    options: &Options,
+) -> Result<(Agreement, Option<String>), Failure> {
     let behaviour = |picked: &Picked| picked.ask(|analysis, block| analysis.behaviour(block, &options.budget));
     let behaviours = [behaviour(sides[0])?, behaviour(sides[1])?];
     let agreement = behaviours[0].compare(&behaviours[1], up_to, &options.budget);
@@ -78,7 +86,8 @@ fn compare(sides: [&Picked; 2], up_to: Option<usize>, options: &Options) -> Resu
             picked.ask(|analysis, block| analysis.language(block, &options.budget))?;
         }
     }
-    agreement.map_err(|refusal| Failure::new(refusal.to_string()))
+    let agreement = agreement.map_err(|refusal| Failure::new(refusal.to_string()))?;
+    Ok((agreement, behaviours[0].guessed_symbols(&behaviours[1])))
 }
 
 fn told(contrast: &Contrast, paths: [&Path; 2]) -> String {

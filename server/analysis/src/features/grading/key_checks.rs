@@ -12,17 +12,27 @@ use crate::faults::diagnostic::{Code, Diagnostic};
 use crate::faults::refusal::Refusal;
 use crate::features::grading::transplant::{Answer, transplanted};
 use crate::file::analysis::Analysis;
+use crate::file::checked::CheckModel;
 use crate::object::names::Names;
 use crate::object::released::BlockId;
 
 impl Analysis {
     /// The `check` lines whose subject is this block, as they are read.
     pub fn checks_about(&self, block: BlockId) -> Vec<&str> {
+        self.some_checks_about(block, |_| true)
+    }
+
+    /// Those of them that say `maps`.
+    pub fn output_checks_about(&self, block: BlockId) -> Vec<&str> {
+        self.some_checks_about(block, |check| !check.syntax.outputs.is_empty())
+    }
+
+    fn some_checks_about(&self, block: BlockId, is_wanted: fn(&CheckModel) -> bool) -> Vec<&str> {
         let mut lines = Vec::new();
         for index in self.indices() {
             let firsts = self.checks(index).list.chunk_by(|link, next| link.line == next.line).map(|links| &links[0]);
             let own = firsts.filter(|check| self.operand_block(index, &check.subject) == Some(block.0));
-            lines.extend(own.map(|check| check.line.of(self.block(index).text())));
+            lines.extend(own.filter(|check| is_wanted(check)).map(|check| check.line.of(self.block(index).text())));
         }
         lines
     }
@@ -32,15 +42,34 @@ impl Analysis {
     pub fn check_answer(
         &self,
         question: BlockId,
+        answer: (&Analysis, BlockId),
+        budget: &Budget,
+    ) -> Result<Vec<Diagnostic>, Refusal> {
+        self.run_checks(&self.checks_about(question), question, answer, budget)
+    }
+
+    /// The same for the [checks of its outputs](Self::output_checks_about) alone.
+    pub fn check_outputs(
+        &self,
+        question: BlockId,
+        answer: (&Analysis, BlockId),
+        budget: &Budget,
+    ) -> Result<Vec<Diagnostic>, Refusal> {
+        self.run_checks(&self.output_checks_about(question), question, answer, budget)
+    }
+
+    fn run_checks(
+        &self,
+        checks: &[&str],
+        question: BlockId,
         (analysis, block): (&Analysis, BlockId),
         budget: &Budget,
     ) -> Result<Vec<Diagnostic>, Refusal> {
-        let checks = self.checks_about(question);
         if checks.is_empty() {
             return Ok(Vec::new());
         }
         let failure = || Refusal::Unanswerable("the key's checks cannot be run on this answer".into());
-        let place = |answer: Answer| self.holding(question.0, &checks, answer, budget);
+        let place = |answer: Answer| self.holding(question.0, checks, answer, budget);
         // The blocks that an answer names are not in the key, so it is written out without them.
         let placed = match analysis.references(block.0) {
             [] => place(Answer { analysis, index: block.0 }),

@@ -21,15 +21,21 @@ pub(crate) fn doubt_targets(reader: &mut Reader, body: &Body) {
     let text = reader.text;
     let lines: Vec<Span> = body.lines().take(LOOKED_AT).collect();
     let list: Vec<_> = lines.iter().filter_map(|&line| turing::moves(text, line).ok()?.into_iter().next()).collect();
-    let mut directions = list.iter().flat_map(|moves| &moves.effects).map(|effect| effect.directions.atoms[0].span);
-    let Some(first) = directions.next().filter(|_| 2 * list.len() > lines.len()) else { return };
+    let effect = list.iter().flat_map(|moves| &moves.effects).next().filter(|_| 2 * list.len() > lines.len());
+    let Some(effect) = effect else { return };
+    let first = effect.directions.atoms[0].span;
     let name = first.of(text);
     let keys = [Key::States, Key::Start, Key::Final].into_iter().flat_map(|key| body.entries(key));
     let mut listed = keys.flat_map(|entry| entry.atoms(text, Braces::Set).unwrap_or_default());
-    let is_source =
-        |line: Span| kleene_syntax::source_of(text, line).is_some_and(|(_, source)| source.of(text) == name);
+    let is_source = |name: &str| {
+        body.lines().filter_map(|line| kleene_syntax::source_of(text, line)).any(|(_, source)| source.of(text) == name)
+    };
+    // In `p a -> q, r` and `A a -> B, R`, the last is named like any other state.
+    let case = |word: &str| word.chars().next().filter(|c| c.is_alphabetic()).map(char::is_uppercase);
+    let writes_symbol = effect.writes.as_ref().is_some_and(|writes| !is_source(writes.atoms[0].span.of(text)));
+    let is_like_state = case(name).is_some() && case(name) == case(effect.target.span.of(text)) && !writes_symbol;
     let is_named = reader.findings.kept.iter().any(|found| found.code == Code::Syntax && found.span.meets(first));
-    if is_named || listed.any(|state| state.span.of(text) == name) || body.lines().any(is_source) {
+    if is_named || is_like_state || listed.any(|state| state.span.of(text) == name) || is_source(name) {
         return;
     }
     let message =

@@ -54,8 +54,14 @@ impl Columns {
     }
 }
 
-/// A line that is no move may be a misspelled key.
+/// A line that is no move may be a tuple or a misspelled key.
 fn with_fixes(text: &str, problem: Problem, line: Span) -> Problem {
+    let (name, parts) = line.of(text).split_once('=').unwrap_or_default();
+    if !name.contains(['(', ',', '>']) && parts.trim_start().starts_with('(') && parts.matches(',').count() >= 4 {
+        let message = "a `tm` has keys in the place of a tuple: \
+                       `states`, `alphabet`, `tape_alphabet`, `start`, `blank`, `final` and `reject`";
+        return Problem::syntax(line, message).with_fix("Make the line a comment", Span::at(line.start), "# ");
+    }
     let Some((word, _)) =
         line.of(text).split_once(':').filter(|(word, _)| !word.trim_end().contains([' ', '(', '>', '→']))
     else {

@@ -91,7 +91,7 @@ fn are_alike(left: &Term, right: &Term, meter: &mut Meter) -> Result<bool, Stop>
 fn within_regular(inner: &Term, outer: &Automaton, budget: &Budget) -> Result<Option<Inclusion>, Stop> {
     let all: Vec<Symbol> = (0..inner.symbol_count() as Symbol).collect();
     let others = fa::minimal_dfa(&fa::complement(&fa::minimal_dfa(outer, budget)?, &all, budget)?.automaton, budget)?;
-    if others.finals().next().is_none() {
+    if others.finals().next().is_none() && !inner.is_open() {
         return Ok(Some(Inclusion::Proved));
     }
     let Some(rules) = inner.rules(budget)? else { return Ok(None) };

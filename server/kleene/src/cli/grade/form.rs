@@ -19,6 +19,9 @@ pub(super) fn unmet_form(header: &str, source: &Source, block: BlockId) -> Optio
         "grammar" => (form.regular_grammar, "a right-linear or left-linear grammar"),
         "strict grammar" => (form.strict_grammar, "a strict regular grammar"),
         "cfg" => (["grammar", "strict grammar", "cfg"].contains(&keyword), "a grammar"),
+        "language" => {
+            (!source.analysis.uses_set_builder(block), "a machine, a grammar or a regex, and not a set-builder")
+        }
         "equations" => (is_alike, "equations"),
         "mealy" => (is_alike, "a Mealy machine"),
         "moore" => (is_alike, "a Moore machine"),

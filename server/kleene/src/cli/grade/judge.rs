@@ -57,6 +57,11 @@ impl Judge<'_> {
         unmet_form(self.question.form?, self.source, self.block)
     }
 
+    /// A set-builder where none is asked for may be a copy of the question, so it earns nothing.
+    fn may_earn_part(&self) -> bool {
+        self.key.marking.partial && (self.unmet_form().is_none() || !self.source.analysis.uses_set_builder(self.block))
+    }
+
     /// For an answer in which no difference from the key was found.
     fn right(&self, checked_up_to: Option<usize>) -> Result<Mark, Refusal> {
         let finding = match checked_up_to {
@@ -65,7 +70,7 @@ impl Judge<'_> {
             None => "the language is right".into(),
         };
         let wrong_kind = |objection: &str| {
-            let part = if self.key.marking.partial { score::WRONG_KIND } else { 0.0 };
+            let part = if self.may_earn_part() { score::WRONG_KIND } else { 0.0 };
             Ok(Mark { part, checked_up_to, ..Mark::new(Verdict::WrongKind, format!("{finding}, but {objection}")) })
         };
         if let Some(form) = self.unmet_form() {
@@ -73,6 +78,12 @@ impl Judge<'_> {
         }
         let (key, answer) = (&self.key.source.analysis, (&self.source.analysis, self.block));
         let (budget, is_exact) = (&self.options.budget, self.question.behaviour.is_finite_state());
+        if self.key.marking.checks && answer.0.keyword(self.block) == "tm" {
+            let reports = key.check_outputs(self.question.block, answer, &reach::search_budget(budget))?;
+            if let Some(report) = reports.into_iter().find(|report| report.code == Code::CheckFailed) {
+                return Ok(Mark::new(Verdict::Wrong, report.message));
+            }
+        }
         let reports = match self.key.marking.checks {
             true if is_exact => key.check_answer(self.question.block, answer, budget)?,
             true => key.check_answer(self.question.block, answer, &reach::search_budget(budget))?,
@@ -107,7 +118,7 @@ impl Judge<'_> {
         if let Some(mistake) = mistake.as_ref().filter(|_| marking.hints) {
             mark.message += &format!("; {}{}", self.lines_of(mistake), mistake.message);
         }
-        if marking.partial {
+        if self.may_earn_part() {
             let likeness = key.likeness_of(&answer, &budget.at_most(LIKENESS_STATES)).unwrap_or(Likeness::Share(0.0));
             mark.part = score::of_wrong(mistake.map(|mistake| mistake.edits), likeness, self.unmet_form().is_none());
         }

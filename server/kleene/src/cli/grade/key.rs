@@ -49,11 +49,6 @@ fn names_kind(analysis: &Analysis, block: &BlockInfo) -> bool {
     typed.header().is_some_and(|header| !header.keyword_span.of(typed.text()).eq_ignore_ascii_case("language"))
 }
 
-fn maps_words(analysis: &Analysis, block: BlockId) -> bool {
-    let mut words = analysis.checks_about(block).into_iter().flat_map(str::split_whitespace);
-    words.any(|word| word.eq_ignore_ascii_case("maps"))
-}
-
 /// A check that cannot be read would let every answer pass.
 fn require_readable_checks(source: &Source, options: &Options) -> Result<(), Failure> {
     let faults = source.analysis.diagnostics_so_far(None, &options.budget.at_most(1000));
@@ -86,15 +81,20 @@ impl Key {
             }
             let (keyword, grading) = (analysis.keyword(block.id), analysis.grading(block.id));
             let is_binding = behaviour.has_outputs() || (source.original.is_none() && names_kind(analysis, &block));
-            let form = grading.answer.or(is_binding.then_some(keyword)).filter(|&form| form != "any");
+            // A set-builder is the question itself, which anyone could copy.
+            let implied = is_binding.then_some(keyword).or(analysis.uses_set_builder(block.id).then_some("language"));
+            let form = grading.answer.or(implied).filter(|&form| form != "any");
             let points = Points::new(grading.points.unwrap_or(1.0));
             let reach = Reach::of(&behaviour, &options.budget).map_err(|length| {
                 let cause = format!("is still running at its limit, or too slow, on the words of length {length}");
                 let advice = "so it cannot be a key; mend it, or raise --max-steps or --max-states";
                 Failure::new(format!("{}: {} {cause}, {advice}", source.name, cite(&name)))
             })?;
-            if keyword == "tm" && !marking.checks && maps_words(analysis, block.id) {
+            if keyword == "tm" && !marking.checks && !analysis.output_checks_about(block.id).is_empty() {
                 terminal::warn(&format!("what an answer to {} writes is graded only with --checks", cite(&name)));
+            }
+            if let Some(guess) = behaviour.guessed_symbols(&behaviour) {
+                terminal::warn(&format!("{}: {guess}; each answer adds its own symbols", cite(&name)));
             }
             questions.push(Question { name, form, points, reach, block: block.id, behaviour, alphabet });
         }
