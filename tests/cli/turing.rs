@@ -126,6 +126,7 @@ fn each_export_shows_the_moves() {
         ("tikz", "\\sqcup"),
         ("mermaid", "0 → 1, R"),
         ("latex", "\\delta(s, 0) = (s, 1, R)"),
+        ("latex", "\\delta(s, \\sqcup"),
         ("markdown", "δ(s, 0) = (s, 1, R)"),
         ("json", r#"["s", ["0"], "s", ["1"], ["R"]]"#),
         ("jff", "<type>turing</type>"),

@@ -96,6 +96,7 @@ fn a_move_under_another_header_is_named() {
         assert!(found.message.contains("`pda`"), "{}", found.message);
         assert!(found.fixes.iter().any(|fix| fix.title == "Change the header to pda"), "{found:?}");
     }
+    assert!(!complaint("tm; start: p; final: q; p -> q : a, b, X").unwrap().message.contains("pda"));
     assert!(complaint("nfa; start: p; final: q; p a, b -> q, t").is_none());
     assert_eq!(accepted("nfa\nstart: pda\nfinal:\npda q\npda a q", "ε a aa"), "ε a");
 }

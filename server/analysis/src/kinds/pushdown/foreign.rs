@@ -18,6 +18,12 @@ fn moves_a_head(text: &str, line: &Line) -> bool {
         && !["L", "R", "S", "N", "ε"].contains(&line.pop.of(text))
 }
 
+/// The label `a, Z, AZ` is just as well three symbols, or that of a Turing machine.
+fn has_only_commas(text: &str, line: &Line) -> bool {
+    let before = |push: Span| text[line.pop.end as usize..push.start as usize].trim();
+    line.outcomes.iter().any(|outcome| before(outcome.push) == ",")
+}
+
 /// What `line` is, if only a pushdown automaton has such lines.
 pub(crate) fn own_line(line: &str) -> Option<&'static str> {
     let code = line.split(" #").next().unwrap_or(line);
@@ -26,7 +32,10 @@ pub(crate) fn own_line(line: &str) -> Option<&'static str> {
         return Some("a key for the stack");
     }
     let lines = pushdown::parse(code, span).ok()?;
-    lines.iter().all(|line| !moves_a_head(code, line)).then_some("a move that pops and pushes")
+    lines
+        .iter()
+        .all(|line| !moves_a_head(code, line) && !has_only_commas(code, line))
+        .then_some("a move that pops and pushes")
 }
 
 /// `problem`, or a better one if the line is a misspelled key, a tuple or a transition without a stack.
@@ -89,7 +98,7 @@ pub(crate) fn doubt_moves(reader: &mut Reader, body: &Body, graph: &StateGraph) 
             || (is_capitals(push)
                 && !is_capitals(outcome.target.span.of(text))
                 && (is_capitals(pop) || words::is_epsilon(pop)));
-        is_dead_end(push) && is_stack_word && !moves_a_head(text, line)
+        is_dead_end(push) && is_stack_word && !moves_a_head(text, line) && !has_only_commas(text, line)
     };
     let has_commas = |line: &Span| matches!(line.of(text).matches(',').count(), 2 | 3);
     let is_moves = |line: &Span| pushdown::parse(text, *line).is_ok_and(|lines| lines.iter().all(is_move));

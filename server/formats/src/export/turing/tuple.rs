@@ -9,7 +9,12 @@ use crate::export::Named;
 use crate::export::listing::{Formula, Listing, Part, name, set, tuple};
 
 pub(super) fn listing<'a>(turing: Turing, named: &Named<'a>) -> Listing<'a> {
-    let program = turing.program;
+    let mut shown = turing.symbols.to_vec();
+    // In print, an underscore beside a comma can hardly be seen.
+    if turing.symbol(BLANK) == "_" && !shown.contains(&"⊔") && !turing.inputs.contains(&"_") {
+        shown[BLANK as usize] = "⊔";
+    }
+    let (turing, program) = (Turing { symbols: &shown, ..turing }, turing.program);
     let state = |id: u32| name((named.state)(id));
     let symbols = |names: &[&str]| set(names.iter().copied().map(name));
     let per_tape = |step: &Move, part: &dyn Fn(&Action) -> Formula| match &step.actions[..] {
