@@ -18,8 +18,6 @@ pub(crate) enum Drawn {
     Transducer(Arc<NamedTransducer>),
     /// Each of its symbols is a whole label.
     Labelled(Arc<Machine>),
-    #[allow(dead_code)]
-    Stacked(Arc<Stacked>),
     Turing(Arc<TuringDiagram>),
     Pushdown(Arc<Stacked>, Arc<NamedPda>),
 }
@@ -32,7 +30,7 @@ impl Drawn {
     pub(crate) fn automaton(&self) -> &Automaton {
         match self {
             Self::Machine(machine) | Self::Labelled(machine) => &machine.automaton,
-            Self::Stacked(stacked) | Self::Pushdown(stacked, _) => &stacked.machine.automaton,
+            Self::Pushdown(stacked, _) => &stacked.machine.automaton,
             Self::Turing(diagram) => &diagram.machine.automaton,
             Self::Transducer(named) => named.transducer.automaton(),
         }
@@ -41,7 +39,7 @@ impl Drawn {
     pub(crate) fn states(&self) -> &Names {
         match self {
             Self::Machine(machine) | Self::Labelled(machine) => &machine.states,
-            Self::Stacked(stacked) | Self::Pushdown(stacked, _) => &stacked.machine.states,
+            Self::Pushdown(stacked, _) => &stacked.machine.states,
             Self::Turing(diagram) => &diagram.machine.states,
             Self::Transducer(named) => &named.states,
         }
@@ -50,7 +48,7 @@ impl Drawn {
     pub(crate) fn alphabet(&self) -> &Names {
         match self {
             Self::Machine(machine) | Self::Labelled(machine) => &machine.alphabet,
-            Self::Stacked(stacked) | Self::Pushdown(stacked, _) => &stacked.machine.alphabet,
+            Self::Pushdown(stacked, _) => &stacked.machine.alphabet,
             Self::Turing(diagram) => &diagram.machine.alphabet,
             Self::Transducer(named) => &named.alphabet,
         }
@@ -70,7 +68,6 @@ impl Drawn {
         let subject = match self {
             Self::Machine(_) => Subject::from(named),
             Self::Labelled(_) => Subject::from(named).with_phrases(),
-            Self::Stacked(stacked) => stacked.subject(named),
             Self::Pushdown(stacked, pushdown) => {
                 alphabets = [&pushdown.alphabet, &pushdown.stack].map(|names| names.iter().collect());
                 stacked.subject(named).with_stack(&pushdown.pda, &alphabets[0], &alphabets[1])
