@@ -48,7 +48,10 @@ fn run() -> Result<()> {
         ("vsix", []) => install::pack(),
         ("dist", parts) => report::run(dist::PARTS, parts),
         ("playground", []) => dist::serve_playground(),
-        ("test", suites) => report::run(test::SUITES, suites),
+        ("test", suites) => {
+            eprintln!("{}", tools::what_tests_fetch()?);
+            report::run(test::SUITES, suites)
+        }
         ("lint", lints) => report::run(lint::LINTS, lints),
         ("bench", [name]) if name == "preview" => test::bench_preview(),
         ("bench", [name]) if name == "playground" => test::bench_playground(),
