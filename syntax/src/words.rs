@@ -1,5 +1,9 @@
 //! The spellings that all kinds of block share.
 
+/// The numbers that may be spelled out, from 1 up.
+pub(crate) const NUMBERS: [&str; 12] =
+    ["one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten", "eleven", "twelve"];
+
 /// The spellings of the empty word, the written one first.
 pub const EPSILON: [&str; 9] = ["ε", "λ", "ϵ", "eps", "epsilon", "lambda", "\\varepsilon", "\\epsilon", "\\lambda"];
 const EMPTY_SET: [&str; 10] = ["∅", "Ø", "ø", "φ", "Φ", "ϕ", "\\emptyset", "\\varnothing", "\\phi", "\\Phi"];

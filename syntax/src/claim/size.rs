@@ -2,6 +2,7 @@
 
 use super::{Claim, expected_after, last_word};
 use crate::check::Relation;
+use crate::words::NUMBERS;
 use crate::{Problem, Span};
 
 pub(super) fn read(text: &str, verb: Span, object: Span) -> Result<(Claim, Vec<Span>), Problem> {
@@ -15,8 +16,9 @@ pub(super) fn read(text: &str, verb: Span, object: Span) -> Result<(Claim, Vec<S
         _ => None,
     };
     let is_of_states = ["states", "state"].iter().any(|word| noun.of(text).eq_ignore_ascii_case(word));
-    match (relation, number.of(text).parse::<u32>()) {
-        (Some(relation), Ok(count)) if is_of_states => {
+    let spelled = (1..).zip(NUMBERS).find(|(_, word)| number.of(text).eq_ignore_ascii_case(word));
+    match (relation, spelled.map(|(count, _)| count).or_else(|| number.of(text).parse::<u32>().ok())) {
+        (Some(relation), Some(count)) if is_of_states => {
             Ok((Claim::Size { relation, count: count as usize }, vec![measure, noun]))
         }
         _ => {

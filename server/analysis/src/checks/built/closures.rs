@@ -177,6 +177,32 @@ impl Rules for Closing<'_> {
         }
     }
 
+    fn is_common(&self) -> bool {
+        match self.unit {
+            Unit::Subset => self.after,
+            Unit::State => self.after && !self.closes_starts,
+            Unit::Closure => false,
+        }
+    }
+
+    fn assumption(&self, of_finals: bool) -> Option<String> {
+        let when = match (self.unit, self.before, self.after) {
+            (Unit::Closure, ..) => return Some("the ε-closures are the states".into()),
+            (_, _, false) => "before each symbol but not after it",
+            // A subset that is closed already gains nothing before the symbol.
+            (Unit::Subset, ..) | (_, false, _) => "after each symbol",
+            _ => "before and after each symbol",
+        };
+        let start = if self.closes_starts { "of the start and " } else { "" };
+        let finals = match self.finals {
+            _ if !of_finals => "",
+            Finals::All => ", and makes states final",
+            Finals::Starts => ", and makes only a start state final",
+            Finals::None => ", and makes no state final",
+        };
+        Some(format!("the ε-closure is taken {start}{when}{finals}"))
+    }
+
     fn is_deterministic(&self) -> bool {
         self.unit == Unit::Subset
     }

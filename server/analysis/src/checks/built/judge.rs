@@ -7,27 +7,21 @@ use kleene_automata::fa::Boolean;
 use kleene_automata::regex::Gnfa;
 use kleene_syntax::claim::Construction;
 use kleene_syntax::{Span, cite};
-use rustc_hash::FxHashSet;
 
 use crate::checks::built::classes::Classes;
 use crate::checks::built::closures::Closing;
 use crate::checks::built::elimination::{self, Labelled};
-use crate::checks::built::matching::{Matching, Naming};
 use crate::checks::built::members::Source;
-use crate::checks::built::messages::Teller;
 use crate::checks::built::pairs::Pairs;
 use crate::checks::built::places::Places;
-use crate::checks::built::rules::{Rules, Table};
-use crate::checks::built::slips::{Slip, Work};
+use crate::checks::built::slips::Work;
+use crate::checks::built::variants::{MOST_REPORTED, likeliest};
 use crate::checks::judge::Judge;
 use crate::faults::diagnostic::{Code, Diagnostic};
 use crate::kinds::automaton::model::Acceptor;
 use crate::kinds::gnfa::read::GnfaModel;
 use crate::object::named::Object;
 use crate::semantics::language::{Gap, Language};
-
-/// Each costs a look at the whole block.
-const MOST_REPORTED: usize = 100;
 
 pub(crate) fn judge_built(judge: &Judge, sources: &[Span], construction: Construction) -> Result<Vec<Diagnostic>, Gap> {
     let (analysis, text) = (judge.analysis, judge.text());
@@ -127,33 +121,4 @@ fn of_product(
     });
     variants.extend(Pairs::variants([&left, &right], operation));
     likeliest(judge, places, work, &variants)
-}
-
-/// The slips under the variant that has the fewest.
-fn likeliest(judge: &Judge, places: &Places, work: &Work, variants: &[impl Rules]) -> Result<Vec<(Span, String)>, Gap> {
-    let mut readings = Vec::new();
-    for rules in variants {
-        let mut table = Table::new(rules, judge.budget);
-        readings.push((Naming::of(&places.graph.machine.states, &mut table)?, table));
-    }
-    // A variant must not pass by taking names for nothing that another one understands.
-    let most = readings.iter().map(|(naming, _)| naming.understood).max();
-    let mut best: Option<(Matching, Table)> = None;
-    for (naming, mut table) in readings.into_iter().filter(|(naming, _)| Some(naming.understood) == most) {
-        let found = naming.matching(work, &mut table)?;
-        if found.slips.is_empty() {
-            return Ok(Vec::new());
-        }
-        best = best.filter(|(best, _)| best.cost <= found.cost).or(Some((found, table)));
-    }
-    let (found, table) = best.ok_or(Gap::Broken)?;
-    let teller = Teller { places, table: &table, stands: &found.stands, alphabet: &judge.check.scope.alphabet };
-    // `p a, b -> q` has one target for two symbols.
-    let mut marked = FxHashSet::default();
-    let told = found.slips.iter().take(MOST_REPORTED).filter_map(|slip| {
-        let (span, message) = teller.tell(slip);
-        let is_on_target = matches!(slip, Slip::Targets(_, mismatch) if !mismatch.extra.is_empty());
-        (!is_on_target || marked.insert(span)).then_some((span, message))
-    });
-    Ok(told.collect())
 }

@@ -11,3 +11,4 @@ pub(crate) mod pairs;
 pub(crate) mod places;
 pub(crate) mod rules;
 pub(crate) mod slips;
+pub(crate) mod variants;

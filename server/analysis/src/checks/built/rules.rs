@@ -61,6 +61,16 @@ pub(crate) trait Rules {
 
     fn why_final(&self, members: &[State]) -> String;
 
+    /// Whether one of the usual textbooks teaches this variant.
+    fn is_common(&self) -> bool {
+        true
+    }
+
+    /// What sets this variant apart in its transitions, and with `of_finals` in its final states too.
+    fn assumption(&self, _of_finals: bool) -> Option<String> {
+        None
+    }
+
     /// Whether a cell has at most one target.
     fn is_deterministic(&self) -> bool {
         true

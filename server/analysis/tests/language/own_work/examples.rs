@@ -56,6 +56,43 @@ fn a_message_says_what_belongs_there_and_why() {
 }
 
 #[test]
+fn a_rare_variant_marks_nothing_that_the_common_ones_find_right() {
+    let source = "nfa E; start: p; final: r; p ε -> q; p a -> p; q b -> q, r\n";
+    let rows = |start: &str| {
+        let rows = "{p} a -> {p}; {p} b -> {q,r}; {q,r} b -> {q,r}; final: {q,r}; check is built from E by subsets";
+        said(&format!("{source}dfa; {start}; {rows}"))
+    };
+    assert_eq!(rows("start: {p}"), "");
+    let found = rows("start: {p,q}; {p,q} a -> {p}; {p,q} b -> {q,r}");
+    assert_eq!(
+        found.lines().next().unwrap(),
+        "{p}: from `{p,q}` on `a`: `p` gives `{p}` and `q` gives nothing, and the ε-closure of that is `{p,q}`, so `q` is \
+         missing; the target is `{p,q}` (assuming that the ε-closure is taken of the start and after each symbol)"
+    );
+    assert!(!found.contains("start state"), "{found}");
+}
+
+#[test]
+fn a_closure_that_is_forgotten_twice_does_not_make_the_cell_that_has_it_wrong() {
+    let source = "nfa F; start: p; final: q; p ε -> q; p a -> p; q b -> p\n";
+    let work = "nfa; start: p; final: p, q; p a -> p, q; p b -> p; q b -> p";
+    let found = said(&format!("{source}{work}; check is built from F by epsilon-removal"));
+    assert!(found.matches("`q` is missing").count() == 2 && !found.contains("does not belong"), "{found}");
+}
+
+#[test]
+fn a_message_names_its_variant_only_where_that_matters() {
+    let source = "nfa E; start: p; final: r; p ε -> q; p a -> p; q b -> q, r\n";
+    let removal = |rows: &str| {
+        said(&format!("{source}nfa; start: p; final: r; {rows}; check is built from E by epsilon-removal"))
+    };
+    let assumed = removal("p a -> p, q; p b -> q; q b -> q, r");
+    assert!(assumed.ends_with("(assuming that the ε-closure is taken before and after each symbol)"), "{assumed}");
+    let plain = removal("p a -> p; p b -> q, r; q b -> q");
+    assert!(plain.ends_with("so `r` is missing"), "{plain}");
+}
+
+#[test]
 fn a_block_of_the_wrong_kind_is_refused_by_name() {
     for (check, expected) in [
         ("check C is built from N by subsets", "`C` is no `dfa` or `nfa`"),
@@ -73,6 +110,7 @@ fn states_are_counted_as_written() {
     let holds = |claim: &str| said(&format!("check D has {claim} states")).is_empty();
     let claims = ["at most 3", "at most 4", "exactly 3", "exactly 4", "exactly 5", "at least 4", "at least 5"];
     assert_eq!(claims.map(holds), [false, true, false, true, false, true, false]);
+    assert_eq!(["three", "exactly four"].map(holds), [false, true]);
 }
 
 #[test]

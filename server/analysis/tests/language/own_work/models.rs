@@ -76,6 +76,8 @@ type Step = dyn Fn(&Set, usize) -> Vec<Set>;
 
 /// The empty set is the trap.
 pub(super) struct Construction {
+    /// Whether one of the usual textbooks teaches it.
+    pub is_common: bool,
     pub starts: Vec<Set>,
     pub targets: Box<Step>,
     pub is_final: Box<dyn Fn(&Set) -> bool>,
@@ -86,6 +88,7 @@ pub(super) fn subsets(nfa: &Automaton) -> Vec<Construction> {
     let variant = |before: bool, after: bool| {
         let (n, m) = (nfa.clone(), nfa.clone());
         Construction {
+            is_common: after,
             starts: vec![nfa.closed_if(after, &[0].into())],
             targets: Box::new(move |set, a| vec![n.closed_if(after, &n.moved(&n.closed_if(before, set), a))]),
             is_final: Box::new(move |set| m.accepts(&m.closed_if(before, set))),
@@ -104,6 +107,7 @@ pub(super) fn removals(nfa: &Automaton) -> Vec<Construction> {
             let (n, m) = (nfa.clone(), nfa.clone());
             let closes = move |set: &Set| for_finals == "all" || (for_finals == "start" && set.contains(&0));
             all.extend(is_sound.then(|| Construction {
+                is_common: after && !at_start,
                 starts: singly(nfa.closed_if(at_start, &[0].into())),
                 targets: Box::new(move |set, a| singly(n.closed_if(after, &n.moved(&n.closed_if(before, set), a)))),
                 is_final: Box::new(move |set| m.accepts(&m.closed_if(closes(set), set))),
@@ -122,6 +126,7 @@ pub(super) fn classes(dfa: &Automaton) -> Construction {
     };
     let (d, e) = (dfa.clone(), dfa.clone());
     Construction {
+        is_common: true,
         starts: vec![class([0].into())],
         targets: Box::new(move |set, a| vec![class(d.moved(set, a))]),
         is_final: Box::new(move |set| e.accepts(set)),
@@ -139,6 +144,7 @@ pub(super) fn pairs(left: &Automaton, right: &Automaton, operation: fn(bool, boo
         vec![if may_accept { next } else { Set::new() }]
     };
     Construction {
+        is_common: true,
         starts: vec![[0, SECOND].into()],
         targets: Box::new(step),
         is_final: Box::new(move |set| operation(!set.is_disjoint(&finals[0]), !set.is_disjoint(&finals[1]))),

@@ -1,5 +1,7 @@
 //! A construction as a student writes it down, and the slips in doing so.
 
+use std::collections::BTreeSet;
+
 use fastrand::Rng;
 
 use super::models::{Construction, SYMBOLS, Set};
@@ -46,19 +48,29 @@ impl Sheet {
 
     /// In how many places it differs from a construction.
     pub(super) fn distance(&self, from: &Construction) -> usize {
-        let differs = |written: &[usize], right: &[Set]| {
-            let live = |sets: Vec<&Set>| {
-                sets.into_iter().filter(|set| !set.is_empty()).cloned().collect::<std::collections::BTreeSet<_>>()
-            };
-            usize::from(live(written.iter().map(|&id| &self.states[id]).collect()) != live(right.iter().collect()))
+        let rows = (0..self.states.len()).filter(|&row| self.dropped_row != Some(row));
+        let places = rows.flat_map(|row| [Place::Cell(row, 0), Place::Cell(row, 1), Place::Final(row)]);
+        places.chain([Place::Start]).filter(|&place| self.differs(from, place)).count()
+    }
+
+    fn differs(&self, from: &Construction, place: Place) -> bool {
+        let live = |sets: Vec<&Set>| sets.into_iter().filter(|set| !set.is_empty()).cloned().collect::<BTreeSet<_>>();
+        let (written, right) = match place {
+            Place::Start => (&self.starts, from.starts.clone()),
+            Place::Cell(row, symbol) => (&self.cells[row][symbol], (from.targets)(&self.states[row], symbol)),
+            Place::Final(row) => return self.finals[row] != (from.is_final)(&self.states[row]),
         };
-        let of_row = |(id, set): (usize, &Set)| {
-            let cells: usize =
-                (0..2).map(|symbol| differs(&self.cells[id][symbol], &(from.targets)(set, symbol))).sum();
-            cells + usize::from(self.finals[id] != (from.is_final)(set))
-        };
-        let rows = self.states.iter().enumerate().filter(|(id, _)| self.dropped_row != Some(*id));
-        differs(&self.starts, &from.starts) + rows.map(of_row).sum::<usize>()
+        live(written.iter().map(|&id| &self.states[id]).collect()) != live(right.iter().collect())
+    }
+
+    /// Whether the slip has put there what each of the common variants has. A missing mark says nothing.
+    pub(super) fn slip_is_commonly_right(&self, variants: &[Construction]) -> bool {
+        let is_written =
+            |place: &Place| !self.has_dropped_row() && !matches!(*place, Place::Final(row) if !self.finals[row]);
+        let mut common = variants.iter().filter(|variant| variant.is_common);
+        self.slip
+            .filter(is_written)
+            .is_some_and(|place| !variants.is_empty() && common.all(|it| !self.differs(it, place)))
     }
 
     /// `None` if the slip that was drawn would be none.

@@ -3,11 +3,11 @@
 use std::cell::Cell;
 
 use fastrand::Rng;
-use kleene_analysis::Recipe;
+use kleene_analysis::{Diagnostic, Recipe};
 use kleene_automata::Budget;
 
 use super::models::{self, Automaton, Construction, SECOND, Set};
-use super::sheet::Sheet;
+use super::sheet::{Place, Sheet};
 use super::{assert_found, assert_holds, is_found_in_place, slips, with_place};
 use crate::support::{analyse, for_seeds};
 
@@ -46,6 +46,20 @@ impl Exercise<'_> {
         for _ in 0..4 {
             let Some(sheet) = right.with_slip(random, is_table) else { continue };
             let marked = file(random, &self.sources, &sheet.text(&names, is_table), self.claim);
+            if sheet.slip_is_commonly_right(self.variants) {
+                let (text, place) = with_place(&marked);
+                // In a table, the start and the final mark of a row share their place.
+                let is_blamed = |found: &Diagnostic| {
+                    let is_of_finals = found.message.contains(" be final: ");
+                    let is_within = place.start <= found.span.start && found.span.end <= place.end;
+                    is_within && is_of_finals == matches!(sheet.slip, Some(Place::Final(_)))
+                };
+                assert!(
+                    !slips(&text).iter().any(|found| is_blamed(found) && !found.message.contains("belongs here")),
+                    "in:\n{marked}"
+                );
+                continue;
+            }
             // One slip from one variant may be as near to another, or be that.
             let is_near = |other: &&Construction| right.distance(other) > 0 && sheet.distance(other) < 2;
             match self.variants.iter().filter(is_near).map(|other| sheet.distance(other)).min() {
