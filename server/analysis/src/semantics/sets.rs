@@ -21,6 +21,8 @@ use crate::semantics::lower::Lowering;
 enum Need {
     /// The words that have a word of this operand in this place.
     Shaped(Shape, usize),
+    /// The words whose symbols in two places are equal, or else differ.
+    Alike { positions: [i32; 2], is_equal: bool },
     /// The words over `Σ`, where named blocks bring further symbols.
     Universe,
 }
@@ -88,6 +90,7 @@ impl Translation<'_> {
             }
             Condition::Iff(sides) => Made::Iff(Box::new([self.condition(&sides[0])?, self.condition(&sides[1])?])),
             Condition::Has(subject, shape, operand) => self.needing(*subject, Need::Shaped(*shape, *operand)),
+            &Condition::Alike { word, positions, is_equal } => self.needing(word, Need::Alike { positions, is_equal }),
             Condition::Same(left, right) => Made::Same(word(*left), word(*right)),
             Condition::Compare(left, sign, right) => {
                 let allowed = [Ordering::Less, Ordering::Equal, Ordering::Greater].map(|order| sign.allows(order));
@@ -171,9 +174,24 @@ impl Lowering<'_> {
         })
     }
 
+    /// The words that have `symbol` in this place, or else another symbol.
+    fn placed(&self, symbol: Symbol, position: i32, is_equal: bool) -> Result<Box<Expr>, Gap> {
+        let [before, after] = self.margins(Shape::At { position, is_equal })?;
+        let symbols = (0..self.scope.alphabet.len() as Symbol).filter(|&other| (other == symbol) == is_equal);
+        Ok(Box::new(Expr::Concat(vec![before, Expr::OneOf(symbols.collect()), after])))
+    }
+
     fn needed(&mut self, builder: &SetBuilder, need: Need) -> Result<Arc<Automaton>, Gap> {
         let expr = match need {
             Need::Universe => Expr::Repeat { inner: Box::new(Expr::OneOf(self.scope.universe())), min: 0, max: None },
+            Need::Alike { positions: [first, second], is_equal } => {
+                let count = self.scope.alphabet.len();
+                self.budget.items(count.saturating_mul(count))?;
+                let both = |symbol: Symbol| {
+                    Ok(Expr::Intersection(self.placed(symbol, first, true)?, self.placed(symbol, second, is_equal)?))
+                };
+                Expr::Union((0..count as Symbol).map(both).collect::<Result<_, Gap>>()?)
+            }
             Need::Shaped(shape, operand) => {
                 let ([before, after], mut own) = (self.margins(shape)?, self.expr(&builder.operands[operand])?);
                 if matches!(shape, Shape::At { is_equal: false, .. }) {

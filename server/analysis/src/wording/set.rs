@@ -32,6 +32,10 @@ pub(crate) fn reading(set: &SetBuilder, spell: Spell) -> String {
     format!("the words ${pattern}$ where {}.{ranges}", saying.joined(&set.conditions, " and "))
 }
 
+fn place(position: i32) -> String {
+    format!("place {} from its {}", position.unsigned_abs(), if position > 0 { "start" } else { "end" })
+}
+
 fn is_word(node: &Node) -> bool {
     node.descendants()
         .all(|part| matches!(part.kind, NodeKind::Epsilon | NodeKind::Symbol { .. } | NodeKind::Concat(_)))
@@ -131,12 +135,18 @@ impl Saying<'_> {
                 format!("${} {} {}$", self.term(left), sign.as_str(), self.term(right))
             }
             Condition::Has(word, Shape::At { position, is_equal }, symbol) => format!(
-                "${}$ has {}${}$ in place {} from its {}",
+                "${}$ has {}${}$ in {}",
                 self.word(*word),
                 if *is_equal { "" } else { "another symbol than " },
                 self.operand(*symbol),
-                position.unsigned_abs(),
-                if *position > 0 { "start" } else { "end" }
+                place(*position)
+            ),
+            Condition::Alike { word, positions: [first, second], is_equal } => format!(
+                "${}$ has {} in {} and in {}",
+                self.word(*word),
+                if *is_equal { "the same symbol" } else { "different symbols" },
+                place(*first),
+                place(*second)
             ),
             _ => self.claim(condition, false).unwrap_or_else(|| "…".into()),
         }

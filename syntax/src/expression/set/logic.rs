@@ -1,6 +1,6 @@
 //! How conditions are joined. From the loosest to the tightest: a comma, `iff`, `or`, `and`, and `not`.
 
-use super::reader::{Read, Reader, Subject, limit, outermost};
+use super::reader::{Read, Reader, Subject, limit, outermost, refused};
 use super::{Condition, Measure, Shape, Sign};
 use crate::expression::NodeKind;
 use crate::{Edit, Fix, Problem, ProblemKind, Span, cite};
@@ -179,21 +179,44 @@ impl Reader<'_> {
     fn atom(&mut self) -> Read<Condition> {
         let condition = match (self.word_subjects()?, self.subject.clone()) {
             (Some(words), _) => self.about_words(words, false)?,
-            (None, Subject::Words { words, counts, is_negated })
+            (None, Subject::Words { words, counts, is_negated, is_position })
                 if self.sees_verb() || (counts && self.sees_quantity()) =>
             {
                 if is_negated {
                     self.refuse_shared_negation()?;
                 }
+                if is_position {
+                    self.refuse_shared_position()?;
+                }
                 self.about_words(words, counts)?
             }
             (None, Subject::Terms(terms)) if self.sees_relation() => self.about_terms(terms)?,
-            _ => {
-                let terms = self.term_subjects()?;
+            (None, before) => {
+                let clause = self.rest_of_clause();
+                let terms = self.term_subjects().map_err(|problem| self.lone_object(&before, clause, problem))?;
                 self.about_terms(terms)?
             }
         };
         if self.is_boundary(self.rest.start, self.ahead()) { Ok(condition) } else { Err(self.unexpected()) }
+    }
+
+    /// Better advice than `problem` has for the `bb` of `w contains aa or bb`, and the `3` of `n = 2 or 3`.
+    fn lone_object(&self, before: &Subject, clause: Span, problem: Problem) -> Problem {
+        let object = clause.of(self.text);
+        let is_symbol = |symbol: char| matches!(symbol, '0'..='9' | 'a'..='e') || self.declares(&symbol.to_string());
+        let advice = match before {
+            _ if problem.span != clause || object.is_empty() || !object.chars().all(is_symbol) => return problem,
+            Subject::Words { is_position: true, .. } => {
+                "each condition needs its own sign, as in `w[1] = a or w[1] = b`"
+            }
+            Subject::Words { is_negated: true, .. } => {
+                "to rule out both, write `w contains neither aa nor bb`, or a union, as in `w does not end with aa + bb`"
+            }
+            Subject::Words { .. } => "each condition needs its own verb, as in `w contains aa and contains bb`",
+            Subject::Terms(_) => "each condition needs its own sign, as in `n = 2 or n = 3`",
+            Subject::None => return problem,
+        };
+        refused(self.text, clause, advice)
     }
 }
 

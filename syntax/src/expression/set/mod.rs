@@ -9,6 +9,7 @@ mod numbers;
 mod operand;
 mod pattern;
 mod reader;
+mod shapes;
 mod terms;
 mod tree;
 mod words;

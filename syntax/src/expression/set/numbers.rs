@@ -18,6 +18,16 @@ const SIGNS: [(&[&str], Sign); 6] = [
 const CONGRUENCES: [(&[&str], Sign); 2] =
     [(&["≡", "\\equiv"], Sign::Equal), (&["≢", "\\not \\equiv", "\\not ≡"], Sign::Unequal)];
 pub(super) const MOD: [&str; 4] = ["mod", "\\bmod", "\\mod", "%"];
+const CONGRUENCE_OR_EQUATION: &str = "may be a congruence or an equation: write `n ≡ m (mod 3)`, or `m mod 3 = n`";
+
+fn is_plain(term: &Term) -> bool {
+    term.modulus.is_none() && !term.multiples.is_empty()
+}
+
+/// Whether the sign puts the lesser side first. `None` for `=` and `≠`.
+fn ascends(sign: Sign) -> Option<bool> {
+    (!matches!(sign, Sign::Equal | Sign::Unequal)).then_some(matches!(sign, Sign::Less | Sign::AtMost))
+}
 
 impl Reader<'_> {
     pub(super) fn sign(&mut self) -> Option<Sign> {
@@ -45,15 +55,12 @@ impl Reader<'_> {
     }
 
     pub(super) fn about_terms(&mut self, terms: Vec<Term>) -> Read<Condition> {
-        self.subject = Subject::Terms(terms.clone());
+        // After `2 < n`, a condition with no subject is not about the 2.
+        let are_numbers = terms.iter().any(|term| term.multiples.is_empty());
+        self.subject = if are_numbers { Subject::None } else { Subject::Terms(terms.clone()) };
         let mut links = Vec::new();
         if self.take(&["is", "are"]) {
-            let sign = if self.take(&["not"]) { Sign::Unequal } else { Sign::Equal };
-            let (modulus, rest) = match ["even", "odd"].iter().position(|parity| self.take(&[parity])) {
-                Some(rest) => (NonZeroU32::MIN.saturating_add(1), rest as i32),
-                None => self.expect(&["divisible by", "a multiple of"]).and_then(|()| Ok((self.modulus()?, 0)))?,
-            };
-            links = self.congruences(&terms, sign, &Term::number(rest), modulus)?;
+            links = self.predicate(&terms)?;
         } else if let Some((_, sign)) = CONGRUENCES.into_iter().find(|(spellings, _)| self.take(spellings)) {
             let mut right = self.term()?;
             let modulus = self.bracketed_modulus()?.xor(right.modulus.take());
@@ -65,28 +72,49 @@ impl Reader<'_> {
         Ok(Condition::joined(links, Condition::All))
     }
 
+    /// What follows `is`: `even`, `not a multiple of 3`, `at most five` or `equal to m`.
+    fn predicate(&mut self, terms: &[Term]) -> Read<Vec<Condition>> {
+        let is_negated = self.take(&["not"]);
+        let said = |sign: Sign| if is_negated { sign.opposite() } else { sign };
+        if let Some(rest) = ["even", "odd"].iter().position(|parity| self.take(&[parity])) {
+            let two = NonZeroU32::MIN.saturating_add(1);
+            return self.congruences(terms, said(Sign::Equal), &Term::number(rest as i32), two);
+        }
+        if self.take(&["divisible by", "a multiple of"]) {
+            let modulus = self.modulus()?;
+            return self.congruences(terms, said(Sign::Equal), &Term::number(0), modulus);
+        }
+        let sign = self.take(&["equal to"]).then_some(Sign::Equal).or_else(|| self.bound());
+        let right = match self.spelled_number() {
+            Some(number) => Term::number(number),
+            None => self.term()?,
+        };
+        if right.modulus.is_some() && terms.iter().any(is_plain) {
+            return Err(self.doubtful(CONGRUENCE_OR_EQUATION));
+        }
+        let sign = said(sign.unwrap_or(Sign::Equal));
+        Ok(terms.iter().map(|left| Condition::Compare(left.clone(), sign, right.clone())).collect())
+    }
+
     /// `0 ≤ n ≤ m`
     fn chain(&mut self, mut lefts: Vec<Term>, links: &mut Vec<Condition>) -> Read<()> {
         let mut signs = Vec::new();
         while let Some(sign) = self.sign() {
             signs.push(sign);
-            let right = self.term()?;
+            let (start, right) = (self.rest.start, self.term()?);
             let is_equation = signs.len() == 1 && matches!(sign, Sign::Equal | Sign::Unequal);
             if is_equation && let Some(modulus) = self.bracketed_modulus()? {
                 *links = self.congruences(&lefts, sign, &right, modulus)?;
                 return Ok(());
             }
-            let is_plain = |term: &Term| term.modulus.is_none() && !term.multiples.is_empty();
             if is_equation && right.modulus.is_some() && lefts.iter().any(is_plain) {
-                return Err(
-                    self.doubtful("may be a congruence or an equation: write `n ≡ m (mod 3)`, or `m mod 3 = n`")
-                );
+                return Err(self.doubtful(CONGRUENCE_OR_EQUATION));
             }
             if signs.len() > 1 && signs.contains(&Sign::Unequal) {
                 return Err(self.doubtful("does not say whether its ends differ too: write each `≠` as a condition"));
             }
-            if matches!((&lefts[..], sign), ([left], Sign::Less | Sign::AtMost) if left.multiples.is_empty()) {
-                self.doubt_shared_bounds();
+            if ascends(sign).is_some() && matches!(&lefts[..], [left] if left.multiples.is_empty()) {
+                self.doubt_shared_bounds(sign, self.since(start));
             }
             links.extend(lefts.into_iter().map(|left| Condition::Compare(left, sign, right.clone())));
             self.refuse_many(signs.len(), self.clause)?;
@@ -104,15 +132,19 @@ impl Reader<'_> {
     }
 
     /// In `1 ≤ n, m ≤ 5`, both bounds are often meant for both.
-    fn doubt_shared_bounds(&mut self) {
+    fn doubt_shared_bounds(&mut self, sign: Sign, bounded: Span) {
+        let (operands, depth) = (self.set.operands.len(), self.depth);
         let (first, mut second) = (self.since(self.clause), None);
         self.attempt(|reader| {
             let start = reader.take(&[","]).then_some(reader.rest.start)?;
-            reader.number_variable()?;
-            reader.sign().filter(|sign| matches!(sign, Sign::Less | Sign::AtMost))?;
+            let term = reader.term().ok()?;
+            let is_other = !term.multiples.is_empty() && reader.since(start).of(reader.text) != bounded.of(reader.text);
+            reader.sign().filter(|&own| is_other && ascends(own) == ascends(sign))?;
             second = Some(Span { start, end: reader.rest_of_clause().end });
             None::<()>
         });
+        self.set.operands.truncate(operands);
+        self.depth = depth;
         let Some(second) = second else { return };
         let (text, comma) = (self.text, Span { start: first.end, end: second.start });
         let message = format!(
@@ -126,7 +158,8 @@ impl Reader<'_> {
 
     pub(super) fn modulus(&mut self) -> Read<NonZeroU32> {
         let (from, is_braced) = (self.rest, self.take(&["{"]));
-        let modulus = self.number()?.and_then(|number| NonZeroU32::new(number.unsigned_abs()));
+        let modulus =
+            self.number()?.or_else(|| self.spelled_number()).and_then(|number| NonZeroU32::new(number.unsigned_abs()));
         modulus.filter(|_| !is_braced || self.take(&["}"])).ok_or_else(|| {
             self.rest = from;
             self.refusal("the divisor is a number from 1 up, as in `n mod 3 = 1`")

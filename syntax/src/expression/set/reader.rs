@@ -28,6 +28,8 @@ pub(super) enum Subject {
         words: Vec<Word>,
         counts: bool,
         is_negated: bool,
+        /// It was about one symbol, as in `w[2] = a`.
+        is_position: bool,
     },
     Terms(Vec<Term>),
 }

@@ -90,6 +90,9 @@ impl Reader<'_> {
         if self.take(&BARS) {
             return self.length().map(Some);
         }
+        if let Some(measure) = self.measure_in_words()? {
+            return Ok(Some(Term::of(measure)));
+        }
         if self.starts_count() {
             let (from, len) = (self.rest, 1 + usize::from(self.ahead().starts_with('\\')));
             self.skip(len, Mark::Sign);

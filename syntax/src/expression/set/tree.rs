@@ -107,6 +107,10 @@ impl Sign {
         ["=", "≠", "<", "≤", ">", "≥"][self as usize]
     }
 
+    pub(super) fn opposite(self) -> Self {
+        [Self::Unequal, Self::Equal, Self::AtLeast, Self::Greater, Self::AtMost, Self::Less][self as usize]
+    }
+
     /// Whether it holds where the left side stands so to the right.
     pub fn allows(self, order: Ordering) -> bool {
         match self {
@@ -159,6 +163,15 @@ pub enum Condition {
     Has(Word, Shape, usize),
     /// `x = y`
     Same(Word, Word),
+    /// `w[1] = w[-1]` or `w[1] ≠ w[2]`. Both are false where the word is too short.
+    Alike {
+        /// Whose symbols they are.
+        word: Word,
+        /// As in [`Shape::At`].
+        positions: [i32; 2],
+        /// Whether the sign is `=`.
+        is_equal: bool,
+    },
     /// A comparison of numbers.
     Compare(Term, Sign, Term),
 }

@@ -3,6 +3,7 @@
 use super::exponent::variable;
 use super::operand::is_one_word;
 use super::reader::{Read, Reader, Subject, refused};
+use super::shapes::{BOTH_ENDS, has};
 use super::{Condition, Shape, Sign, Word};
 use crate::cite;
 
@@ -35,7 +36,9 @@ impl Reader<'_> {
     }
 
     pub(super) fn sees_verb(&mut self) -> bool {
-        [&IN[..], &NOT_IN, &DOES_NOT, &STARTS, &ENDS, &CONTAINS, &HAS].into_iter().any(|verbs| self.sees(verbs))
+        [&IN[..], &NOT_IN, &DOES_NOT, &BOTH_ENDS, &STARTS, &ENDS, &CONTAINS, &HAS]
+            .into_iter()
+            .any(|verbs| self.sees(verbs))
             || self.sees_relation()
     }
 
@@ -43,6 +46,14 @@ impl Reader<'_> {
     pub(super) fn refuse_shared_negation(&mut self) -> Read<()> {
         if self.sees(&["start", "begin", "end", "contain", "have", "in"]) {
             return Err(self.refusal("the `not` before it may reach it or not, so give it a subject and its own `not`"));
+        }
+        Ok(())
+    }
+
+    /// In `w[2] = a or = b`, the subject may be the symbol or the word.
+    pub(super) fn refuse_shared_position(&mut self) -> Read<()> {
+        if self.sees_relation() || self.sees(&IN) || self.sees(&NOT_IN) {
+            return Err(self.refusal("it may be about the word or about its symbol, so give it a subject"));
         }
         Ok(())
     }
@@ -68,24 +79,18 @@ impl Reader<'_> {
 
     /// `may_count`: the verb `has` may be left out.
     pub(super) fn about_words(&mut self, words: Vec<Word>, may_count: bool) -> Read<Condition> {
-        let has =
-            |shape: Shape, operand: usize| -> Claim { Box::new(move |word| Condition::Has(word, shape, operand)) };
-        let (mut is_negated, mut counts) = (self.take(&DOES_NOT), false);
-        let claim = if self.take(&STARTS) {
+        let (mut is_negated, mut counts, is_position) = (self.take(&DOES_NOT), false, self.sees(&["["]));
+        let claim = if !is_negated && self.take(&BOTH_ENDS) {
+            let typed =
+                |word: &Word| [&*self.set.variables[word.variable], if word.is_reversed { "^R" } else { "" }].concat();
+            self.both_ends(words.first().filter(|_| words.len() == 1).map(typed))?
+        } else if self.take(&STARTS) {
             has(Shape::Start, self.operand(true)?)
         } else if self.take(&ENDS) {
             has(Shape::End, self.operand(true)?)
         } else if self.take(&CONTAINS) {
             counts = true;
-            if self.sees_quantity() {
-                self.quantity()?
-            } else {
-                self.refuse_bare_number()?;
-                self.take(&["the substring", "substring"]);
-                let operand = self.operand(true)?;
-                self.take(&["as a substring"]);
-                has(Shape::Inside, operand)
-            }
+            if self.sees_quantity() { self.quantity()? } else { self.contents(is_negated)? }
         } else if self.take(&HAS) || (may_count && !is_negated && self.sees_quantity()) {
             counts = true;
             self.quantity()?
@@ -101,8 +106,7 @@ impl Reader<'_> {
             self.expect(&["a palindrome"])?;
             Box::new(|word| Condition::Same(word, Word { is_reversed: !word.is_reversed, ..word }))
         } else if self.take(&["["]) {
-            let (shape, operand) = self.position()?;
-            has(shape, operand)
+            self.position(&words)?
         } else {
             is_negated = !self.equality()?;
             match self.other_word() {
@@ -111,12 +115,12 @@ impl Reader<'_> {
             }
         };
         let conditions = words.iter().map(|&word| claim(word).negated_if(is_negated)).collect();
-        self.subject = Subject::Words { words, counts: counts && !is_negated, is_negated };
+        self.subject = Subject::Words { words, counts: counts && !is_negated, is_negated, is_position };
         Ok(Condition::joined(conditions, Condition::All))
     }
 
     /// Takes `=` or `≠`, and says whether it was the first.
-    fn equality(&mut self) -> Read<bool> {
+    pub(super) fn equality(&mut self) -> Read<bool> {
         let sign = self.attempt(|reader| reader.sign().filter(|sign| matches!(sign, Sign::Equal | Sign::Unequal)));
         sign.map(|sign| sign == Sign::Equal).ok_or_else(|| self.not_understood())
     }
@@ -137,20 +141,5 @@ impl Reader<'_> {
             return Ok(operand);
         }
         Err(refused(self.text, node.span, "`=` and `≠` take one word, and a language needs `w ∈ r` or `w ∉ r`"))
-    }
-
-    /// What follows the bracket of `w[-3] = a`.
-    fn position(&mut self) -> Read<(Shape, usize)> {
-        const FORM: &str = "the nearest form is `w[1] = a` for the first symbol, or `w[-1] = a` for the last";
-        let (from, sign) = (self.rest, if self.take(&["-"]) { -1 } else { 1 });
-        let Some(position) = self.number()?.filter(|&position| position > 0 && self.take(&["]"])) else {
-            self.rest = from.from(self.clause);
-            return Err(self.refusal(FORM));
-        };
-        let is_equal = self.equality()?;
-        let symbol = self
-            .attempt(|reader| reader.symbol("#$@").filter(|_| reader.is_boundary(reader.rest.start, reader.ahead())));
-        let symbol = symbol.ok_or_else(|| self.refusal(FORM))?;
-        Ok((Shape::At { position: sign * position, is_equal }, self.keep(symbol)))
     }
 }

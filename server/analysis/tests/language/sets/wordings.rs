@@ -79,6 +79,51 @@ fn each_spelling_of_the_manual() {
 }
 
 #[test]
+fn as_exercise_sheets_word_them() {
+    assert_same(
+        "alphabet: a, b",
+        "
+        { w | the length of w is odd } === Σ(ΣΣ)*
+        { w | the length of w is at most five and is not 2 } === Σ?^5 ∖ ΣΣ
+        { w | the length of w is not greater than 1 } === Σ?
+        { w | |w| is not less than 2, |w| mod 3 is equal to 0 } === ΣΣΣ(ΣΣΣ)*
+        { w | the number of a's in w is even } === b*(ab*ab*)*
+        { w | the number of occurrences of ab in w is exactly 1 } === b*aa*bb*a*
+        { w | w contains aa exactly once } === (b + ab)*aa(b + ba)*
+        { w | w contains the substring (ab) at least twice } === Σ*abΣ*abΣ*
+        { w | w does not contain b more than two times } === a*b?a*b?a*
+        { w | w contains a an odd number of times and no b's } === a(aa)*
+        { w | w contains neither ab nor ba } === a* + b*
+        { w | w contains neither the substrings aa nor bb nor ab } === ε + a + b + ba
+        { w | w starts and ends with a } === a + aΣ*a
+        { w | w has length 3 and begins and ends with ab } === ∅
+        { w | w[1] = w[-1] } === a + b + aΣ*a + bΣ*b
+        { w | w[2] ≠ w[-1] } === Σ(aΣ*b + bΣ*a)
+        { w | not w[1] = w[2] } === Σ? + (ab + ba)Σ*
+        { w | w^R[1] = w^R[2] } === Σ*(aa + bb)
+        { w | the length of w is a multiple of three and is less than or equal to 3 } === ε + ΣΣΣ
+        { w | w has length greater than or equal to 3 and contains a substring ab } === Σ*abΣ* ∖ ab
+        { w | w has no more than one a } === b*a?b*
+        ",
+    );
+}
+
+#[test]
+fn two_counts_in_words() {
+    for (words, [a, b], sign) in [
+        ("has an equal number of a's and b's", [1, 1], "="),
+        ("contains the same number of as as bs", [1, 1], "="),
+        ("has equal numbers of a's and b's", [1, 1], "="),
+        ("has twice as many a's as b's", [1, 2], "="),
+        ("has at least as many a's as b's", [1, 1], "≥"),
+        ("has no more a's than b's", [1, 1], "≤"),
+    ] {
+        let text = format!("alphabet: a, b\ncheck {{ w | w {words} }} = {{ w | {a}#a(w) {sign} {b}#b(w) }} up to 6");
+        assert_eq!(marked(&text, Severity::Warning), [""; 0], "{words}");
+    }
+}
+
+#[test]
 fn from_latex() {
     assert_same(
         "alphabet: 0, 1",
