@@ -203,3 +203,11 @@ fn a_start_mark_after_its_state_has_a_span() {
     let found = analyse(text, FileKind::Fa).diagnostics(&Budget::default()).unwrap();
     assert_eq!(found.iter().find(|found| found.code == Code::Nondeterministic).unwrap().span.of(text), "q -");
 }
+
+#[test]
+fn a_quoted_name_is_not_taken_for_the_code_of_a_drawing() {
+    for name in [r#""[label=""#, r#""\"[label=x]""#, r#""\\node[state]""#] {
+        let text = format!("nfa\n  start: p\n  final: {name}\n  p a -> {name}\n");
+        assert_eq!(codes(&text, FileKind::Fa), [], "{name}");
+    }
+}

@@ -117,3 +117,14 @@ fn first_line(text: &str) -> &str {
 
 /// How many statements may stand above the one that gives a layout away.
 pub(crate) const LOOKED_AT: usize = 60;
+
+/// What follows the first `mark` of a line that is no part of a quoted name.
+pub(crate) fn after_unquoted<'a>(line: &'a str, mark: &str) -> Option<&'a str> {
+    let (mut is_quoted, mut is_escaped) = (false, false);
+    line.char_indices().find_map(|(at, next)| {
+        let rest = line[at..].strip_prefix(mark).filter(|_| !is_quoted);
+        is_quoted ^= next == '"' && !is_escaped;
+        is_escaped = next == '\\' && !is_escaped;
+        rest
+    })
+}

@@ -1,6 +1,6 @@
 //! Graphviz DOT, also without the `digraph` around its edges.
 
-use crate::reading::layout::code::cursor::Cursor;
+use crate::reading::layout::code::cursor::{Cursor, after_unquoted};
 use crate::reading::layout::code::drawing::{Drawing, Node};
 use crate::reading::layout::code::markup;
 use crate::reading::layout::sketch::Obstacle;
@@ -14,10 +14,10 @@ pub(crate) fn opens(line: &str) -> bool {
         let name = rest.split('{').next().unwrap_or(rest).trim();
         !name.contains(' ') || name.starts_with('"')
     });
-    let attributes = line.split_once("->").and_then(|(_, rest)| rest.split_once('['));
+    let attributes = after_unquoted(line, "->").and_then(|rest| after_unquoted(rest, "["));
     is_graph
         || attributes
-            .and_then(|(_, list)| list.split_once("label"))
+            .and_then(|list| list.split_once("label"))
             .is_some_and(|(_, rest)| rest.trim_start().starts_with('='))
 }
 

@@ -3,7 +3,7 @@
 use kleene_syntax::cite;
 use rustc_hash::FxHashMap;
 
-use crate::reading::layout::code::cursor::{Cursor, unreadable};
+use crate::reading::layout::code::cursor::{Cursor, after_unquoted, unreadable};
 use crate::reading::layout::code::drawing::Drawing;
 use crate::reading::layout::code::markup;
 use crate::reading::layout::sketch::Obstacle;
@@ -12,8 +12,8 @@ use crate::reading::layout::sketch::Obstacle;
 const SIGNATURE: &str = "accepting/.style={double, double distance=1.5pt, outer sep=1.3pt}";
 
 pub(crate) fn opens(line: &str) -> bool {
-    let rest = ["\\node", "\\path", "\\draw"].iter().find_map(|command| line.split_once(command));
-    rest.is_some_and(|(_, rest)| rest.trim_start().starts_with(['[', '(']))
+    let rest = ["\\node", "\\path", "\\draw"].iter().find_map(|command| after_unquoted(line, command));
+    rest.is_some_and(|rest| rest.trim_start().starts_with(['[', '(']))
 }
 
 pub(crate) fn read(code: &str) -> Result<Drawing, Obstacle> {
