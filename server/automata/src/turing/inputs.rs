@@ -10,7 +10,7 @@ const MOST_WORK: usize = 4_000_000;
 
 impl Program {
     /// The symbols that it looks for on the first tape in a state where it cannot yet have written them there.
-    /// If there are none, those that its start state looks for. They are sorted, and the blank is not among them.
+    /// Also those that its start state looks for and that it cannot make of these. They are sorted, and the blank is not among them.
     pub fn likely_inputs(&self) -> Vec<Symbol> {
         let mut targets = vec![Vec::new(); self.halts.len()];
         let (mut readers, mut writers) = (BTreeMap::<Symbol, Vec<State>>::new(), BTreeMap::<Symbol, Vec<State>>::new());
@@ -42,9 +42,25 @@ impl Program {
             readers[symbol].iter().any(|state| !after.contains(state))
         };
         let sure: Vec<Symbol> = readers.keys().copied().filter(|symbol| is_input(symbol)).collect();
-        if !sure.is_empty() {
-            return sure;
+        let made = if sure.is_empty() { BTreeSet::new() } else { self.made_of(&sure) };
+        let is_left_over = |symbol: &Symbol| readers[symbol].contains(&self.start) && !made.contains(symbol);
+        readers.keys().copied().filter(|symbol| sure.binary_search(symbol).is_ok() || is_left_over(symbol)).collect()
+    }
+
+    /// All that may come to stand on the first tape if it starts with these symbols.
+    fn made_of(&self, symbols: &[Symbol]) -> BTreeSet<Symbol> {
+        let (mut pending, mut successors) = ([symbols, &[BLANK]].concat(), BTreeMap::<Symbol, Vec<Symbol>>::new());
+        for action in self.moves.iter().map(|step| &step.actions[0]) {
+            match action.read {
+                Read::One(symbol) => successors.entry(symbol).or_default().extend(action.write),
+                Read::AnyBut(_) => pending.extend(action.write),
+            }
         }
-        readers.iter().filter(|(_, states)| states.contains(&self.start)).map(|(&symbol, _)| symbol).collect()
+        let mut made = BTreeSet::new();
+        while let Some(symbol) = pending.pop() {
+            made.insert(symbol);
+            pending.extend(successors.remove(&symbol).unwrap_or_default());
+        }
+        made
     }
 }

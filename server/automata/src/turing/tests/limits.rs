@@ -79,4 +79,5 @@ fn marks_are_no_input_symbols() {
     assert_eq!(program("A12RB B11RB B00LA A22RZ").likely_inputs(), [1]);
     assert_eq!(program("A11RA A21RB B11RB").likely_inputs(), [1, 2]);
     assert_eq!(program("A12RA A21RA A00RZ").likely_inputs(), [1, 2]);
+    assert_eq!(program("A12RA A21RA A33RZ").likely_inputs(), [1, 2, 3]);
 }
