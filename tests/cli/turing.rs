@@ -40,7 +40,8 @@ fn run_has_four_verdicts() {
 
 #[test]
 fn a_long_trace_keeps_its_beginning_and_its_end() {
-    let trace = folder().run("run m.fa:Flip 0^5000 --trace").prints("\n  ⊢ 11 s 000").prints("configurations left out");
+    let trace =
+        folder().run("run m.fa:Flip 0^{5000} --trace").prints("\n  ⊢ 11 s 000").prints("configurations left out");
     let end = format!("⊢ …{} t _\n  Accepts after 5,001 steps", "1".repeat(40));
     assert!(trace.prints(&end).out.lines().count() < 2010);
 }

@@ -91,7 +91,7 @@ export class Stepper {
       element("active").textContent = outcome.refusal;
     }
     element("trace").textContent = run?.trace ?? "";
-    element("reason").hidden = !this.hasDiagram && Boolean(run);
+    element("reason").hidden = Boolean(run?.trees?.length);
     showTrees(run?.trees ?? []);
     const verdict = run && (run.verdict ?? (run.accepted ? "accepted" : "rejected"));
     element("verdict").textContent = verdict ? verdicts[verdict] : "";
