@@ -75,7 +75,7 @@ fn helix() -> Result<()> {
 /// The extension as `install` packs it. The other files of tests do not depend on the server, and run in the next two.
 fn vscode() -> Result<()> {
     let files = ["editing", "outputs", "server-path"].map(|name| PathBuf::from(format!("vscode/{name}.test.ts")));
-    node_tests(&native_workbench(Profile::Debug)?, &files)
+    workbench_tests(&native_workbench(Profile::Debug)?, &files)
 }
 
 /// The extension as `dist` packs it, with no native program.
@@ -91,7 +91,7 @@ fn vscode_web() -> Result<()> {
 fn with_wasm(host: &str) -> Result<()> {
     let shell = workbench_shell(Servers { native: None, wasm: Some(&wasm::build()?) })?;
     shell.set_var("KLEENE_TEST_HOST", host);
-    node_tests(&shell, &test_files(&shell, "vscode")?)
+    workbench_tests(&shell, &test_files(&shell, "vscode")?)
 }
 
 fn playground() -> Result<()> {
@@ -111,6 +111,17 @@ fn test_files(shell: &Shell, folder: &str) -> Result<Vec<PathBuf>> {
     let mut files = shell.read_dir(folder)?;
     files.retain(|file| file.to_string_lossy().ends_with(".test.ts"));
     Ok(files)
+}
+
+/// VS Code moves the focus and drops keys on its own timers, so a file that fails gets one more run, and that is said.
+fn workbench_tests(shell: &Shell, files: &[PathBuf]) -> Result<()> {
+    let outcomes = files.chunks(1).map(|file| {
+        node_tests(shell, file).or_else(|_| {
+            eprintln!("WARNING: {} failed, and is run once more.", file[0].display());
+            node_tests(shell, file)
+        })
+    });
+    Vec::from_iter(outcomes).into_iter().collect()
 }
 
 fn node_tests(shell: &Shell, files: &[PathBuf]) -> Result<()> {

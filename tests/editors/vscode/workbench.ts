@@ -176,21 +176,23 @@ export class Workbench {
     return this.page.locator(".quick-input-widget input[type=text]");
   }
 
-  private async openPalette(text: string): Promise<void> {
-    await this.page.locator(".command-center-center").click();
-    await this.quickInput.fill(text);
+  /** The palette lists what was there when it opened, and closes at any moment if something else takes the focus. */
+  private async pickInPalette(text: string, label: string): Promise<void> {
+    const briefly = { timeout: 10_000 };
+    await eventually(async () => {
+      try {
+        await this.page.locator(".command-center-center").click(briefly);
+        await this.quickInput.fill(text, briefly);
+        await this.choice(label).click(briefly);
+      } catch (error) {
+        await this.page.keyboard.press("Escape");
+        throw error;
+      }
+    });
   }
 
   async command(title: string): Promise<void> {
-    // The palette lists what was there when it opened, and closes when something else takes the focus.
-    await eventually(async () => {
-      await this.openPalette(`>${title}`);
-      await this.choice(title).waitFor({ timeout: 10_000 }).catch(async (error: unknown) => {
-        await this.page.keyboard.press("Escape");
-        throw error;
-      });
-    });
-    await this.pick(title);
+    await this.pickInPalette(`>${title}`, title);
   }
 
   /** Chooses from the quick pick that is open. */
@@ -204,8 +206,7 @@ export class Workbench {
 
   async goTo(line: number, column: number): Promise<void> {
     await this.editor.click({ position: { x: 200, y: 500 } });
-    await this.openPalette(`:${line}:${column}`);
-    await this.pick(`Go to line ${line} and character ${column}`);
+    await this.pickInPalette(`:${line}:${column}`, `Go to line ${line} and character ${column}`);
     await this.status(`Ln ${line}, Col ${column}`).waitFor();
   }
 
