@@ -5,14 +5,30 @@ import { eventually, isWebHost, Workbench } from "./workbench";
 
 describe("typing", () => {
   const code = new Workbench({ files: { "new.fa": "", "new.regex": "" } });
-  /** VS Code skips the rules of indentation until it has loaded them, and whenever its colouring lags behind the keys. */
+  /**
+   * VS Code skips the rules of indentation until it has loaded them, and whenever its colouring lags behind the keys.
+   * So whatever depends on them is typed again from an empty file, and more slowly each time.
+   */
+  const fromEmpty = (attempt: (type: (text: string, ...keys: string[]) => Promise<void>) => Promise<void>): Promise<void> => {
+    let delay = 0;
+    return eventually(async () => {
+      delay = Math.min(delay + 30, 150);
+      await press("Escape", "Escape", "Control+a", "Delete");
+      await attempt(async (text, ...keys) => {
+        await code.page.keyboard.type(text, { delay });
+        await press(...keys);
+        await code.page.waitForTimeout(10 * delay);
+      });
+    });
+  };
+  const press = async (...keys: string[]): Promise<void> => {
+    for (const key of keys) {
+      await code.page.keyboard.press(key);
+    }
+  };
   const typingGives = (keys: string, text: string): Promise<void> =>
-    eventually(async () => {
-      for (const key of ["Escape", "Control+a", "Delete"]) {
-        await code.page.keyboard.press(key);
-      }
-      await code.page.keyboard.type(keys, { delay: 30 });
-      await code.page.waitForTimeout(300);
+    fromEmpty(async (type) => {
+      await type(keys);
       assert.equal(await code.text(), text);
     });
   const shows = (pattern: RegExp): Promise<void> => eventually(async () => assert.match(await code.text(), pattern));
@@ -52,6 +68,10 @@ describe("typing", () => {
         "dfa A\nstart: p\np a -> p\ncheck accepts a\n\nmoore B\nstart: p\ngrammar G\nS -> a\n\nregex R = a\n",
         "dfa A\n  start: p\n  p a -> p\ncheck accepts a\n\nmoore B\n  start: p\ngrammar G\n  S -> a\n\nregex R = a\n",
       );
+      await typingGives(
+        "pda P\nstart: p\ntm T\nstart: p\nlanguage L = a",
+        "pda P\n  start: p\ntm T\n  start: p\nlanguage L = a",
+      );
     });
   }
 
@@ -60,15 +80,16 @@ describe("typing", () => {
   });
 
   code.test("dfa and Tab gives the snippet, with and without the list", async () => {
-    await code.page.keyboard.press("Control+a");
-    await code.page.keyboard.type("cfg G\nS -> a\ndf", { delay: 20 });
-    await code.page.locator(".suggest-widget .focused", { hasText: "dfa" }).waitFor();
-    await code.page.keyboard.press("Tab");
-    await shows(/S -> a\ndfa M\n {2}alphabet: a, b\n/);
-    for (const key of ["Escape", "Escape", "Control+End", "Enter", "n", "f", "a", "Escape", "Tab"]) {
-      await code.page.keyboard.press(key);
-    }
-    await shows(/-> q1\nnfa M\n {2}alphabet: a, b\n/);
+    await fromEmpty(async (type) => {
+      await type("cfg G\nS -> a\ndf");
+      await code.page.locator(".suggest-widget .focused", { hasText: "dfa" }).waitFor({ timeout: 10_000 });
+      await type("", "Tab");
+      assert.match(await code.text(), /S -> a\ndfa M\n {2}alphabet: a, b\n/);
+      await type("", "Escape", "Escape", "Control+End");
+      await type("\nnfa");
+      await type("", "Escape", "Tab");
+      assert.match(await code.text(), /-> q1\nnfa M\n {2}alphabet: a, b\n/);
+    });
   });
 
   code.test("a half-typed line leaves the other notices, whose names are in quotes", async () => {
