@@ -158,6 +158,7 @@ impl Block {
 
     /// The same for a span that is replaced by whole lines: an end that is the end of a line takes in the markup there,
     /// and the lines beyond it that hold nothing else, such as `\end{tabular}`.
+    #[doc(hidden)]
     pub fn raw_lines(&self, span: Span) -> Span {
         let (text, raw, inner) = (self.text(), self.raw_text(), self.raw_span(span));
         if !self.has_markup {
@@ -185,6 +186,7 @@ impl Block {
     }
 
     /// Whether Markdown or LaTeX was taken off this span of [`Block::text`], or off one of its ends.
+    #[doc(hidden)]
     pub fn has_markup(&self, span: Span) -> bool {
         self.has_markup && self.source.has_markup(span.shifted(self.plain.start))
     }

@@ -1,4 +1,4 @@
-//! The first forms of `check` lines, and the words in them. [`crate::claim`] reads all forms.
+//! The first forms of `check` lines, and the words in them. The internal module `claim` reads all forms.
 
 use crate::header::after_keyword;
 pub use crate::splitter::Splitter;
@@ -192,7 +192,7 @@ pub(crate) fn maps_verb(text: &str, claim: Span) -> Option<Span> {
 
 impl Check {
     /// Also reads `check M maps u -> v, …`, as the claim that each `u` is accepted, and gives each `v` beside it.
-    pub fn parse_with_outputs(text: &str, statement: Span) -> Result<(Self, Vec<Span>), Problem> {
+    pub(crate) fn parse_with_outputs(text: &str, statement: Span) -> Result<(Self, Vec<Span>), Problem> {
         let keyword = statement.until(statement.start + "check".len() as u32);
         let claim = statement
             .from(keyword.end + u32::from(statement.from(keyword.end).of(text).starts_with(':')))

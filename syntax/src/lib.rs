@@ -4,6 +4,8 @@
 //! statement reads depends on its whole block (which states, symbols and names there are), so the parsers for
 //! statements take that as an argument, and give a tree or a [`Problem`].
 //!
+//! What is `#[doc(hidden)]` is internal: it is there for Kleene's other crates, and any release may change it.
+//!
 //! ```
 //! use kleene_syntax::{Braces, Document, FileKind, Transition};
 //!
@@ -26,9 +28,11 @@
 mod atom;
 mod block;
 pub mod check;
+#[doc(hidden)]
 pub mod claim;
 mod dialect;
 mod document;
+#[doc(hidden)]
 pub mod expression;
 mod fast;
 mod fold;
@@ -39,6 +43,7 @@ mod key;
 mod lexicon;
 mod markup;
 mod problem;
+#[doc(hidden)]
 pub mod pushdown;
 pub mod regex;
 pub mod rule;
@@ -54,17 +59,17 @@ mod token;
 mod transition;
 mod tree;
 mod tuple;
+#[doc(hidden)]
 pub mod turing;
 mod unix_line;
 pub mod words;
 
-pub use atom::{Atom, AtomKind, Braces, check_commas, leading_state, values, without_filler};
+pub use atom::{Atom, AtomKind, Braces, check_commas, leading_state, values};
 pub use block::Block;
 pub use document::Document;
 pub use fast::plain::{plain_transition, plain_word, run_sources, run_transitions};
 pub use fold::plain;
-pub use grading::{ANSWER_KINDS, GradingLine};
-pub use header::{Header, Keyword, definition, keywords};
+pub use header::{Header, Keyword, definition};
 pub use key::{Key, KeyForm, KeyLine};
 pub use lexicon::Lexicon;
 pub use problem::{Edit, Fix, Problem, ProblemKind, cite};
@@ -75,4 +80,11 @@ pub use span::Span;
 pub use token::outer_arrow;
 pub use transition::{Order, Transition, source_of};
 pub use tree::{FileKind, Tree};
-pub use tuple::tuple_parts;
+
+#[doc(hidden)]
+pub use self::{
+    atom::without_filler,
+    grading::{ANSWER_KINDS, GradingLine},
+    header::keywords,
+    tuple::tuple_parts,
+};

@@ -1,4 +1,4 @@
-//! The first release's tree of an expression, as a layer over [`crate::expression`], which the rest of Kleene uses.
+//! The first release's tree of an expression, as a layer over the internal module `expression`.
 //!
 //! It cannot grow, so it refuses what it has no node for.
 

@@ -130,6 +130,7 @@ pub fn comment(text: &str) -> String {
 }
 
 /// One entry of a `layout:` line, such as `q0 (0, 1.5)`.
+#[doc(hidden)]
 pub fn place(name: &str, at: [f64; 2]) -> String {
     // Adding zero turns -0 into 0.
     let [x, y] = at.map(|distance| (distance * 100.0).round() / 100.0 + 0.0);

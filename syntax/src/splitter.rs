@@ -36,6 +36,7 @@ impl Splitter {
 
     /// Where a comma is a symbol, joins the `words` of a check that a comma inside brackets had cut apart, as in `(x,x)`.
     /// Gives a warning if another comma could be that symbol too.
+    #[doc(hidden)]
     pub fn rejoin(&self, text: &str, words: &mut Vec<Span>) -> Option<Problem> {
         if !self.symbols.contains(",") {
             return None;

@@ -103,6 +103,7 @@ impl Tree {
     }
 
     /// The tree in which one block is typed as `raw`. `None` unless that text is one block.
+    #[doc(hidden)]
     pub fn with_block(&self, index: usize, raw: String) -> Option<Self> {
         let mut fresh = Block::parse_all(raw, self.kind, self.dialect);
         fresh.retain(|block| !block.raw_text().is_empty());

@@ -3,6 +3,8 @@
 //! This crate knows no protocol, async or I/O. Public spans count bytes from the start of the file. Inside, they count
 //! from the start of their block.
 //!
+//! What is `#[doc(hidden)]` is internal: it is there for Kleene's other crates, and any release may change it.
+//!
 //! ```
 //! use kleene_analysis::{Analysis, Code, Recipe};
 //! use kleene_automata::Budget;
@@ -38,19 +40,15 @@ pub use conversions::worked_steps::StepsFormat;
 pub use faults::diagnostic::{Code, Diagnostic, Related, Severity};
 pub use faults::refusal::Refusal;
 pub use features::actions::job::Task;
-pub use features::actions::menu::Alternative;
 pub use features::actions::{Action, ActionKind, Work};
 pub use features::blocks::BlockInfo;
 pub use features::completion::Completions;
 pub use features::completion::item::Completion;
-pub use features::drawing::Drawing;
-pub use features::export::{Exported, Preview};
+pub use features::export::Exported;
 pub use features::folds::Fold;
-pub use features::grading::likeness::Likeness;
 pub use features::hints::Hint;
 pub use features::hover::Hover;
 pub use features::lenses::{Lens, LensAction};
-pub use features::mistake::Mistake;
 pub use features::navigation::Occurrence;
 pub use features::outline::{OutlineItem, OutlineKind};
 pub use features::run::{Outcome, Verdict};
@@ -59,12 +57,21 @@ pub use file::analysis::Analysis;
 pub use kleene_syntax::{Edit, Fix};
 pub use object::machine::Machine;
 pub use object::names::Names;
-pub use object::playback::{Configuration, Playback, Strip};
 pub use object::released::{BlockId, BlockKind, Form, Target};
-pub use object::transducer::NamedTransducer;
-pub use reading::grading::Grading;
 pub use released::{Conversion, Run};
-pub use semantics::contrast::{Agreement, Behaviour, Contrast};
 pub use semantics::language::{Language, Witness};
 pub use wording::markup::Markup;
-pub use wording::pictures::Pictures;
+
+#[doc(hidden)]
+pub use self::{
+    features::actions::menu::Alternative,
+    features::drawing::Drawing,
+    features::export::Preview,
+    features::grading::likeness::Likeness,
+    features::mistake::Mistake,
+    object::playback::{Configuration, Playback, Strip},
+    object::transducer::NamedTransducer,
+    reading::grading::Grading,
+    semantics::contrast::{Agreement, Behaviour, Contrast},
+    wording::pictures::Pictures,
+};

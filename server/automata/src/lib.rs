@@ -3,6 +3,8 @@
 //! This crate knows no text, spans or I/O. States, symbols and nonterminals are dense 32-bit ids, and the order of
 //! symbol ids is the order of the alphabet. Anything that can blow up takes a [`Budget`].
 //!
+//! What is `#[doc(hidden)]` is internal: it is there for Kleene's other crates, and any release may change it.
+//!
 //! ```
 //! use kleene_automata::{Budget, Builder, fa};
 //!
@@ -28,17 +30,25 @@ mod automaton;
 mod budget;
 mod decider;
 pub mod fa;
+#[doc(hidden)]
 pub mod general;
 pub mod grammar;
+#[doc(hidden)]
 pub mod pda;
 pub mod regex;
+#[doc(hidden)]
 pub mod repair;
+#[doc(hidden)]
 pub mod sets;
 mod steps;
+#[doc(hidden)]
 pub mod transducer;
+#[doc(hidden)]
 pub mod turing;
 
 pub use automaton::{Automaton, Builder, EPSILON, Edge, State, Symbol};
 pub use budget::{Budget, Cancel, Stop};
-pub use decider::{Decider, Decision};
 pub use steps::Steps;
+
+#[doc(hidden)]
+pub use decider::{Decider, Decision};

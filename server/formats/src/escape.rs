@@ -129,6 +129,7 @@ pub fn markdown(text: &str) -> String {
 }
 
 /// Text for an XML element or a double-quoted attribute.
+#[doc(hidden)]
 pub fn xml(text: &str) -> String {
     let mut out = String::with_capacity(text.len());
     for c in text.chars() {

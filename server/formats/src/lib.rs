@@ -3,6 +3,8 @@
 //! This crate does no I/O and does not know what `.fa` text means. It turns bytes into text, other programs' files
 //! into `.fa` text, and an automaton into other programs' text.
 //!
+//! What is `#[doc(hidden)]` is internal: it is there for Kleene's other crates, and any release may change it.
+//!
 //! ```
 //! use kleene_automata::Builder;
 //! use kleene_formats::export::{self, Format, Named};
@@ -28,5 +30,6 @@ pub mod encoding;
 pub mod escape;
 pub mod export;
 pub mod import;
+#[doc(hidden)]
 pub mod markdown;
 mod subscript;

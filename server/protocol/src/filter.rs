@@ -71,7 +71,7 @@ impl Default for Filter {
 
 impl Filter {
     /// It skips any message that has more bytes than `largest_body`.
-    pub fn new(largest_body: usize) -> Self {
+    fn new(largest_body: usize) -> Self {
         Self { buffer: Vec::new(), start: 0, scanned: 0, expecting: Expecting::Headers(None), largest_body }
     }
 

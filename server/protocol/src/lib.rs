@@ -1,5 +1,7 @@
 //! The language server's answers, as plain functions with no async, threads, clock or I/O.
 //!
+//! The whole crate is internal: it is there for Kleene's two servers, and any release may change it.
+//!
 //! A *host* carries the messages, and keeps one [`Session`] and a [`Document`] for each open file. A function in
 //! [`requests`] turns a request's parameters into a [`Job`]. The host runs that on a [`Snapshot`] of the document,
 //! when and where it likes, and lends it what only a [`Host`] has.
@@ -25,7 +27,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-#![warn(missing_docs)]
+#![doc(hidden)]
 
 mod context;
 mod diagnostics;

@@ -1,5 +1,7 @@
 //! The language server as a WebAssembly module that imports nothing. Its host is `editors/vscode/src/wasm`.
 //!
+//! The whole crate is internal: it ships with that host, and any release may change it.
+//!
 //! An instance has one thread, cannot be interrupted, and dies of a panic or a lack of memory. So one instance is the
 //! *front*, which keeps the client's texts and never reads them, and others are *workers*, which do one job at a time
 //! and are thrown away to stop it.

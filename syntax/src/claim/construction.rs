@@ -38,7 +38,7 @@ const SPELLINGS: [(Construction, &[&str]); 7] = [
 
 impl Construction {
     /// Every construction.
-    pub fn all() -> impl Iterator<Item = Self> {
+    pub(super) fn all() -> impl Iterator<Item = Self> {
         SPELLINGS.into_iter().map(|(construction, _)| construction)
     }
 
@@ -48,7 +48,7 @@ impl Construction {
     }
 
     /// How many blocks it takes.
-    pub fn source_count(self) -> usize {
+    fn source_count(self) -> usize {
         if matches!(self, Self::Intersection | Self::Union | Self::Difference) { 2 } else { 1 }
     }
 

@@ -22,6 +22,7 @@ pub(crate) const LONGEST_WORD: usize = MOST_COLUMNS - 1;
 impl Analysis {
     /// The CYK table of `word`, which is split into symbols as in a check. A block that is not a grammar in Chomsky
     /// normal form is converted first, with its steps.
+    #[doc(hidden)]
     pub fn cyk_steps(
         &self,
         block: BlockId,

@@ -41,6 +41,7 @@ impl StepsFormat {
 impl Analysis {
     /// The block, each construction on the way to the target with its steps, and the result that
     /// [`follow`](Self::follow) gives. What is too long to read is cut, with a line that says so.
+    #[doc(hidden)]
     pub fn worked_steps(
         &self,
         block: BlockId,
@@ -103,6 +104,7 @@ impl Analysis {
     }
 
     /// Each conversion that the block offers, once for each method, with a title that names the method.
+    #[doc(hidden)]
     pub fn recipes_with_steps(&self, block: BlockId) -> Vec<(String, Recipe)> {
         let budget = Budget::default().at_most(CHEAP);
         let Some(given) = self.given(block.0, &budget) else { return Vec::new() };

@@ -167,11 +167,13 @@ impl Analysis {
     }
 
     /// What the block's keys `points` and `answer` say.
+    #[doc(hidden)]
     pub fn grading(&self, block: BlockId) -> Grading {
         self.reading(block.0).grading
     }
 
     /// Whether the block, or one that it names, has a set-builder.
+    #[doc(hidden)]
     pub fn uses_set_builder(&self, block: BlockId) -> bool {
         let blocks = self.dependencies_first(block.0, |_| false);
         let mut expressions = blocks.into_iter().flat_map(|index| self.reading(index).expressions());

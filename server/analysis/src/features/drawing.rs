@@ -37,6 +37,7 @@ pub struct Drawing {
 
 impl Analysis {
     /// What [`export`](Self::export) draws. Of a block with errors, as much as can be read.
+    #[doc(hidden)]
     pub fn drawing(&self, block: BlockId, graphviz: Graphviz, budget: &Budget) -> Result<Drawing, Refusal> {
         let (index, reading) = (block.0, self.reading(block.0));
         let fault = self.scope(index).is_none().then(|| self.refusal(index, Gap::Broken));
@@ -81,6 +82,7 @@ impl Analysis {
     }
 
     /// The words that show checks of this block to be false, as they would be typed, each with its message.
+    #[doc(hidden)]
     pub fn witnesses(&self, block: BlockId, budget: &Budget) -> Vec<(String, String)> {
         let mut witnesses: Vec<(String, String)> = Vec::new();
         let name = self.block(block.0).name();
@@ -114,6 +116,7 @@ impl Analysis {
     }
 
     /// The symbols of the words that the block reads, unless it has errors.
+    #[doc(hidden)]
     pub fn alphabet(&self, block: BlockId) -> Option<Names> {
         self.scope(block.0).map(|scope| scope.alphabet.clone())
     }

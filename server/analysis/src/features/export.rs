@@ -33,8 +33,8 @@ pub struct Preview {
 }
 
 impl Analysis {
-    /// The block's [`transducer`](Self::transducer), or else its [`machine`](Self::machine), as a file in `format`. A
-    /// grammar that is not regular goes as its [rules](Self::export_rules).
+    /// The block as a file in `format`. An expression or a regular grammar goes as its [`machine`](Self::machine), and
+    /// any other grammar as its rules.
     pub fn export(
         &self,
         block: BlockId,
@@ -60,6 +60,7 @@ impl Analysis {
     }
 
     /// The graph of what [`export`](Self::export) writes, with its faults marked, for Graphviz to lay out.
+    #[doc(hidden)]
     pub fn preview(&self, block: BlockId, budget: &Budget) -> Result<Preview, Refusal> {
         let (drawn, _) = self.drawn(block, budget)?;
         let dot = drawn.with_subject(self.block(block.0).name(), &[], |subject| subject.preview_dot());

@@ -31,6 +31,7 @@ fn refused(error: RulesError) -> Refusal {
 
 impl Analysis {
     /// The rules of a grammar, regular or not, as LaTeX, Markdown or a JFLAP file. Another block is converted first.
+    #[doc(hidden)]
     pub fn export_rules(&self, block: BlockId, format: Format, budget: &Budget) -> Result<Exported, Refusal> {
         let mut pipeline = Pipeline::new(self, block.0, budget, 0)?;
         let (named, title) = (any_grammar(&mut pipeline)?, self.block(block.0).name());
@@ -39,6 +40,7 @@ impl Analysis {
     }
 
     /// A parse tree of `word`, which is split into symbols as in a check, as a picture in `format`.
+    #[doc(hidden)]
     pub fn export_tree(
         &self,
         block: BlockId,
@@ -66,6 +68,7 @@ impl Analysis {
 
     /// The parse tree of `word` as an SVG for a preview, or two if it has several. There is none for a rejected word,
     /// and none for a block that is no grammar.
+    #[doc(hidden)]
     pub fn parse_trees(&self, block: BlockId, word: &[String], budget: &Budget) -> Result<Vec<String>, Refusal> {
         let mut pipeline = Pipeline::new(self, block.0, budget, 0)?;
         let Some(named) = own_grammar(&mut pipeline, false) else { return Ok(Vec::new()) };
@@ -76,6 +79,7 @@ impl Analysis {
     }
 
     /// The `cfg` that the check at `offset` tests words against, if there is such a check.
+    #[doc(hidden)]
     pub fn checked_grammar_at(&self, offset: u32) -> Option<BlockId> {
         let index = self.tree().block_at(offset);
         let offset = self.tree().relative(index, offset);
@@ -84,6 +88,7 @@ impl Analysis {
 
     /// A few words whose [CYK table](Self::cyk_steps) a user at `offset` may want, as they are typed: those of the
     /// check there, or else those that the checks under a `cfg` test against it. The nearest comes first.
+    #[doc(hidden)]
     pub fn words_for_cyk(&self, offset: u32) -> Vec<String> {
         let index = self.tree().block_at(offset);
         let (grammar, at) =

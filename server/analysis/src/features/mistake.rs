@@ -51,6 +51,7 @@ impl Analysis {
     ///
     /// The search takes 256 steps for each state of the budget, so `budget.at_most(2000)` ends it in a millisecond or
     /// two. That is enough for one edit in an exercise, and mostly for two in a DFA.
+    #[doc(hidden)]
     pub fn likely_mistake(&self, block: BlockId, key: &Behaviour, budget: &Budget) -> Result<Option<Mistake>, Refusal> {
         let (index, refused) = (block.0, |gap| self.refusal(block.0, gap));
         let scope = self.scope(index).ok_or(Gap::Broken).map_err(refused)?;

@@ -14,6 +14,7 @@ const PULL: f64 = 0.2;
 
 impl Analysis {
     /// The one edit that moves `state` by so many centimetres, and keeps all others where they are drawn now.
+    #[doc(hidden)]
     pub fn move_state(
         &self,
         block: BlockId,
@@ -47,6 +48,7 @@ impl Analysis {
     }
 
     /// The edits that remove the block's `layout:` lines, so that it is laid out by itself again.
+    #[doc(hidden)]
     pub fn release_states(&self, block: BlockId) -> Vec<Edit> {
         let (tree, text) = (self.tree(), self.block(block.0).text());
         let removal = |&line: &Span| {

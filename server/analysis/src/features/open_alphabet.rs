@@ -14,6 +14,7 @@ use crate::semantics::language::Language;
 impl Analysis {
     /// The language with one more symbol, which has an empty name and stands for every character that the block does
     /// not mention. `None` unless the block uses `syntax: unix` and no alphabet is declared.
+    #[doc(hidden)]
     pub fn open_language(&self, block: BlockId, budget: &Budget) -> Option<Result<Language, Refusal>> {
         let closed = self.scope(block.0).filter(|scope| !scope.is_declared)?;
         let mut expressions = self.dependencies_first(block.0, |_| false);

@@ -10,6 +10,7 @@ use crate::object::released::BlockId;
 
 impl Analysis {
     /// The run on `word` from the move `first` on, or its end if it is shorter. `None` for a block of another kind.
+    #[doc(hidden)]
     pub fn playback(
         &self,
         block: BlockId,

@@ -30,6 +30,7 @@ impl Analysis {
     }
 
     /// The same, without the likely mistakes that take more than a moment to find, and whether any may be missing.
+    #[doc(hidden)]
     pub fn early_diagnostics(&self, budget: &Budget) -> Result<(Vec<Diagnostic>, bool), Stop> {
         self.with_mistakes(self.diagnostics_of(self.indices(), Judging::All, budget)?, Patience::Quick, budget)
     }
@@ -40,6 +41,7 @@ impl Analysis {
     }
 
     /// Decides the checks of each block for which a small part of `budget` is enough.
+    #[doc(hidden)]
     pub fn decide_quick_checks(&self, budget: &Budget) {
         let small = budget.at_most(2000);
         for index in self.indices() {

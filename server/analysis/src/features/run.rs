@@ -84,6 +84,7 @@ impl Analysis {
 
     /// The states of [`machine`](Self::machine) or [`transducer`](Self::transducer) before the first symbol of `word`
     /// and after each. There are none once the run is stuck, and none at all for a block that has no diagram.
+    #[doc(hidden)]
     pub fn states_along(&self, block: BlockId, word: &[String], budget: &Budget) -> Result<Vec<Vec<State>>, Refusal> {
         let meaning = self.behaviour(block, budget)?.meaning;
         let mut sets = match &meaning {
@@ -98,6 +99,7 @@ impl Analysis {
     }
 
     /// For each of those sets, the arrows that led into it: those on its symbol, and those on ε.
+    #[doc(hidden)]
     pub fn arrows_along(
         &self,
         block: BlockId,
@@ -119,6 +121,7 @@ impl Analysis {
     }
 
     /// What the block does with words, in a form that can be compared with that of a block in another file.
+    #[doc(hidden)]
     pub fn behaviour(&self, block: BlockId, budget: &Budget) -> Result<Behaviour, Refusal> {
         let meaning = self.meaning(block.0, budget).map_err(|gap| self.refusal(block.0, gap))?;
         let is_declared = self.scope(block.0).is_some_and(|scope| scope.is_declared);
@@ -126,6 +129,7 @@ impl Analysis {
     }
 
     /// The machine of a `mealy` or `moore` block. `None` for any other kind, and while the block has errors.
+    #[doc(hidden)]
     pub fn transducer(&self, block: BlockId) -> Option<Arc<NamedTransducer>> {
         match self.scope(block.0).and(self.model(block.0))?.class() {
             Class::Function(named) => Some(named.clone()),

@@ -41,7 +41,7 @@ pub struct Configuration {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Strip {
-    /// At most [`Self::WIDTH`] symbols.
+    /// At most `WIDTH` symbols.
     pub cells: Vec<String>,
     /// The index in `cells` of the head, which is 0 for a stack.
     pub head: usize,
@@ -51,5 +51,5 @@ pub struct Strip {
 
 impl Strip {
     /// The most cells that are shown.
-    pub const WIDTH: usize = 41;
+    pub(crate) const WIDTH: usize = 41;
 }

@@ -53,6 +53,7 @@ pub(crate) use restrict::restrict;
 pub use restrict::{Renumbered, relabel, renumber, trim};
 pub use reverse::reverse;
 pub use run::{Path, Run, accepting_path, accepts, run};
+#[doc(hidden)]
 pub use shares::word_shares;
 pub use subsets::Subsets;
 pub(crate) use trail::Trail;

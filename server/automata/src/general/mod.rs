@@ -52,4 +52,4 @@ pub use compare::{Comparison, Relation, compare};
 pub use operator::{Obstacle, Operator};
 pub use term::Term;
 pub use trees::parse_trees;
-pub use yardstick::Yardstick;
+pub(crate) use yardstick::Yardstick;

@@ -10,7 +10,7 @@ use crate::grammar::Grammar;
 use crate::{Budget, Stop};
 
 /// The short words of one language. It rules candidates out; what passes still needs [`compare`](super::compare).
-pub struct Yardstick {
+pub(crate) struct Yardstick {
     /// It keeps what earlier candidates have worked out, since the next is much like them.
     store: Store,
     words: Vec<Set>,
@@ -18,7 +18,7 @@ pub struct Yardstick {
 
 impl Yardstick {
     /// The words of `target` `up_to` a length, or as far as a part of the budget goes. Fails only if it is cancelled.
-    pub fn new(target: &Term, up_to: usize, budget: &Budget) -> Result<Self, Stop> {
+    pub(crate) fn new(target: &Term, up_to: usize, budget: &Budget) -> Result<Self, Stop> {
         let (mut slices, mut words) = (Slices::new(Meter::new(effort(budget) / 4, budget)), Vec::new());
         for length in 0..=up_to {
             match slices.words(target, length) {
@@ -34,7 +34,7 @@ impl Yardstick {
     /// Whether `candidate`, over the same symbols, has just those words. It stops at the first length that differs.
     ///
     /// All candidates share one budget, and once that is spent each call fails.
-    pub fn fits(&mut self, candidate: &Grammar) -> Result<bool, Stop> {
+    pub(crate) fn fits(&mut self, candidate: &Grammar) -> Result<bool, Stop> {
         self.store.meter.spend(size(candidate))?;
         let mut lengths = Lengths::new(candidate, false);
         for &words in &self.words {

@@ -21,10 +21,8 @@ mod useless;
 mod words;
 
 pub use chain::{chain_closure, remove_chain_rules};
-pub use cyk::{CykEntry, CykTable};
 pub use derivation::{Derivation, ParseTree};
 pub use earley::{Parse, accepts, parse};
-pub use forms::{FormStage, FormStep, NormalForm, left_recursive, normal_form};
 pub use from_automaton::{left_linear, right_linear, strict};
 pub use normal_form::{chomsky_normal_form, strict_form};
 pub use operations::{concatenation, star, union};
@@ -35,3 +33,9 @@ pub use step::{Counterpart, Operation, Stage, Step};
 pub use to_automaton::{Recognizer, to_automaton};
 pub use useless::remove_useless;
 pub use words::first_words;
+
+#[doc(hidden)]
+pub use self::{
+    cyk::{CykEntry, CykTable},
+    forms::{FormStage, FormStep, NormalForm, normal_form},
+};

@@ -7,6 +7,7 @@ impl ParseTree {
     /// there is no answer; trees for ε can be exponential in the grammar.
     ///
     /// `grammar` is the one that was parsed with.
+    #[doc(hidden)]
     pub fn preorder(&self, grammar: &Grammar, most: usize) -> Option<Vec<(usize, Option<Item>)>> {
         let mut listed = Vec::new();
         let mut waiting = vec![(0, Some(Item::Nonterminal(grammar.start)), Some(self.root))];

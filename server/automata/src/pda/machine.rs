@@ -81,7 +81,7 @@ impl Pda {
     }
 
     /// Whether a run that has read its word may end so.
-    pub fn is_accepting(&self, state: State, is_stack_empty: bool) -> bool {
+    pub(super) fn is_accepting(&self, state: State, is_stack_empty: bool) -> bool {
         match self.acceptance {
             Acceptance::FinalState => self.is_final[state as usize],
             Acceptance::EmptyStack => is_stack_empty,
@@ -99,7 +99,7 @@ impl Decider for Pda {
         self.accepts(word, budget).map(Decision::of)
     }
 
-    /// That of [`Pda::triples`], shortened. It has no rule if the language is empty.
+    /// That of [`SinglePops::triples`](super::SinglePops::triples), shortened. It has no rule if the language is empty.
     fn grammar(&self, budget: &Budget) -> Result<Option<Grammar>, Stop> {
         Ok(Some(self.single_pops(budget)?.triples(budget)?.shortened(budget)?.grammar))
     }

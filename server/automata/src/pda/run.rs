@@ -30,7 +30,7 @@ pub struct Instant {
 
 impl Pda {
     /// Exact, and at worst cubic in the length of the word.
-    pub fn accepts(&self, word: &[Symbol], budget: &Budget) -> Result<bool, Stop> {
+    pub(crate) fn accepts(&self, word: &[Symbol], budget: &Budget) -> Result<bool, Stop> {
         Ok(Chart::new(self, false, budget).read(word)?.is_accepted)
     }
 

@@ -26,10 +26,12 @@ use kleene_automata::turing::Program;
 use kleene_automata::{Automaton, State, Symbol};
 
 use self::diagram::Diagram;
+#[doc(hidden)]
 pub use self::grammar::{Rules, RulesError};
 use self::marks::Marks;
 use self::outputs::Outputs;
 use self::pushdown::Pushdown;
+#[doc(hidden)]
 pub use self::pushdown::move_label;
 use self::turing::Turing;
 use crate::encoding::MAX_FILE_BYTES;
@@ -133,6 +135,7 @@ pub type Graphviz<'a> = &'a dyn Fn(&str) -> Option<String>;
 
 /// A machine of any kind that can be exported. An automaton becomes one through [`From`].
 #[derive(Clone, Copy)]
+#[doc(hidden)]
 pub struct Subject<'a> {
     named: Named<'a>,
     outputs: Option<Outputs<'a>>,
@@ -145,11 +148,13 @@ pub struct Subject<'a> {
 }
 
 /// The middle of a state, in centimetres to the right and downwards.
+#[doc(hidden)]
 pub type Place = [f64; 2];
 
 /// What a live preview shows.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
+#[doc(hidden)]
 pub struct Picture {
     /// The export as SVG, with the ids and classes of [`preview_dot()`] and its marks.
     pub svg: String,
@@ -268,6 +273,7 @@ pub fn write(named: &Named, format: Format, graphviz: Graphviz) -> Result<String
 }
 
 /// Why the program that `format` is meant for may refuse what [`write()`] gives.
+#[doc(hidden)]
 pub fn caveat(named: &Named, format: Format) -> Option<String> {
     Subject::from(*named).caveat(format)
 }

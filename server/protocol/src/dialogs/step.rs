@@ -41,7 +41,7 @@ pub struct Page {
     /// Markdown or SVG.
     pub text: String,
     /// Whether it is for a browser, and not for the editor.
-    pub is_picture: bool,
+    pub(crate) is_picture: bool,
     /// A message to show once it is open.
     pub remark: Option<String>,
 }

@@ -25,6 +25,7 @@ pub struct Alternative {
 
 impl Analysis {
     /// At most nine of the [`actions`](Self::actions): the fixes, the likeliest conversions, and Show steps.
+    #[doc(hidden)]
     pub fn main_actions(&self, span: Span, budget: &Budget) -> Vec<Action> {
         let index = self.tree().block_at(span.start);
         let main = self.model(index).map(|model| model.caption().conversions);
@@ -52,6 +53,7 @@ impl Analysis {
     }
 
     /// Every conversion and single step that the block at `offset` offers, the likeliest first.
+    #[doc(hidden)]
     pub fn alternatives(&self, offset: u32, budget: &Budget) -> Vec<Alternative> {
         let index = self.tree().block_at(offset);
         let offers = self.offers(index, self.tree().relative(index, offset), budget);

@@ -18,11 +18,12 @@ use crate::object::released::BlockId;
 
 impl Analysis {
     /// The `check` lines whose subject is this block, as they are read.
-    pub fn checks_about(&self, block: BlockId) -> Vec<&str> {
+    fn checks_about(&self, block: BlockId) -> Vec<&str> {
         self.some_checks_about(block, |_| true)
     }
 
     /// Those of them that say `maps`.
+    #[doc(hidden)]
     pub fn output_checks_about(&self, block: BlockId) -> Vec<&str> {
         self.some_checks_about(block, |check| !check.syntax.outputs.is_empty())
     }
@@ -37,8 +38,9 @@ impl Analysis {
         lines
     }
 
-    /// What the [checks about](Self::checks_about) `question` report with a block of another file in its place, up to
+    /// What the checks about `question` report with a block of another file in its place, up to
     /// the first that fails. The other blocks of this file stay as they are. The spans mean nothing.
+    #[doc(hidden)]
     pub fn check_answer(
         &self,
         question: BlockId,
@@ -49,6 +51,7 @@ impl Analysis {
     }
 
     /// The same for the [checks of its outputs](Self::output_checks_about) alone.
+    #[doc(hidden)]
     pub fn check_outputs(
         &self,
         question: BlockId,

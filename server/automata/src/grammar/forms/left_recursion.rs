@@ -18,7 +18,7 @@ pub(super) enum Ending {
 }
 
 /// For each nonterminal, whether it derives, in one step or more, a form that begins with it. Linear in the grammar.
-pub fn left_recursive(grammar: &Grammar) -> Vec<bool> {
+pub(crate) fn left_recursive(grammar: &Grammar) -> Vec<bool> {
     circles(grammar).iter().map(Option::is_some).collect()
 }
 

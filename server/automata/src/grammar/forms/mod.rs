@@ -11,7 +11,7 @@ mod rewriting;
 mod step;
 mod table;
 
-pub use left_recursion::left_recursive;
+pub(super) use left_recursion::left_recursive;
 pub use step::{FormStage, FormStep};
 
 use self::left_recursion::Ending;
@@ -62,6 +62,7 @@ impl NormalForm {
 
 impl Rule {
     /// Whether it is a terminal and then any number of nonterminals.
+    #[doc(hidden)]
     pub fn is_gnf(&self) -> bool {
         matches!(&self.right[..], [Item::Terminal(_), rest @ ..] if rest.iter().all(|item| item.nonterminal().is_some()))
     }

@@ -1,6 +1,7 @@
 use std::collections::BTreeSet;
 
 use super::model::*;
+use crate::grammar::forms::left_recursive;
 use crate::grammar::*;
 use crate::{Budget, Steps, Stop};
 
