@@ -1,4 +1,6 @@
-//! A context-free grammar, for a pushdown automaton or an expression. The expression may use any operation on such languages but complement, and an intersection or a difference needs a regular side.
+//! A context-free grammar. A pushdown automaton gives the useful rules of the triple construction, with nonterminals such
+//! as `[p,A,q]`. An expression may use any operation on such languages but complement, and an intersection or a
+//! difference needs a regular side.
 //!
 //! ```fa
 //! regex R = G* + c

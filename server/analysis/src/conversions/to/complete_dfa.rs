@@ -1,4 +1,5 @@
-//! A DFA with a transition for each state and symbol. The missing ones go to a trap state.
+//! A DFA with a transition for each state and symbol. The missing ones go to its trap state, which is added if there
+//! is none. That of an NFA is the subset `∅`.
 //!
 //! ```fa
 //! dfa M

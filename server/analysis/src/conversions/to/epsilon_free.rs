@@ -1,5 +1,6 @@
 //! Removes ε-transitions. `forward` gives each state the transitions of its ε-closure, and `closures` makes each closure a
 //! state. A grammar that is not regular loses its ε-rules, as with `no-epsilon-rules`.
+//! With `forward`, states that only ε reached are dropped.
 //!
 //! ```fa
 //! nfa M

@@ -1,5 +1,6 @@
 //! The minimal DFA, by refining a `partition`, by `table-filling` or by the method of `brzozowski`. All give the same result.
-//! Only a complete DFA keeps a trap state. A Mealy or Moore machine gives the minimal one of its kind.
+//! Only a complete DFA keeps a trap state. Merged states of a DFA keep the first one's name.
+//! A Mealy or Moore machine gives the minimal one of its kind.
 //!
 //! ```fa
 //! dfa M

@@ -1,4 +1,4 @@
-//! An NFA for any block. A regex gives its position automaton. Between named blocks, `direct` copies transitions and
+//! An NFA for a regular block. A regex gives its position automaton. Between named blocks, `direct` copies transitions and
 //! `epsilon` joins by ε.
 //!
 //! ```fa

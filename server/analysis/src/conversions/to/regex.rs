@@ -1,4 +1,4 @@
-//! A regex for any block. `shortest` searches for a short one, `elimination` removes the states of a GNFA in the order of
+//! A regex for a regular block. `shortest` searches for a short one, `elimination` removes the states of a GNFA in the order of
 //! `--order`, and `arden` solves equations.
 //!
 //! ```fa
