@@ -36,6 +36,22 @@ fn the_example_class_gets_the_marks_that_the_manual_shows() {
 }
 
 #[test]
+fn a_key_with_an_error_outside_its_questions_gets_a_warning() {
+    let grade =
+        |key: &str| Folder::with(&[("key.fa", key), ("s.fa", "regex A = a*")]).run("grade key.fa s.fa").exits(0);
+    grade("points: 3\nregex A = a*").says("marks may be wrong: key.fa: line 1: the key `points` has no meaning");
+    grade("regex A = a*\ncheck A rejects aa").says("marks may be wrong: key.fa: line 2: `A` accepts `aa`");
+    let sound = grade("regex A = a*\ncheck A accepts aa\ncheck (a+b)*a(a+b)^14 is infinite");
+    assert!(!sound.err.contains("warning"), "{}", sound.err);
+}
+
+#[test]
+fn a_set_builder_for_a_regex_is_named_as_the_cause() {
+    let folder = Folder::with(&[("key.fa", "regex A = a*"), ("s.fa", "regex A = { a^n | n >= 0 }")]);
+    folder.run("grade key.fa s.fa").exits(1).prints("asks for a regex, and not a set-builder");
+}
+
+#[test]
 fn verdicts_are_exact_however_long_the_witness() {
     let folder = Folder::with(&[
         ("key.fa", "regex A = a*"),

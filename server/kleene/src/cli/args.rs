@@ -15,7 +15,7 @@ FILE:NAME picks a block, and - is standard input. A FILE may be .fa, .regex, .md
 A path may have the wildcards * and ?.
 Exit status: 0 for yes or clean, 1 for no, 2 where there is no answer.";
 
-/// Check, run, convert, draw and grade finite automata, regular expressions and grammars
+/// Check, run, convert, draw and grade automata, regular expressions, grammars and Turing machines
 #[derive(Parser)]
 #[command(name = "kleene", version, after_help = AFTER_HELP, max_term_width = 110)]
 pub(super) struct Arguments {

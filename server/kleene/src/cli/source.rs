@@ -234,6 +234,16 @@ impl Source {
         doubts
     }
 
+    /// The first error of a small file that little work finds, with its line.
+    pub(super) fn quick_error(&self, options: &Options) -> Option<String> {
+        if self.analysis.tree().len() > DOUBT_BYTES {
+            return None;
+        }
+        let diagnostics = self.analysis.diagnostics(&options.budget.at_most(DOUBT_STATES)).ok()?;
+        let error = self.finding(diagnostics.into_iter().find(|found| found.severity == Severity::Error)?);
+        Some(failure_at(&Page::new(&self.name, &self.text()), &[error]).message)
+    }
+
     pub(super) fn tell_doubts(&self, block: BlockId, options: &Options) {
         self.tell(&self.doubts(block, options));
     }

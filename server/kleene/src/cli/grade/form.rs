@@ -12,6 +12,7 @@ pub(super) fn unmet_form(header: &str, source: &Source, block: BlockId) -> Optio
         "dfa" => (form.automaton && form.deterministic, "a DFA"),
         "nfa" | "automaton" => (form.automaton, "a DFA or an NFA"),
         "gnfa" => (form.automaton || is_alike, "a GNFA"),
+        "regex" if source.analysis.uses_set_builder(block) => (false, "a regex, and not a set-builder"),
         "regex" => (
             form.plain_regex,
             "a regex without complement, intersection, functions or the name of an automaton or grammar",

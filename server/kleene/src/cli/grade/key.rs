@@ -108,6 +108,9 @@ impl Key {
         if marking.checks {
             require_readable_checks(&source, options)?;
         }
+        if let Some(error) = source.quick_error(options) {
+            terminal::warn(&format!("the key has an error, so the marks may be wrong: {}: {error}", source.name));
+        }
         Ok(Self { real_path: path.canonicalize().ok(), questions, naming, source, marking, wants_exhibits })
     }
 
