@@ -39,6 +39,8 @@ pub mod regex;
 #[doc(hidden)]
 pub mod repair;
 #[doc(hidden)]
+pub mod second_core;
+#[doc(hidden)]
 pub mod sets;
 mod steps;
 #[doc(hidden)]
