@@ -44,7 +44,6 @@ mod tests;
 mod transduction;
 mod trees;
 mod unary;
-mod yardstick;
 
 pub use ambiguity::{Ambiguity, ambiguity};
 pub use census::{Counts, Sample, census, sample};
@@ -52,4 +51,3 @@ pub use compare::{Comparison, Relation, compare};
 pub use operator::{Obstacle, Operator};
 pub use term::Term;
 pub use trees::parse_trees;
-pub(crate) use yardstick::Yardstick;

@@ -1,5 +1,5 @@
 use super::model::*;
-use crate::general::{Comparison, Relation, Yardstick, census, compare};
+use crate::general::{Comparison, Relation, census, compare};
 use crate::{Budget, Cancel, Decision, Stop};
 
 const EQUAL_COUNTS: [&str; 2] = ["S>aSbS|bSaS|", "S>SS|aSb|bSa|"];
@@ -28,7 +28,7 @@ fn the_witness_is_the_first_word_that_brute_force_finds() {
 }
 
 #[test]
-fn counts_and_the_yardstick_agree_with_brute_force() {
+fn counts_agree_with_brute_force() {
     for_seeds(150, |rng| {
         let left = random_grammar(rng);
         let right = mutant(rng, &left);
@@ -42,8 +42,6 @@ fn counts_and_the_yardstick_agree_with_brute_force() {
             let expected = [both(&lefts, &lefts), both(&rights, &rights), both(&lefts, &rights)];
             assert_eq!([counts.left, counts.right, counts.both], expected);
         }
-        let mut yardstick = Yardstick::new(&term(&left), LENGTH, &budget()).unwrap();
-        assert_eq!([yardstick.fits(&right), yardstick.fits(&left)], [Ok(lefts == rights), Ok(true)]);
     });
 }
 
