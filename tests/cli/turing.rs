@@ -83,6 +83,7 @@ fn symbols_that_were_guessed_are_named() {
     let paint = "tm Q; start: s; final: t; s a -> s, b, R; s b -> s, R; s _ -> t, S";
     let folder = Folder::with(&[("key.fa", paint), ("s.fa", &paint.replace("s b -> s, R; ", ""))]);
     folder.run("equiv key.fa s.fa --up-to 4").exits(0).prints("run only on words over `a`");
+    folder.run("equiv key.fa s.fa --up-to 4 --format json").prints("\"caveat\":\"a Turing machine has no `alphabet`");
     folder.run("grade key.fa s.fa --max-states 500000").says("run only on words over `a`");
     folder.write("key.fa", format!("{paint}; alphabet: a, b"));
     folder.run("equiv key.fa s.fa --up-to 4").exits(1);

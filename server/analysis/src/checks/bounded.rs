@@ -20,7 +20,7 @@ pub(crate) struct Reach {
 }
 
 /// Which symbols were tried, if nothing declares those of a Turing machine.
-fn guess(judge: &Judge) -> Option<String> {
+pub(crate) fn guess(judge: &Judge) -> Option<String> {
     let (check, mut sides) = (judge.check, [&judge.check.subject].into_iter().chain(&judge.check.operand));
     let is_guess = !check.scope.is_declared && sides.any(|side| judge.term(side).is_ok_and(|term| term.is_open()));
     is_guess.then(|| guessed_symbols(&check.scope.alphabet))
@@ -56,7 +56,12 @@ impl Reach {
         let undecided =
             |cause: &str| Some(report(Code::Limit, format!("the check is undecided: {found}, and {cause}")));
         match judge.up_to() {
-            Some(asked) if length >= asked => needs_word.then(|| judge.failure(found, None)),
+            Some(asked) if length >= asked => match (remark.is_empty(), needs_word) {
+                (true, _) => needs_word.then(|| judge.failure(found, None)),
+                // The length is reached, but words with other symbols were left out.
+                (false, true) => Some(report(Code::Limit, format!("the check is undecided: {found}"))),
+                (false, false) => Some(report(Code::CheckBounded, format!("not proved: {found}"))),
+            },
             _ if self.meets_undecided && (needs_word || judge.up_to().is_some()) => undecided(running),
             Some(_) if length == MOST_LENGTH => undecided("no search goes further"),
             Some(_) => undecided(&format!("beyond that {}", phrase::limit(Stop::Work(judge.budget.max_states())))),

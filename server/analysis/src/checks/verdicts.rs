@@ -6,6 +6,7 @@ use std::sync::Arc;
 use kleene_automata::{Budget, Stop};
 use kleene_syntax::claim::{Claim, Property};
 
+use crate::checks::bounded::guess;
 use crate::checks::built::judge::judge_built;
 use crate::checks::comparison::judge_comparison;
 use crate::checks::distinguishing::judge_distinguishing;
@@ -18,7 +19,7 @@ use crate::checks::size::judge_size;
 use crate::checks::words::judge_words;
 use crate::faults::diagnostic::{Code, Diagnostic};
 use crate::file::analysis::Analysis;
-use crate::file::checked::{CheckModel, Operand, Verdicts};
+use crate::file::checked::{Bounded, CheckModel, Operand, Verdicts};
 use crate::file::lint;
 use crate::reading::expression::names_in;
 use crate::semantics::language::Gap;
@@ -43,13 +44,15 @@ impl Verdicts {
             if is_only_for_answers(analysis, index, &links[0]) {
                 continue;
             }
-            let (mut holds, mut reach) = (true, Some(usize::MAX));
+            let (mut holds, mut reach, mut is_guess) = (true, Some(usize::MAX), false);
             for check in links {
                 budget.proceed()?;
-                let found = outcome(&Judge { analysis, index, check, budget, languages: &languages })?;
+                let judge = Judge { analysis, index, check, budget, languages: &languages };
+                let found = outcome(&judge)?;
                 // A chain goes on past a link that holds as far as it was tried, and ends at one that does not.
                 let goes_on = found.as_ref().is_some_and(|found| found.iter().all(|it| it.code == Code::CheckBounded));
                 holds &= found.as_ref().is_some_and(Vec::is_empty);
+                is_guess |= goes_on && !holds && guess(&judge).is_some();
                 let lengths = found.iter().flatten().filter_map(|it| it.checked_up_to);
                 reach = reach.filter(|_| goes_on).map(|reach| lengths.fold(reach, usize::min));
                 found.into_iter().flatten().for_each(|failure| verdicts.findings.add(failure));
@@ -57,8 +60,9 @@ impl Verdicts {
                     break;
                 }
             }
-            verdicts.holding.extend(holds.then_some(links[0].line));
-            verdicts.bounded.extend(reach.filter(|_| !holds).map(|length| (links[0].line, length)));
+            let line = links[0].line;
+            verdicts.holding.extend(holds.then_some(line));
+            verdicts.bounded.extend(reach.filter(|_| !holds).map(|length| Bounded { line, length, is_guess }));
         }
         Ok(verdicts)
     }

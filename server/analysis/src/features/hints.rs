@@ -8,6 +8,7 @@ use rustc_hash::FxHashSet;
 
 use crate::features::names::spelled_state;
 use crate::file::analysis::Analysis;
+use crate::file::checked::Bounded;
 use crate::object::names::Names;
 use crate::wording::phrase;
 
@@ -57,7 +58,9 @@ impl Analysis {
         for index in self.tree().block_at(span.start)..=self.tree().block_at(span.end) {
             let Ok(verdicts) = self.verdicts(index, budget) else { break };
             let holding = verdicts.holding.iter().map(|&check| (check, "✓ holds".to_owned()));
-            let bounded = verdicts.bounded.iter().map(|&(check, length)| (check, format!("✓ up to length {length}")));
+            let bounded = verdicts.bounded.iter().map(|&Bounded { line, length, is_guess }| {
+                (line, format!("✓ up to length {length}{}", if is_guess { ", on guessed symbols" } else { "" }))
+            });
             let hint = |(check, label)| Hint { offset: self.tree().absolute(index, check).end, label };
             hints.extend(holding.chain(bounded).map(hint).filter(|hint| span.touches(hint.offset)));
         }

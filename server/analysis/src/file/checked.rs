@@ -68,7 +68,15 @@ pub(crate) struct Verdicts {
     /// The statements of the checks that hold.
     pub holding: Vec<Span>,
     /// Those that hold for every word up to some length, and are not proved.
-    pub bounded: Vec<(Span, usize)>,
+    pub bounded: Vec<Bounded>,
+}
+
+#[derive(Debug)]
+pub(crate) struct Bounded {
+    pub line: Span,
+    pub length: usize,
+    /// Whether the symbols of those words are a guess.
+    pub is_guess: bool,
 }
 
 /// A smallest repair of the block on the left of a comparison. Its spans count from the start of that block.

@@ -1,8 +1,8 @@
 //! A Turing machine with its names.
 
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
-use kleene_automata::turing::{BLANK, Machine, Program};
+use kleene_automata::turing::{BLANK, Machine, Program, Run};
 use kleene_automata::{Budget, Decider, Decision, State, Stop, Symbol};
 
 use crate::object::machine::Machine as Labelled;
@@ -41,6 +41,17 @@ pub(crate) struct NamedTuring {
     pub inputs: Names,
     /// No alphabet is declared, so any word may be put on its tape, and `inputs` are only those that it plainly expects.
     pub is_open: bool,
+    /// The last for each size of budget. A preview asks for the verdict, the trace and each window of one run.
+    runs: Mutex<Vec<Arc<KeptRun>>>,
+}
+
+#[derive(Debug)]
+pub(crate) struct KeptRun {
+    word: Vec<String>,
+    limits: (usize, u64),
+    pub run: Run,
+    /// Why it ends, which may take all of its moves again to find.
+    pub ending: OnceLock<String>,
 }
 
 impl NamedTuring {
@@ -52,7 +63,8 @@ impl NamedTuring {
         is_open: bool,
     ) -> Self {
         let on_tape = inputs.iter().map(|name| tape.intern(name)).collect();
-        Self { machine: Machine::new(program, tape.names.len(), on_tape), states, tape, inputs, is_open }
+        let machine = Machine::new(program, tape.names.len(), on_tape);
+        Self { machine, states, tape, inputs, is_open, runs: Mutex::default() }
     }
 
     pub(crate) fn program(&self) -> &Program {
@@ -78,6 +90,28 @@ impl NamedTuring {
         let named = wider.as_ref().unwrap_or(self);
         let ids: Result<Vec<Symbol>, &str> = word.iter().map(|name| named.inputs.find(name).ok_or(&**name)).collect();
         Ok(work(named, &ids?))
+    }
+
+    /// The same, with the run on `word`. That is made only if it is not the last one again.
+    pub(crate) fn on_run<'w, T>(
+        &self,
+        word: &'w [String],
+        budget: &Budget,
+        work: impl FnOnce(&Self, &[Symbol], &KeptRun) -> Result<T, Stop>,
+    ) -> Result<Result<T, Stop>, &'w str> {
+        let limits = (budget.max_states(), budget.max_steps());
+        let runs = || self.runs.lock().unwrap_or_else(PoisonError::into_inner);
+        self.on_word(word, |named, ids| {
+            let known = runs().iter().find(|kept| kept.limits == limits && kept.word == word).cloned();
+            if let Some(kept) = known {
+                return work(named, ids, &kept);
+            }
+            let run = named.machine.run(ids, budget)?;
+            let kept = Arc::new(KeptRun { word: word.to_vec(), limits, run, ending: OnceLock::new() });
+            runs().retain(|old| old.limits != limits);
+            runs().push(kept.clone());
+            work(named, ids, &kept)
+        })
     }
 }
 

@@ -2,8 +2,9 @@
 
 use kleene_automata::turing::Ending;
 use kleene_automata::{Budget, Decision, Stop};
+use kleene_syntax::cite;
 
-use crate::object::turing::NamedTuring;
+use crate::object::turing::{KeptRun, NamedTuring};
 use crate::semantics::meaning::Meaning;
 use crate::wording::turing::{limit, step_limit};
 
@@ -27,8 +28,7 @@ impl Fate {
 
 impl NamedTuring {
     pub(crate) fn fate(&self, word: &[String], budget: &Budget) -> Result<Fate, Stop> {
-        let fate = self.on_word(word, |named, ids| {
-            let run = named.machine.run(ids, budget)?;
+        let fate = self.on_run(word, budget, |named, _, KeptRun { run, .. }| {
             let spelled = |output: &Vec<_>| output.iter().map(|&id| named.tape.names.get(id).to_owned()).collect();
             let limit = if let Ending::Stopped(reached) = run.ending { Some(limit(reached, budget)) } else { None };
             Ok(Fate {
@@ -50,6 +50,10 @@ impl Meaning {
             return named.fate(word, budget);
         }
         let foreign = word.iter().find(|symbol| self.alphabet().find(symbol).is_none()).cloned();
+        if let Some(symbol) = foreign.as_ref().filter(|_| self.is_unguessed(word)) {
+            let cause = format!("a Turing machine has no `alphabet`, and {} was not guessed to be in it", cite(symbol));
+            return Ok(Fate { limit: Some(cause + "; declare one"), ..Fate::of(Decision::Undecided) });
+        }
         let decision = match self {
             _ if foreign.is_some() => Decision::Rejected,
             Self::General(decider, _) => decider.decide(&self.ids(word), budget)?,

@@ -61,11 +61,18 @@ impl Meaning {
         term.relabelled(&self.alphabet().ids_in(alphabet), alphabet.len()).map(Some)
     }
 
+    /// Whether an expression over a Turing machine with no alphabet meets a symbol that it was not made for.
+    pub(crate) fn is_unguessed(&self, word: &[String]) -> bool {
+        matches!(self, Self::General(decider, _) if decider.is_open())
+            && word.iter().any(|symbol| self.alphabet().find(symbol).is_none())
+    }
+
     fn decision(&self, decider: &dyn Decider, word: &[String], budget: &Budget) -> Result<Decision, Stop> {
         match self.turing() {
             Some(named) => {
                 named.on_word(word, |named, ids| named.decide(ids, budget)).unwrap_or(Ok(Decision::Rejected))
             }
+            None if self.is_unguessed(word) => Ok(Decision::Undecided),
             None => decider.decide(&self.ids(word), budget),
         }
     }

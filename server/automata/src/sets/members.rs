@@ -197,6 +197,10 @@ impl Decider for Members {
         self.set.symbol_count
     }
 
+    fn is_open(&self) -> bool {
+        self.operands.iter().any(|operand| matches!(operand, Operand::Decider(decider) if decider.is_open()))
+    }
+
     fn decide(&self, word: &[Symbol], budget: &Budget) -> Result<Decision, Stop> {
         if word.iter().any(|&symbol| symbol as usize >= self.set.symbol_count) {
             return Ok(Decision::Rejected);

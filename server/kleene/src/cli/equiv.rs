@@ -22,6 +22,9 @@ struct Answer<'a> {
     outputs: Option<Outputs<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     checked_up_to: Option<usize>,
+    /// Which words were left out, beside the longer ones.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    caveat: Option<String>,
 }
 
 #[derive(Serialize)]
@@ -51,8 +54,9 @@ pub(super) fn run(paths: [&Path; 2], up_to: Option<usize>, format: ReportFormat,
             (None, None, Some(length), format!("not proved: no difference up to length {length}, {rest}"))
         }
     };
+    let caveat = guess.filter(|_| checked_up_to.is_some());
     let text = match format {
-        ReportFormat::Text => match guess.filter(|_| checked_up_to.is_some()) {
+        ReportFormat::Text => match caveat {
             Some(guess) => format!("{sentence}; {guess}"),
             None => sentence,
         },
@@ -64,6 +68,7 @@ pub(super) fn run(paths: [&Path; 2], up_to: Option<usize>, format: ReportFormat,
                 accepted_by: contrast.and_then(|contrast| accepting(contrast, ["left", "right"])),
                 outputs: outputs.map(|[left, right]| Outputs { left, right }),
                 checked_up_to,
+                caveat,
             };
             serde_json::to_string(&answer).map_err(|error| Failure::new(error.to_string()))?
         }

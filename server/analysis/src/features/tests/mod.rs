@@ -4,6 +4,7 @@ mod completion;
 mod display;
 mod navigation;
 mod rename;
+mod runs;
 
 use kleene_syntax::{FileKind, Span, Tree};
 

@@ -1,10 +1,10 @@
 //! A run as configurations, for a trace and for the preview.
 
 use kleene_automata::turing::{BLANK, Ending, Replay, Run, Tape};
-use kleene_automata::{Budget, Decision, Stop, Symbol};
+use kleene_automata::{Budget, Decision, Stop};
 
 use crate::object::playback::{Configuration, Playback, Strip};
-use crate::object::turing::NamedTuring;
+use crate::object::turing::{KeptRun, NamedTuring};
 use crate::semantics::trace::Layout;
 use crate::wording::formula::{self, state};
 use crate::wording::markup::{Markup, plain, verbatim};
@@ -76,9 +76,8 @@ pub(crate) fn trace(
     layout: Layout,
     budget: &Budget,
 ) -> Result<(), Stop> {
-    let traced = named.on_word(word, |named, ids| {
-        let run = named.machine.run(ids, budget)?;
-        let (mut replay, mut shown) = (named.machine.replay(ids, &run), Vec::new());
+    let traced = named.on_run(word, budget, |named, ids, KeptRun { run, .. }| {
+        let (mut replay, mut shown) = (named.machine.replay(ids, run), Vec::new());
         let most = layout.most_steps() as u64;
         // Of a long run, the beginning and the end.
         let skipped = if run.steps > most + 1 { most - most / 4..run.steps - most / 4 } else { 0..0 };
@@ -99,7 +98,7 @@ pub(crate) fn trace(
             [format!("{label}:")].into_iter().chain(shown).for_each(|line| text.say(line));
         }
         let tape = if run.decision() == Decision::Accepted { "Output" } else { "Tape" };
-        text.say(ending(named, &run, &replay, budget));
+        text.say(ending(named, run, &replay, budget));
         text.maybe(run.output.as_ref().map(|output| format!("{tape}: ${}$", formula::word(&named.tape.names, output))));
         Ok(())
     });
@@ -123,9 +122,8 @@ fn strip(named: &NamedTuring, tape: &Tape, left: &mut Option<i64>) -> Strip {
 }
 
 pub(crate) fn playback(named: &NamedTuring, word: &[String], first: u64, budget: &Budget) -> Result<Playback, Stop> {
-    let played = named.on_word(word, |named, ids: &[Symbol]| {
-        let run = named.machine.run(ids, budget)?;
-        let (mut replay, first) = (named.machine.replay(ids, &run), first.min(run.steps));
+    let played = named.on_run(word, budget, |named, ids, kept @ KeptRun { run, .. }| {
+        let (mut replay, first) = (named.machine.replay(ids, run), first.min(run.steps));
         replay.go_to(first.saturating_sub(1), budget)?;
         let (mut configurations, mut lefts) = (Vec::new(), vec![None; named.program().tapes]);
         for step in (first..=run.steps).take(Playback::WINDOW) {
@@ -134,10 +132,11 @@ pub(crate) fn playback(named: &NamedTuring, word: &[String], first: u64, budget:
             let tapes = replay.tapes().iter().zip(&mut lefts).map(|(tape, left)| strip(named, tape, left)).collect();
             configurations.push(Configuration { state: replay.state(), previous, read: None, stack: None, tapes });
         }
-        if matches!(run.ending, Ending::Halts { .. }) {
+        if kept.ending.get().is_none() && matches!(run.ending, Ending::Halts { .. }) {
             replay.go_to(run.steps, budget)?;
         }
-        Ok(Playback { moves: run.steps, first, configurations, ending: plain(&ending(named, &run, &replay, budget)) })
+        let ending = kept.ending.get_or_init(|| plain(&ending(named, run, &replay, budget))).clone();
+        Ok(Playback { moves: run.steps, first, configurations, ending })
     });
     played.unwrap_or_else(|symbol| {
         let blank = named.tape.names.get(BLANK).to_owned();
