@@ -1,10 +1,11 @@
 //! `tm` blocks: their spellings, faults, checks and what an editor shows of them.
 
 use expect_test::expect;
-use kleene_analysis::{Edit, Playback, Severity, Verdict};
+use kleene_analysis::{Diagnostic, Edit, Playback, Severity, Verdict};
 use kleene_automata::{Budget, Cancel};
 use kleene_formats::export::Format;
 use kleene_formats::import::Foreign;
+use kleene_syntax::Span;
 
 use crate::support::{analyse, apply, diagnostics, for_seeds, marked, mended, with_cursor};
 
@@ -120,9 +121,13 @@ fn a_machine_under_another_header_is_named_and_the_header_can_follow() {
         assert_eq!(Edit::apply_all(&text, &fix.edits), FLIP);
     }
     assert_eq!(mended("tm; start: p; final: q; p a -> q"), "nfa; start: p; final: q; p a -> q");
-    for (lines, is_doubted) in
-        [("q a, b -> q, r", false), ("Q a -> Q, R", false), ("q a -> q, R", true), ("q a -> q, b, r", true)]
-    {
+    for (lines, is_doubted) in [
+        ("q a, b -> q, r", false),
+        ("Q a -> Q, R", false),
+        ("q a -> q, R; q _ -> q, L", true),
+        ("q a -> q, b, r", true),
+        ("q a -> q, R; q b -> q, a, R", true),
+    ] {
         let text = format!("nfa; start: {0}; final: {0}; {lines}", &lines[..1]);
         assert_eq!(messages(&text).iter().any(|message| message.contains("Turing")), is_doubted, "{text}");
     }
@@ -130,19 +135,30 @@ fn a_machine_under_another_header_is_named_and_the_header_can_follow() {
 }
 
 #[test]
+fn a_trap_may_have_any_name() {
+    let codes = |text: String| Vec::from_iter(diagnostics(&text).into_iter().map(|found| found.code));
+    for lines in ["p a -> q, @", "p a -> p, q, @", "p a -> q, @; q b -> p, @", "p a -> q; p b, ε -> q, @; q a -> p"] {
+        let named = |trap: &str| codes(format!("nfa; start: p; final: q; {}", lines.replace('@', trap)));
+        for trap in ["L", "R", "S", "N", "left", "DEAD", "Z0", "pda", "tm", "language", "points", "answer"] {
+            assert_eq!(named(trap), named("dead"), "{lines} with {trap}");
+        }
+    }
+}
+
+#[test]
 fn without_an_alphabet_marks_are_no_input_and_any_word_can_be_run() {
     let marking = "tm T; start: s; final: t; s a -> u, X, R; u _ -> s, L; s X -> t, R\n";
-    assert_eq!(marked(&format!("{marking}check T = a up to 4"), Severity::Information), [""; 0]);
+    assert_eq!(marked(&format!("{marking}check T = a up to 4"), Severity::Warning), [""; 0]);
     assert_eq!(fate(marking, "X"), "accepted X");
     let first = "tm T; start: s; final: t; s a -> t, R\ncheck T accepts ab\ncheck T = a(a+b)* up to 4";
-    assert_eq!(marked(first, Severity::Information), [""; 0]);
+    assert_eq!(marked(first, Severity::Warning), [""; 0]);
     assert_eq!(fate("tm; alphabet: a; start: s; final: t; s a -> t, R", "ab"), "rejected");
 }
 
 #[test]
 fn a_mark_that_is_only_rejected_is_no_input() {
     let total = "tm T; start: s; final: t; reject: no; s a -> u, X, R; s X, b -> no, R; u X, _ -> t, R\n";
-    assert_eq!(marked(&format!("{total}check T = a up to 4"), Severity::Information), [""; 0]);
+    assert_eq!(marked(&format!("{total}check T = a up to 4"), Severity::Warning), [""; 0]);
     let analysis = analyse(total);
     let alphabet = analysis.alphabet(analysis.blocks().next().unwrap().id).unwrap();
     assert_eq!(Vec::from_iter(alphabet.iter()), ["a", "b"]);
@@ -156,6 +172,35 @@ fn a_guessed_alphabet_proves_nothing_and_is_named() {
         assert!(found.starts_with("not proved") && found.ends_with(tried), "{claim}: {found}");
     }
     assert_eq!(messages(&format!("alphabet: a\n{all}check T <= a*")), [""; 0]);
+}
+
+#[test]
+fn a_stated_length_does_not_hide_the_guess() {
+    let all = "tm T; start: s; final: t; s other -> t, S\n";
+    for (claim, code) in [
+        ("T = a* up to 4", "check-bounded"),
+        ("{ w | w ∈ T } <= a*", "check-bounded"),
+        ("T != a* up to 4", "limit"),
+        ("T a rejects ba", "limit"),
+    ] {
+        let found = diagnostics(&format!("{all}check {claim}"));
+        let is_named = |found: &Diagnostic| found.code.as_str() == code && found.message.contains("has no `alphabet`");
+        assert!(found.iter().any(is_named), "{claim}: {found:?}");
+    }
+    let hint = |text: String| analyse(&text).check_hints(Span::new(0, text.len()), &Budget::default()).remove(0).label;
+    assert_eq!(hint(format!("{all}check T = a* up to 4")), "✓ up to length 4, on guessed symbols");
+    assert_eq!(hint(format!("alphabet: a\n{all}check T = a* up to 4")), "✓ holds");
+}
+
+#[test]
+fn a_run_is_kept_only_for_its_own_word_and_limit() {
+    let analysis = analyse("tm; start: s; final: t; s a -> s, R; s _ -> t, S");
+    let (block, budget) = (analysis.blocks().next().unwrap().id, Budget::default());
+    let word = analysis.outcome(block, "a^300", false, &budget).unwrap().word;
+    assert!(analysis.playback(block, &word, 0, &budget).unwrap().unwrap().ending.starts_with("Accepts after 301"));
+    let ending = |word: &[String], steps| analysis.playback(block, word, 0, &budget.with_max_steps(steps));
+    assert!(ending(&word, 300).unwrap().unwrap().ending.starts_with("Undecided"));
+    assert!(ending(&word[..1], 300).unwrap().unwrap().ending.starts_with("Accepts after 2"));
 }
 
 #[test]

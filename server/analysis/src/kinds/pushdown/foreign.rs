@@ -90,12 +90,17 @@ pub(crate) fn doubt_moves(reader: &mut Reader, body: &Body, graph: &StateGraph) 
         return;
     }
     let is_capitals = |word: &str| word.chars().any(char::is_uppercase) && !word.chars().any(char::is_lowercase);
+    // `p a, ε -> q, DEAD` among plain transitions leads to a trap.
+    let first_lines = || body.lines().take(50);
+    let is_like_pda =
+        2 * first_lines().filter(|line| own_line(line.of(text)).is_some()).count() > first_lines().count();
     let is_move = |line: &Line| {
         let [outcome] = line.outcomes[..] else { return false };
         let (pop, push) = (line.pop.of(text), outcome.push.of(text));
         let is_stack_word = words::is_epsilon(push)
             || (push.ends_with(pop) && !pop.starts_with(|c: char| c.is_ascii_digit() || c.is_lowercase()))
-            || (is_capitals(push)
+            || (is_like_pda
+                && is_capitals(push)
                 && !is_capitals(outcome.target.span.of(text))
                 && (is_capitals(pop) || words::is_epsilon(pop)));
         is_dead_end(push) && is_stack_word && !moves_a_head(text, line) && !has_only_commas(text, line)

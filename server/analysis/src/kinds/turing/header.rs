@@ -3,6 +3,7 @@
 use kleene_syntax::{Braces, Fix, Key, Order, Span, Transition, cite, turing};
 
 use crate::faults::diagnostic::{Code, Diagnostic};
+use crate::object::turing::is_usual_blank;
 use crate::reading::body::Body;
 use crate::reading::line_fixes::add_key;
 use crate::reading::reader::Reader;
@@ -26,16 +27,19 @@ pub(crate) fn doubt_targets(reader: &mut Reader, body: &Body) {
     let first = effect.directions.atoms[0].span;
     let name = first.of(text);
     let keys = [Key::States, Key::Start, Key::Final].into_iter().flat_map(|key| body.entries(key));
-    let mut listed = keys.flat_map(|entry| entry.atoms(text, Braces::Set).unwrap_or_default());
-    let is_source = |name: &str| {
-        body.lines().filter_map(|line| kleene_syntax::source_of(text, line)).any(|(_, source)| source.of(text) == name)
+    let listed: Vec<_> = keys.flat_map(|entry| entry.atoms(text, Braces::Set).unwrap_or_default()).collect();
+    let is_state = |name: &str| {
+        let mut sources = body.lines().filter_map(|line| kleene_syntax::source_of(text, line));
+        listed.iter().any(|state| state.span.of(text) == name) || sources.any(|(_, source)| source.of(text) == name)
     };
-    // In `p a -> q, r` and `A a -> B, R`, the last is named like any other state.
+    let mut written = list.iter().flat_map(|moves| &moves.effects).filter_map(|effect| effect.writes.as_ref());
+    let writes_symbol = written.any(|writes| !is_state(writes.atoms[0].span.of(text)));
+    // `p a -> q, R` alone may lead to a trap, and in `A a -> B, R` the last is named like any other state.
     let case = |word: &str| word.chars().next().filter(|c| c.is_alphabetic()).map(char::is_uppercase);
-    let writes_symbol = effect.writes.as_ref().is_some_and(|writes| !is_source(writes.atoms[0].span.of(text)));
-    let is_like_state = case(name).is_some() && case(name) == case(effect.target.span.of(text)) && !writes_symbol;
+    let is_like_state = case(name).is_some() && case(name) == case(effect.target.span.of(text));
+    let is_odd = reader.symbols.iter().any(is_usual_blank) || (reader.findings.is_fatal && !is_like_state);
     let is_named = reader.findings.kept.iter().any(|found| found.code == Code::Syntax && found.span.meets(first));
-    if is_named || is_like_state || listed.any(|state| state.span.of(text) == name) || is_source(name) {
+    if is_named || !(writes_symbol || is_odd) || is_state(name) {
         return;
     }
     let message =
