@@ -299,8 +299,12 @@ fn power(rest: &str, start: u32) -> Result<(Kind, usize), Problem> {
             Kind::Repeat { min, max, could_be_symbols: digits > 1 }
         }
         _ => {
-            let message = "expected a number, `*`, `+` or `R` after `^`; a `^` that marks the start of a line needs `syntax: unix`";
-            return Err(Problem::syntax(span, message));
+            let cause = match exponent.contains(['i', 'j', 'k', 'm', 'n']) && !exponent.contains('\\') {
+                true => "an exponent with a variable needs a set-builder, such as `{ a^n b^n | n ≥ 0 }`",
+                false => "expected a number, `*`, `+` or `R` after `^`",
+            };
+            let anchor = "; a `^` that marks the start of a line needs `syntax: unix`";
+            return Err(Problem::syntax(span, [cause, if braced.is_none() { anchor } else { "" }].concat()));
         }
     };
     Ok((kind, span.len()))

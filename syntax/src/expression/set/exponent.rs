@@ -42,6 +42,19 @@ pub(super) fn variable(text: &str) -> Option<(Box<str>, usize)> {
 
 const FORM: &str = "an exponent is a sum such as `n`, `{2n+1}` or `{n+m}`";
 
+/// Why no sum can hold what `text` starts with, if that is the sign of a power, a factorial, a quotient or a root.
+pub(super) fn lacking_operation(text: &str) -> Option<String> {
+    let name = match text.chars().next()? {
+        _ if text.starts_with("!=") || text.starts_with("/=") => return None,
+        '!' => "factorials",
+        '/' | '÷' => "quotients",
+        first if first == '√' || text.starts_with("\\sqrt") => "roots",
+        first if first == '^' || lowered(first).is_some() => "powers",
+        _ => return None,
+    };
+    Some(format!("its numbers are sums such as `2n + m + 1`, with no {name}"))
+}
+
 impl Reader<'_> {
     /// Takes the exponent that follows, if one does. Its letters become number variables.
     pub(super) fn exponent(&mut self, base: Span) -> Read<Option<Term>> {
@@ -73,7 +86,21 @@ impl Reader<'_> {
             }
         };
         self.skip(len, if sum.contains(char::is_alphabetic) { Mark::Variable } else { Mark::Number });
-        self.linear(sum, base.to(self.since(start))).map(Some)
+        let power = base.to(self.since(start));
+        self.refuse_sequel(power)?;
+        self.linear(sum, power).map(Some)
+    }
+
+    /// `a^2^n`, `a^n!` and `a^n+1`, whose exponents go on without braces.
+    fn refuse_sequel(&self, power: Span) -> Read<()> {
+        let sequel = self.ahead().split(char::is_whitespace).next().filter(|_| self.done == self.rest.start);
+        let Some(sequel) = sequel.filter(|_| self.context.symbols.is_none_or(|all| all.longest(self.ahead()) == 0))
+        else {
+            return Ok(());
+        };
+        let is_sum = sequel.len() > 1 && sequel.starts_with(['+', '-']) && !power.of(self.text).ends_with(['}', ')']);
+        let advice = lacking_operation(sequel).or(is_sum.then(|| "a sum needs braces, as in `a^{n+1}`".into()));
+        advice.map_or(Ok(()), |advice| Err(refused(self.text, power.until(power.end + sequel.len() as u32), &advice)))
     }
 
     /// `0^21` and `a^2n`.
@@ -110,7 +137,9 @@ impl Reader<'_> {
                 variable(rest).filter(|(name, len)| *len == rest.len() && **name != *"R" && number > 0)
             else {
                 let is_star = matches!(sum.trim(), "*" | "+");
-                return Err(refused(text, power, if is_star { "write `a^n` with `n ≥ 0` or `n ≥ 1`" } else { FORM }));
+                let lacking = sum.char_indices().find_map(|(at, _)| lacking_operation(&sum[at..]));
+                let advice = if is_star { "write `a^n` with `n ≥ 0` or `n ≥ 1`" } else { FORM };
+                return Err(refused(text, power, lacking.as_deref().unwrap_or(advice)));
             };
             if subtracted {
                 return Err(refused(text, power, "give the difference a name, as in `a^k` with `k = n - m`"));

@@ -128,14 +128,21 @@ impl Brace {
     }
 }
 
-/// `^n`, `^{2n}` or `ⁿ`, which no regex has.
+/// `^n`, `^{1+2n}`, `^(n)` or `ⁿ`, which no regex has.
 fn starts_variable_power(token: &str, after: &str) -> bool {
     let is_variable = |c: char| c.is_ascii_alphabetic() && c != 'R';
     match token {
-        "^" => {
-            after.trim_start_matches(|c: char| c.is_ascii_digit() || "{ ".contains(c)).starts_with(is_variable)
-                && !after.starts_with(|c: char| c.is_ascii_digit())
-        }
+        "^" => match after.trim_start().strip_prefix(['{', '(']) {
+            Some(inside) => {
+                let (mut is_command, mut exponent) =
+                    (false, inside.chars().take_while(|c| !"{})".contains(*c)).take(32));
+                exponent.any(|c| {
+                    is_command = c == '\\' || (is_command && c.is_ascii_alphabetic());
+                    !is_command && is_variable(lowered(c).unwrap_or(c))
+                })
+            }
+            None => after.trim_start().starts_with(is_variable),
+        },
         _ => token.chars().next().and_then(lowered).is_some_and(is_variable),
     }
 }

@@ -1,10 +1,11 @@
 //! Terms: sums of multiples of numbers, variables, lengths, counts and values.
 
-use super::exponent::{lifted, variable};
+use super::exponent::{lacking_operation, lifted, variable};
 use super::numbers::MOD;
 use super::operand::row_of;
-use super::reader::{Read, Reader, limit, run_of};
+use super::reader::{Read, Reader, limit, refused, run_of};
 use super::{Mark, Measure, Term, Word};
+use crate::Span;
 use crate::expression::{Node, NodeKind};
 
 const MOST_DEPTH: usize = 32;
@@ -27,7 +28,11 @@ impl Reader<'_> {
         let (from, mut sum, mut summands) = (self.rest, Term::default(), 0);
         let mut sign = if self.take(&["-"]) { -1 } else { 1 };
         loop {
-            let (factor, part) = self.multiple()?;
+            let (start, multiple) = (self.rest.start, self.multiple());
+            if let Some(advice) = lacking_operation(self.ahead()) {
+                return Err(refused(self.text, Span { start, end: self.rest_of_clause().end }, &advice));
+            }
+            let (factor, part) = multiple?;
             if part.modulus.is_some() {
                 if summands == 0 && sign * factor == 1 && !self.sees(&["+", "-"]) && !self.sees(&MOD) {
                     return Ok(part);

@@ -49,11 +49,42 @@ fn completion_follows_the_sentence() {
         ("check R = { w | #a(w) > 1 and w does not ", "contain, start with, end with"),
         ("language L = { w | w starts with ", "R, a, b"),
         ("language L = { w | w starts with b o", "or"),
-        ("language L = { w | w starts with b and e", "ends with"),
+        ("language L = { w | w starts with b and e", "ends with, either"),
         ("language L = { w | bi", "binary"),
         ("regex S = left", "left_quotient"),
     ] {
         assert_eq!(offered(typed), expected, "{typed}");
+    }
+}
+
+#[test]
+fn each_wording_is_offered_and_reads_as_it_is_offered() {
+    for (typed, rest, labels) in [
+        ("", " is 2", "the length of, the number of"),
+        ("w ", "a", "starts and ends with, not in"),
+        ("w does not ", "even length", "have"),
+        ("w contains ", "", "neither"),
+        ("w contains neither a ", "bb", "nor"),
+        ("w contains ab ", "", "exactly, at least, at most, an even number of times, an odd number of times"),
+        ("w contains the substring ab at least ", "", "once, twice"),
+        ("w contains ab exactly 3 ", "", "times"),
+        ("w has ", "", "fewer, no more, at least as many, twice as many, an equal number of, the same number of"),
+        ("w has no a's and ", "", "at most, an odd number of"),
+        ("w has no a's ", "w has no b's", "but, where, if and only if"),
+        ("the number of a's ", " is odd", "in"),
+        ("the number of a's in w ", "odd", "is"),
+        ("the length of w is ", "", "at least, at most, greater than, less than, equal to"),
+        ("|w| is at least 3 ", "w ends with a", "and"),
+    ] {
+        let start = format!("alphabet: a, b\nlanguage L = {{ w | {typed}");
+        let items = analyse(&format!("{start} }}")).completions(start.len() as u32).items;
+        for label in labels.split(", ") {
+            let item = items.iter().find(|item| item.label == label).unwrap_or_else(|| panic!("{typed}: {label}"));
+            let parts = item.snippet.as_ref().unwrap_or(&item.text).split("${");
+            let filled: String = parts.map(|part| part.split_once(':').map_or(part, |(_, rest)| rest)).collect();
+            let text = format!("{start}{}{rest} }}", filled.replace('}', ""));
+            assert_eq!(marked(&text, Severity::Warning), [""; 0], "{text}");
+        }
     }
 }
 

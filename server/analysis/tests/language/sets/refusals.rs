@@ -57,7 +57,17 @@ const REFUSED: &[(&str, &str, &str)] = &[
     ("all strings w | w contains a", "all strings w", "a pattern is"),
     ("a^n | n is prime", "prime", "nearest form"),
     ("a^n | n ∈ ℕ", "∈ ℕ", "`n ≥ 0` or `n ≥ 1`"),
-    ("a^{n^2} | n ≥ 0", "a^{n^2}", "an exponent is"),
+    ("a^{n^2} | n ≥ 0", "a^{n^2}", "no powers"),
+    ("0^{2^n} | n >= 0", "0^{2^n}", "no powers"),
+    ("a^{2ⁿ} | n ≥ 0", "a^{2ⁿ}", "no powers"),
+    ("a^2^n b | n ≥ 0", "a^2^n", "no powers"),
+    ("a^n! | n ≥ 0", "a^n!", "no factorials"),
+    ("a^{n/2} | n ≥ 0", "a^{n/2}", "no quotients"),
+    ("a^{nm} | n, m ≥ 0", "a^{nm}", "an exponent is"),
+    ("a^n b^n+1 | n ≥ 0", "b^n+1", "needs braces"),
+    ("a^n b^m | n = m², m > 0", "m²", "no powers"),
+    ("w | |w| = 2^n", "2^n", "no powers"),
+    ("a^n b^m | m ≤ √n", "√n", "no roots"),
     ("a^{n-m} b^m | n ≥ m", "a^{n-m}", "a name"),
     ("a^2n | n ≥ 0", "^2n", "braces"),
     ("a^n b^m | nm ≥ 3", "nm ≥ 3", "nearest form"),
@@ -80,6 +90,13 @@ fn other_wordings_are_one_error_that_quotes_them() {
         }
     }
     assert!(faults.is_empty(), "{}", faults.join("\n"));
+}
+
+#[test]
+fn a_variable_anywhere_in_an_exponent_makes_a_set_builder() {
+    let text = "check { 0^{1+n} | n ≥ 0 } = 00*\ncheck { 0^(2n) 1 | n ≥ 0 } = (00)*1\ncheck { 0^{2}, 1^{R} } = 00 + 1";
+    assert_eq!(marked(text, Severity::Information), [""; 0]);
+    assert!(diagnostics("regex L = 0^{2^n}")[0].message.contains("needs a set-builder"));
 }
 
 #[test]
