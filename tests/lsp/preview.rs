@@ -93,6 +93,23 @@ fn a_run_takes_a_grammar_that_has_no_diagram() {
 }
 
 #[test]
+fn a_tree_that_is_too_large_says_so_beside_the_verdict() {
+    let text = "cfg G\n  S -> aSb | ε\ntm T; start: s; final: s\nmealy M; start: s; s a/b -> s\nregex R = G G\n";
+    let mut client = Client::showing(Editor::VsCode, text);
+    let mut run = |header: &str, word: &str| {
+        let run = client.ask("kleene/run", client.at(header, json!({"word": word, "trees": true})));
+        json!([run["verdict"], list(&run["trees"]).len(), run["treeNotice"]])
+    };
+    let notice = "The parse tree has more than 1,000 nodes, which is too many to draw";
+    assert_eq!(run("cfg", "a^400b^400"), json!(["accepted", 0, notice]));
+    assert_eq!(run("cfg", "a^400b^401"), json!(["rejected", 0, null]));
+    assert_eq!(run("cfg", "ab"), json!(["accepted", 1, null]));
+    for header in ["tm", "mealy", "regex"] {
+        assert_eq!(run(header, "ε"), json!(["accepted", 0, null]));
+    }
+}
+
+#[test]
 fn a_run_with_a_tape_comes_in_windows() {
     let text = "tm T\n  start: s\n  final: t\n  s a -> s, b, R\n  s _ -> t, S\n";
     let mut client = Client::showing(Editor::VsCode, text);

@@ -68,6 +68,8 @@ export interface Run {
   playback?: Playback;
   /** Of a grammar, as SVG. */
   trees?: string[];
+  /** Why there is none for a word that the grammar derives. */
+  treeNotice?: string;
 }
 
 export interface BlockText {

@@ -106,7 +106,7 @@ export class Stepper {
     this.renderWord(this.hasDiagram ? run?.symbols : undefined, this.position, (read) => this.moveTo(read));
     renderOutput(run, this.position);
     showMemory(undefined);
-    element("ending").hidden = true;
+    showEnding(run?.treeNotice);
     const states = active.length === 0 ? "Stuck: no state is active" : `In {${active.map((state) => this.stateNames[state]).join(", ")}}`;
     element("active").textContent = run && this.hasDiagram ? states : "";
   }
@@ -126,8 +126,7 @@ export class Stepper {
     const count = (number: number): string => number.toLocaleString("en");
     const name = this.stateNames[now.state];
     element("active").textContent = `Move ${count(this.position)} of ${count(moves)}${name === undefined ? "" : `, in ${name}`}`;
-    element("ending").hidden = false;
-    element("ending").textContent = element("ending").title = ending;
+    showEnding(ending);
   }
 
   private renderWord(word: string[] | undefined, read: number, goTo?: (read: number) => void): void {
@@ -139,6 +138,11 @@ export class Stepper {
     element("tape").replaceChildren(...cells);
     (cells[read] ?? cells.at(-1))?.scrollIntoView({ block: "nearest", inline: "nearest" });
   }
+}
+
+function showEnding(sentence = ""): void {
+  element("ending").hidden = sentence === "";
+  element("ending").textContent = element("ending").title = sentence;
 }
 
 /** The output so far, in which what the last step wrote stands out. */

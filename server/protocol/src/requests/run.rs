@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
 use crate::context::Context;
-use crate::error::{Error, Result, with_quotes};
+use crate::error::{Error, Result, sentence, with_quotes};
 
 /// The parameters of `kleene/run`, read from JSON: `textDocument`, `position` and `word`, and optionally `trace`,
 /// `arrows`, `trees` and `playback`.
@@ -44,6 +44,9 @@ struct Run {
     playback: Option<Value>,
     #[serde(skip_serializing_if = "Option::is_none")]
     trees: Option<Vec<String>>,
+    /// Why a tree is missing.
+    #[serde(rename = "treeNotice", skip_serializing_if = "Option::is_none")]
+    notice: Option<String>,
 }
 
 pub(super) fn answer(context: &Context, params: Params) -> Result<Value> {
@@ -57,9 +60,12 @@ pub(super) fn answer(context: &Context, params: Params) -> Result<Value> {
     let playback = params.playback.map_or(Ok(None), |first| analysis.playback(block, &word, first, &context.budget));
     let playback = playback.map_err(Error::refused)?.map(window);
     // A tree that is too large to draw must not cost the verdict.
-    let trees = params.trees.then(|| analysis.parse_trees(block, &word, &context.budget).unwrap_or_default());
+    let trees = params.trees.then(|| analysis.parse_trees(block, &word, &context.budget));
+    let refusal = trees.as_ref().and_then(|trees| trees.as_ref().err());
+    let notice = refusal.map(|refusal| sentence(&refusal.to_string()));
+    let trees = trees.map(|trees| trees.unwrap_or_default());
     let (accepted, verdict) = (verdict == Verdict::Accepted, verdict.as_str());
-    Ok(json!(Run { accepted, verdict, symbols: word, steps, arrows, trace, output, written, playback, trees }))
+    Ok(json!(Run { accepted, verdict, symbols: word, steps, arrows, trace, output, written, playback, trees, notice }))
 }
 
 fn window(Playback { moves, first, configurations, ending, .. }: Playback) -> Value {
