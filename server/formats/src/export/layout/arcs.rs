@@ -185,9 +185,9 @@ impl<'a> Scene<'a> {
             }
             let curve = curve(self.ovals, arrow, shape);
             let mut drawn = Drawn::new(Route { shape, curve, label: Rect::default(), label_place: (0.5, 90) });
-            let mut cost = looks + self.curve_cost(arrow, &drawn);
+            let mut cost = looks + self.curve_cost(arrow, &drawn, bar - looks);
             if cost < bar {
-                cost += self.place_label(arrow, &mut drawn);
+                cost += self.place_label(arrow, &mut drawn, bar - cost);
             }
             if cost < bar {
                 best = Some((cost, drawn));
@@ -216,8 +216,9 @@ impl<'a> Scene<'a> {
         BENDS.iter().map(|&bend| (Shape::Arc(bend), looks(bend))).collect()
     }
 
-    fn curve_cost(&self, arrow: &Arrow, drawn: &Drawn) -> f64 {
-        let mut cost: f64 = self.drawn.iter().flatten().map(|other| drawn.clash(other)).sum();
+    /// It stops counting past `enough`.
+    fn curve_cost(&self, arrow: &Arrow, drawn: &Drawn, enough: f64) -> f64 {
+        let mut cost = 0.0;
         for (state, oval) in self.ovals.iter().enumerate() {
             let comes_within =
                 |margin: f64| drawn.line.windows(2).any(|pair| oval.meets_segment(pair[0], pair[1], margin));
@@ -226,24 +227,34 @@ impl<'a> Scene<'a> {
                 cost += if comes_within(6.0) { OVERLAP } else { 5.0 };
             }
         }
+        for other in self.drawn.iter().flatten() {
+            if cost > enough {
+                break;
+            }
+            cost += drawn.clash(other);
+        }
         cost
     }
 
-    fn place_label(&self, arrow: &Arrow, drawn: &mut Drawn) -> f64 {
+    /// No place is tried whose looks alone cost more than `enough`.
+    fn place_label(&self, arrow: &Arrow, drawn: &mut Drawn, enough: f64) -> f64 {
         let size = label_size(&arrow.label);
         let shares = if arrow.from == arrow.to { &LABEL_SHARES[..1] } else { &LABEL_SHARES[..] };
         let mut best = f64::MAX;
         for &share in shares {
+            let off_middle = (share - 0.5).abs() * 10.0;
+            if off_middle >= best || off_middle > enough {
+                continue;
+            }
             let curve = &drawn.route.curve;
             let along = (bezier(curve, share + 0.01) - bezier(curve, share - 0.01)).unit();
             let bulge = bezier(curve, 0.5) - (curve[0] + curve[3]) * 0.5;
             let outside = if drawn.route.shape == Shape::Arc(0) { Point::new(0.01, -1.0) } else { bulge };
             for side in (0..360).step_by(45) {
                 let way = Point::heading(f64::from(side));
-                let looks =
-                    (share - 0.5).abs() * 10.0 + along.dot(way).abs() * 3.0 + f64::from(way.dot(outside) <= 0.0);
-                let label = label_at(&drawn.route.curve, (share, side), size);
-                if looks < best {
+                let looks = off_middle + along.dot(way).abs() * 3.0 + f64::from(way.dot(outside) <= 0.0);
+                if looks < best && looks <= enough {
+                    let label = label_at(&drawn.route.curve, (share, side), size);
                     let cost = looks + self.label_cost(label, drawn);
                     if cost < best {
                         (best, drawn.route.label, drawn.route.label_place) = (cost, label, (share, side));
