@@ -3,33 +3,29 @@
 use std::rc::Rc;
 use std::sync::Arc;
 
-use kleene_syntax::check::Splitter;
 use kleene_syntax::claim::{Bound, CheckLine, Claim};
-use kleene_syntax::expression::{self, Context, NodeKind, Parsed};
-use kleene_syntax::{Fix, Lexicon, Problem, Span, cite, spell, words};
+use kleene_syntax::expression::{self, Context, NodeKind};
+use kleene_syntax::{Lexicon, Problem, Span};
 
+use crate::checks::loan::Loan;
 use crate::checks::mapping::read_outputs;
 use crate::checks::recent::Recent;
 use crate::checks::sequences::read::read_sequence;
-use crate::faults::diagnostic::{Code, Diagnostic};
+use crate::checks::unknown_names::{likely_name, report_unknown_name, report_unknown_source};
+use crate::checks::word_lists::WordLists;
+use crate::faults::diagnostic::Code;
 use crate::faults::findings::Findings;
 use crate::file::analysis::Analysis;
 use crate::file::checked::{CheckModel, Checks, Operand};
 use crate::file::sequence::Sequence;
 use crate::object::names::Names;
 use crate::object::scope::Scope;
-use crate::reading::declared::Declared;
 use crate::reading::doubt::expressions::in_expressions;
-use crate::reading::doubt::symbols::in_word;
 use crate::reading::expression::{names_alphabet, names_in, needs_alphabet};
 use crate::reading::mention::{Mentions, Role};
 use crate::reading::reader::Reader;
 use crate::reading::settings::Settings;
-use crate::wording::phrase;
 use crate::writing::declaration::implicit_alphabet;
-
-/// How many symbols the powers in the checks of one block may stand for.
-const MOST_SPELLED_OUT: usize = 2_000_000;
 
 impl Checks {
     pub(crate) fn read(analysis: &Analysis, index: usize) -> Self {
@@ -46,7 +42,7 @@ impl Checks {
             reader,
             is_comparison: false,
             has_unknown_name: false,
-            spelled_out: 0,
+            word_lists: WordLists::default(),
             shared: Shared::default(),
         };
         let list = statements.filter_map(|statement| line.read(statement)).flatten().collect();
@@ -62,8 +58,7 @@ struct Line<'a> {
     reader: Reader<'a>,
     is_comparison: bool,
     has_unknown_name: bool,
-    /// How many symbols the words so far have beyond those that are typed.
-    spelled_out: usize,
+    word_lists: WordLists,
     shared: Shared,
 }
 
@@ -73,26 +68,10 @@ struct Shared {
     loans: Recent<Lenders, Rc<Loan>>,
     /// By the symbols of the sides too.
     scopes: Recent<(Lenders, Names), Arc<Scope>>,
-    splitters: Recent<Arc<Scope>, Rc<Splitter>>,
 }
 
 /// Whether the file's alphabet applies, and the alphabets of the named blocks.
 type Lenders = (bool, Vec<Arc<Scope>>);
-
-/// The symbols that are there before the sides are read.
-struct Loan {
-    /// Those that the sides are read with.
-    lexicon: Option<Lexicon>,
-    known: Arc<Declared>,
-}
-
-impl Loan {
-    fn new(declared: Option<&Names>, named: &[Arc<Scope>]) -> Self {
-        let lent = lent_symbols(declared, named.iter());
-        let known = lent.iter().chain(named.iter().flat_map(|scope| scope.alphabet.iter())).collect();
-        Self { lexicon: (!lent.is_empty()).then(|| lent.iter().collect()), known: Arc::new(Declared::new(known, None)) }
-    }
-}
 
 impl<'a> Line<'a> {
     /// A model for each link of a chain, and one for any other check.
@@ -166,7 +145,8 @@ impl<'a> Line<'a> {
                     .report(Code::ImplicitAlphabet, || implicit_alphabet(text, span, &scope.alphabet, None));
             }
         }
-        let words = self.words(&mut syntax.claim, &mut sequence, &scope, syntax.outputs.is_empty());
+        let words =
+            self.word_lists.read(&mut self.reader, &mut syntax.claim, &mut sequence, &scope, syntax.outputs.is_empty());
         let outputs =
             read_outputs(&mut self.reader, &syntax.outputs, subject_block.and_then(|block| analysis.model(block)));
         let relies_on_broken_key = expressions().next().is_some() && !analysis.file_settings().broken.is_empty();
@@ -185,10 +165,7 @@ impl<'a> Line<'a> {
                 self.reader.mentions.refer(span, Role::Block, name);
                 return Some(name);
             }
-            let nearest = phrase::nearest(name, self.analysis.block_names().iter()).filter(|_| name.len() > 1);
-            let fix = nearest.map(|nearest| Fix::new(format!("Change to {nearest}"), span, nearest));
-            let message = format!("expected the name of a block, but none is called {}", cite(name));
-            self.reader.findings.add(Diagnostic::new(Code::Syntax, span, message).with_fixes(fix));
+            report_unknown_source(self.analysis, &mut self.reader, span);
             self.has_unknown_name = true;
             None
         };
@@ -237,9 +214,9 @@ impl<'a> Line<'a> {
             self.reader.mentions.refer(side, Role::Block, side.of(self.reader.text));
             return Some(Operand::Named(side.of(self.reader.text).into()));
         };
-        if let Some(word) = self.likely_name(&parsed, known) {
+        if let Some(word) = likely_name(self.analysis, &self.reader, &parsed, known, self.is_comparison) {
             self.has_unknown_name = true;
-            self.report_unknown_name(word, known);
+            report_unknown_name(self.analysis, &mut self.reader, word, known);
         }
         if self.reader.findings.is_fatal {
             return None;
@@ -249,104 +226,6 @@ impl<'a> Line<'a> {
             NodeKind::Name(name) => Operand::Named(name.clone()),
             _ => Operand::Expression(parsed),
         })
-    }
-
-    /// A word that is read as symbols, but has a capital that no alphabet here has, or is a whole side of small letters.
-    fn likely_name(&self, parsed: &Parsed, known: &Names) -> Option<Span> {
-        let (text, whole) = (self.reader.text, parsed.root.span);
-        let is_stranger = |node: &&expression::Node| match &node.kind {
-            NodeKind::Symbol { name, is_literal } => {
-                (!is_literal || self.reader.settings.unix) && known.find(name).is_none()
-            }
-            _ => false,
-        };
-        let mut strangers = parsed.root.descendants().filter(is_stranger).map(|node| node.span).peekable();
-        let typed = whole.of(text);
-        // `Ab` may well be the block `A` and a new symbol, but `M2` is a name.
-        let is_near_name = match names_in(&parsed.root).next() {
-            Some((name, _)) => {
-                (typed.len() > 3 && phrase::nearest(typed, [name]).is_some())
-                    || name == typed.trim_end_matches(|c: char| c.is_ascii_digit())
-            }
-            None => typed.len() > 2 || (!self.is_comparison && self.analysis.named(&typed.to_uppercase()).is_some()),
-        };
-        let is_word = strangers.peek().is_some()
-            && is_near_name
-            && spell::is_block_name(typed)
-            && typed.starts_with(char::is_alphabetic);
-        let capital = strangers.find(|span| {
-            span.of(text).starts_with(char::is_uppercase)
-                && !matches!(span.of(text), "U" | "E" if *span != whole && !is_word)
-        });
-        let Some(capital) = capital.filter(|_| !self.reader.settings.unix || is_word) else {
-            return is_word.then_some(whole);
-        };
-        let start = whole.until(capital.start).of(text).trim_end_matches(words::is_name_char).len();
-        let rest = whole.from(capital.start).of(text).trim_start_matches(words::is_name_char).len();
-        Some(Span { start: whole.start + start as u32, end: whole.end - rest as u32 })
-    }
-
-    fn report_unknown_name(&mut self, span: Span, known: &Names) {
-        let word = span.of(self.reader.text);
-        let nearest = || phrase::nearest(word, self.analysis.block_names().iter());
-        if !word.contains(char::is_uppercase) && nearest().is_none() {
-            return;
-        }
-        let code = if self.reader.settings.alphabet.is_some() { Code::UnknownSymbol } else { Code::SuspiciousSymbol };
-        self.reader.findings.report(code, || {
-            let message = match code {
-                Code::UnknownSymbol => {
-                    format!("{} names no block, and is no word over {}", cite(word), phrase::listed(known.iter()))
-                }
-                _ => format!("{} names no block, so it is read as symbols", cite(word)),
-            };
-            let fix = nearest().map(|nearest| Fix::new(format!("Change to {nearest}"), span, nearest));
-            Diagnostic::new(code, span, message).with_fixes(fix)
-        });
-    }
-
-    fn words(
-        &mut self,
-        claim: &mut Claim,
-        sequence: &mut Sequence,
-        scope: &Arc<Scope>,
-        is_list: bool,
-    ) -> Vec<Vec<String>> {
-        let (text, reader) = (self.reader.text, &mut self.reader);
-        let is_list = is_list && !matches!(claim, Claim::Runs { .. });
-        let spans = match claim {
-            Claim::Runs { .. } => &mut sequence.inputs,
-            Claim::Words { words, .. } | Claim::Distinguishes { words } => words,
-            Claim::Is { span, .. } => {
-                reader.mentions.add(*span, Role::Keyword);
-                return Vec::new();
-            }
-            _ => return Vec::new(),
-        };
-        let splitter =
-            self.shared.splitters.get_or(scope.clone(), |scope| Rc::new(Splitter::new(scope.alphabet.iter())));
-        is_list
-            .then(|| splitter.rejoin(text, spans))
-            .flatten()
-            .into_iter()
-            .for_each(|problem| reader.findings.problem(problem));
-        let spelled_out = &mut self.spelled_out;
-        let word = |&span: &Span| {
-            reader.mentions.add(span, Role::Word);
-            if *spelled_out > MOST_SPELLED_OUT && span.of(text).contains(|c: char| c == '^' || !c.is_ascii()) {
-                let message =
-                    "the powers in the checks of one block may stand for 2,000,000 symbols, which is the limit";
-                reader.findings.is_fatal = true;
-                reader.findings.add(Diagnostic::new(Code::Limit, span, message));
-                return None;
-            }
-            let word = reader.findings.unless_problem(splitter.split(text, span))?;
-            *spelled_out += word.len().saturating_sub(span.len());
-            let found = in_word(span.of(text), span, &word, &scope.alphabet, scope.is_declared);
-            found.into_iter().for_each(|found| reader.findings.add(found));
-            Some(word)
-        };
-        spans.iter().filter_map(word).collect()
     }
 }
 
@@ -377,17 +256,6 @@ fn names_of(operand: &Operand) -> Vec<&str> {
         Operand::Named(name) => vec![name],
         Operand::Expression(parsed) => names_in(&parsed.root).map(|(name, _)| name).collect(),
     }
-}
-
-/// The symbols that the sides are read with. A sign that a block uses but does not declare stays an operator.
-fn lent_symbols<'a>(declared: Option<&'a Names>, named: impl Iterator<Item = &'a Arc<Scope>>) -> Names {
-    let is_harmless = |symbol: &str| {
-        symbol.starts_with(|c: char| c.is_ascii_digit())
-            || (symbol.chars().nth(1).is_some() && !words::is_epsilon(symbol))
-    };
-    let lent =
-        named.flat_map(|scope| scope.alphabet.iter().filter(move |symbol| scope.is_declared || is_harmless(symbol)));
-    declared.into_iter().flat_map(Names::iter).chain(lent).collect()
 }
 
 impl Analysis {
