@@ -41,6 +41,8 @@ pub enum Stop {
 pub struct Budget {
     max_states: usize,
     max_steps: u64,
+    max_work: usize,
+    max_transitions: usize,
     cancel: Cancel,
 }
 
@@ -57,13 +59,22 @@ impl Budget {
     /// No budget allows more. With 32 bits, that is what fits into 2 GB.
     pub const MOST_STATES: usize = if usize::BITS < 64 { 2_000_000 } else { u32::MAX as usize / 2 };
 
-    /// Allows `max_states` states, up to [`Self::MOST_STATES`], and memory and steps in proportion.
+    /// Allows `max_states` states, up to [`Self::MOST_STATES`], and memory and steps that grow with that.
     ///
     /// A Turing machine may make as many moves, or [`Self::DEFAULT_STEPS`] from [`Self::DEFAULT_STATES`] on.
     pub fn new(max_states: usize, cancel: Cancel) -> Self {
         let is_full = max_states >= Self::DEFAULT_STATES;
         let max_steps = if is_full { Self::DEFAULT_STEPS } else { max_states.max(Self::FEWEST_STEPS) as u64 };
-        Self { max_states: max_states.min(Self::MOST_STATES), max_steps, cancel }
+        Self::sized(max_states.min(Self::MOST_STATES), max_steps, cancel)
+    }
+
+    /// Toward the default a state brings less, so that a refusal there comes within about two seconds and a gigabyte.
+    fn sized(max_states: usize, max_steps: u64, cancel: Cancel) -> Self {
+        const FULL_SHARES: usize = Budget::DEFAULT_STATES / 8;
+        let lean = max_states.clamp(FULL_SHARES, Self::DEFAULT_STATES) - FULL_SHARES;
+        let shares = |full: usize, less: usize| (max_states - lean).saturating_mul(full).saturating_add(lean * less);
+        let max_transitions = shares(32, 10).clamp(1 << 16, u32::MAX as usize - 1);
+        Self { max_states, max_steps, max_work: shares(512, 64).max(1 << 20), max_transitions, cancel }
     }
 
     /// The same, with another limit on the moves of a Turing machine.
@@ -88,7 +99,7 @@ impl Budget {
 
     /// The same cancel flag, with at most `max_states`.
     pub fn at_most(&self, max_states: usize) -> Self {
-        Self { max_states: max_states.min(self.max_states), ..self.clone() }
+        Self::sized(max_states.min(self.max_states), self.max_steps, self.cancel.clone())
     }
 
     /// Fails once the work is cancelled.
@@ -110,16 +121,38 @@ impl Budget {
         if count > allowed { Err(Stop::Work(self.max_states)) } else { self.proceed() }
     }
 
+    /// The same for the transitions of an automaton that is still growing, each of which is the size of two items.
+    #[inline]
+    pub(crate) fn transitions(&self, count: usize) -> Result<(), Stop> {
+        if count > self.max_transitions { Err(Stop::Work(self.max_states)) } else { self.proceed() }
+    }
+
     /// Fails if an operation may not take `count` elementary steps.
     #[inline]
     pub fn work(&self, count: usize) -> Result<(), Stop> {
-        let allowed = self.max_states.saturating_mul(512).max(1 << 20);
-        if count > allowed { Err(Stop::Work(self.max_states)) } else { self.proceed() }
+        if count > self.max_work { Err(Stop::Work(self.max_states)) } else { self.proceed() }
     }
 }
 
 impl Default for Budget {
     fn default() -> Self {
         Self::new(Self::DEFAULT_STATES, Cancel::default())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_higher_limit_allows_more_and_the_default_is_modest() {
+        let allowed = |states| {
+            let budget = Budget::new(states, Cancel::default());
+            (budget.max_work, budget.max_transitions)
+        };
+        let rising = [100_000, 625_000, 625_001, 2_000_000, 5_000_000, 5_000_001, 50_000_000].map(allowed);
+        assert!(rising.is_sorted_by(|a, b| a.0 < b.0 && a.1 < b.1));
+        assert_eq!((rising[0], rising[4]), ((51_200_000, 3_200_000), (600_000_000, 63_750_000)));
+        assert_eq!(Budget::default().at_most(100_000).max_work, 51_200_000);
     }
 }

@@ -45,12 +45,31 @@ impl<'a> Closures<'a> {
                 }
             }
         }
+        if set.len() > 32 && self.sort_if_dense(set) {
+            return;
+        }
         for &state in set.iter() {
             self.seen[state as usize] = false;
         }
         // Sorting is most of the cost of a large set.
         self.work += set.len() * (set.len() | 1).ilog2() as usize / 2;
         set.sort_unstable();
+    }
+
+    /// Reads the set off its marks and clears them, unless its members lie so far apart that sorting is quicker.
+    fn sort_if_dense(&mut self, set: &mut [State]) -> bool {
+        let (low, high) = set.iter().fold((State::MAX, 0), |(low, high), &state| (low.min(state), high.max(state)));
+        let span = (high - low) as usize;
+        if span / 8 >= set.len() {
+            return false;
+        }
+        let mut count = 0;
+        for (state, seen) in (low..).zip(&mut self.seen[low as usize..=high as usize]) {
+            set[count] = state;
+            count += usize::from(std::mem::take(seen));
+        }
+        self.work += span / 4;
+        true
     }
 
     /// Puts into `next` the closed set that `set` moves to on `symbol`.

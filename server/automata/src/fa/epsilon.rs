@@ -50,7 +50,7 @@ pub fn remove_epsilon(nfa: &Automaton, budget: &Budget, steps: &mut Steps<Epsilo
             }
         }
         rows.end_unsorted_state(is_final);
-        budget.items(rows.transition_count())?;
+        budget.transitions(rows.transition_count())?;
         budget.work(closures.work)?;
     }
     if keep.contains(&false) {
@@ -93,7 +93,7 @@ pub fn closures_as_states(
             rows.add(edge.label, id_of(edge.target, &mut interner)?);
         }
         rows.end_unsorted_state(any_final(nfa, &members));
-        budget.items(rows.transition_count())?;
+        budget.transitions(rows.transition_count())?;
     }
     Ok(SubsetAutomaton { automaton: rows.build(starts, nfa.symbol_count()), subsets: interner.into_subsets() })
 }

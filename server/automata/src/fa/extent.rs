@@ -1,11 +1,13 @@
 //! How many words a language has.
 
+use std::borrow::Cow;
+
 use num_bigint::BigUint;
 
 use super::determinize::any_dfa;
 use super::reach::Incoming;
 use super::restrict::NONE;
-use super::trim;
+use super::{co_reachable, trim};
 use crate::{Automaton, Budget, EPSILON, State, Stop};
 
 /// The size of a language, roughly.
@@ -26,20 +28,46 @@ pub fn extent(automaton: &Automaton) -> Extent {
 
 /// The exact number of words, or none if there are infinitely many. An NFA is determinized, so that each counts once.
 pub fn word_count(automaton: &Automaton, budget: &Budget) -> Result<Option<BigUint>, Stop> {
-    let useful = trim(automaton).automaton;
-    if extent_of_trim(&useful) == Extent::Infinite {
-        return Ok(None);
+    let dfa = if automaton.is_deterministic() {
+        Cow::Borrowed(automaton)
+    } else {
+        let useful = trim(automaton).automaton;
+        if extent_of_trim(&useful) == Extent::Infinite {
+            return Ok(None);
+        }
+        Cow::Owned(any_dfa(&useful, budget)?)
+    };
+    let (live, mut order) = (co_reachable(&dfa), finishing_order(&dfa));
+    order.retain(|&state| live[state as usize]);
+    // A live state has a word, so a target that has none yet closes a loop.
+    let mut words_from = vec![0u128; dfa.state_count()];
+    for &state in &order {
+        let mut words = u128::from(dfa.is_final(state));
+        for edge in dfa.edges(state) {
+            match words_from[edge.target as usize] {
+                0 if live[edge.target as usize] => return Ok(None),
+                more => words = words.saturating_add(more),
+            }
+        }
+        words_from[state as usize] = words;
     }
-    let dfa = if useful.is_deterministic() { useful } else { any_dfa(&useful, budget)? };
+    match words_from[dfa.starts()[0] as usize] {
+        u128::MAX => large_count(&dfa, &order, &live, budget).map(Some),
+        count => Ok(Some(count.into())),
+    }
+}
+
+/// `order` has the live states of a DFA, each after its targets.
+fn large_count(dfa: &Automaton, order: &[State], live: &[bool], budget: &Budget) -> Result<BigUint, Stop> {
     let mut ways_to = vec![BigUint::ZERO; dfa.state_count()];
     ways_to[dfa.starts()[0] as usize] = 1u32.into();
     let mut total = BigUint::ZERO;
     let size = |number: &BigUint| number.bits() as usize / 32;
     let (mut work, mut held) = (0, 0);
-    for state in finishing_order(&dfa).into_iter().rev() {
+    for &state in order.iter().rev() {
         let ways = std::mem::take(&mut ways_to[state as usize]);
         held -= size(&ways);
-        for edge in dfa.edges(state) {
+        for edge in dfa.edges(state).iter().filter(|edge| live[edge.target as usize]) {
             let sum = &mut ways_to[edge.target as usize];
             held -= size(sum);
             *sum += &ways;
@@ -52,7 +80,7 @@ pub fn word_count(automaton: &Automaton, budget: &Budget) -> Result<Option<BigUi
             total += ways;
         }
     }
-    Ok(Some(total))
+    Ok(total)
 }
 
 /// The language is infinite just if a symbol is read within a strongly connected component (found as Kosaraju does).

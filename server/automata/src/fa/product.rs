@@ -54,7 +54,7 @@ pub fn product(left: &Automaton, right: &Automaton, operation: Boolean, budget: 
     let left = prepared[0].as_ref().map_or(left, |dfa| &dfa.automaton);
     let right = prepared[1].as_ref().map_or(right, |dfa| &dfa.automaton);
 
-    let mut pairs = Pairs { ids: FxHashMap::default(), list: Vec::new(), budget };
+    let mut pairs = Pairs { ids: FxHashMap::default(), list: Vec::new(), last: 0, budget };
     let mut starts = Vec::new();
     for &p in left.starts() {
         for &q in right.starts() {
@@ -77,7 +77,7 @@ pub fn product(left: &Automaton, right: &Automaton, operation: Boolean, budget: 
             }
             let ours = if ours.is_empty() && may_stick[0] { &stuck } else { ours };
             let theirs = if theirs.is_empty() && may_stick[1] { &stuck } else { theirs };
-            budget.items(ours.len().saturating_mul(theirs.len()).saturating_add(rows.transition_count()))?;
+            budget.transitions(ours.len().saturating_mul(theirs.len()).saturating_add(rows.transition_count()))?;
             for a in ours {
                 for b in theirs {
                     rows.add(label, pairs.id(a.target, b.target)?);
@@ -90,7 +90,7 @@ pub fn product(left: &Automaton, right: &Automaton, operation: Boolean, budget: 
             Boolean::Union => in_left || in_right,
             Boolean::Difference => in_left && !in_right,
         });
-        budget.items(rows.transition_count())?;
+        budget.transitions(rows.transition_count())?;
     }
     let automaton = rows.build(starts, left.symbol_count().max(right.symbol_count()));
     Ok(Product { automaton, pairs: pairs.list, determinized: prepared.map(|dfa| dfa.map(|dfa| dfa.subsets)) })
@@ -99,16 +99,21 @@ pub fn product(left: &Automaton, right: &Automaton, operation: Boolean, budget: 
 struct Pairs<'a> {
     ids: FxHashMap<(State, State), State>,
     list: Vec<(State, State)>,
+    /// Neighbouring symbols mostly lead to the same pair.
+    last: State,
     budget: &'a Budget,
 }
 
 impl Pairs<'_> {
     fn id(&mut self, left: State, right: State) -> Result<State, Stop> {
-        let id = *self.ids.entry((left, right)).or_insert_with(|| {
+        if self.list.get(self.last as usize) == Some(&(left, right)) {
+            return Ok(self.last);
+        }
+        self.last = *self.ids.entry((left, right)).or_insert_with(|| {
             self.list.push((left, right));
             self.list.len() as State - 1
         });
-        self.budget.states(self.list.len()).map(|()| id)
+        self.budget.states(self.list.len()).map(|()| self.last)
     }
 }
 

@@ -1,6 +1,7 @@
 //! The subset construction for an NFA of few states, where a subset is a few machine words.
 
 use super::SubsetAutomaton;
+use super::successors::Successors;
 use crate::fa::closure::{Closures, matters};
 use crate::fa::id_table::{IdTable, mix};
 use crate::fa::rows::Rows;
@@ -88,7 +89,7 @@ impl Input<'_> {
 
     fn run<const W: usize>(self) -> Result<SubsetAutomaton, Stop> {
         let mut closures = Closures::new(self.nfa);
-        let successors = self.successors::<W>(&mut closures)?;
+        let successors = Successors::<W>::new(self.successors(&mut closures)?, self.class_count);
         let finals: [u64; W] = self.bits(self.nfa.finals());
         let hash = |set: &[u64; W]| (set.iter().fold(0, |hash, &word| mix(hash ^ word)) >> 32) as u32;
 
@@ -96,23 +97,20 @@ impl Input<'_> {
         let mut table = IdTable::new();
         table.find_or_insert(hash(&sets[0]), 0, |_| false);
         let mut rows = Rows::new();
-        let mut work = 0;
+        let mut unions = 0;
         let (mut targets, mut hashes, mut ids) = (Vec::new(), Vec::new(), vec![None; self.class_count]);
         while rows.state_count() < sets.len() {
             let batch = rows.state_count()..sets.len().min(rows.state_count() + BATCH / self.class_count);
             targets.clear();
             targets.resize(batch.len() * self.class_count, [0; W]);
             for (set, targets) in sets[batch.clone()].iter().zip(targets.chunks_exact_mut(self.class_count)) {
-                for_each_bit(set, |bit| {
-                    work += self.class_count * W.div_ceil(4);
-                    let row = &successors[bit * self.class_count..];
-                    targets.iter_mut().zip(row).for_each(|(target, more)| unite(target, more));
-                });
+                unions += successors.of(set, targets);
             }
             hashes.clear();
             hashes.extend(targets.iter().map(hash));
             table.prefetch(&hashes, |id| sets[id as usize][0]);
-            self.budget.work(work)?;
+            // A union of small sets is far quicker than most steps.
+            self.budget.work(unions / 8 * W.max(2))?;
 
             let cells = targets.chunks_exact(self.class_count).zip(hashes.chunks_exact(self.class_count));
             for (state, (targets, hashes)) in batch.zip(cells) {
@@ -132,7 +130,7 @@ impl Input<'_> {
                 }
                 rows.end_state(sets[state].iter().zip(&finals).any(|(set, finals)| set & finals != 0));
                 self.budget.states(sets.len())?;
-                self.budget.items(rows.transition_count())?;
+                self.budget.transitions(rows.transition_count())?;
             }
         }
         let automaton = rows.build(vec![0], self.nfa.symbol_count());
@@ -141,7 +139,7 @@ impl Input<'_> {
 }
 
 #[inline]
-fn unite<const W: usize>(set: &mut [u64; W], more: &[u64; W]) {
+pub(super) fn unite<const W: usize>(set: &mut [u64; W], more: &[u64; W]) {
     set.iter_mut().zip(more).for_each(|(word, more)| *word |= more);
 }
 

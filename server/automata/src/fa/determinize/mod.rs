@@ -1,6 +1,7 @@
 //! The subset construction.
 
 mod bit_sets;
+mod successors;
 
 pub(super) use self::bit_sets::for_each_bit;
 use super::closure::{Closures, Moves, any_final, matters};
@@ -200,7 +201,7 @@ impl<'a> Table<'a> {
             let items = cells.iter().map(|cell| cell.closure.len()).sum();
             steps.record_sized(items, || SubsetStep::Row { state, members: members.to_vec(), is_final, cells });
             rows.end_state(is_final);
-            self.budget.items(rows.transition_count())?;
+            self.budget.transitions(rows.transition_count())?;
         }
         Ok(rows.build(vec![start], self.nfa.symbol_count()))
     }

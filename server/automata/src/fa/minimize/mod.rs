@@ -14,7 +14,7 @@ use super::reach::{BATCH, prefetch_rows, reachable_beyond};
 use super::restrict::NONE;
 use super::rows::Rows;
 use super::{SubsetAutomaton, co_reachable, complete, reachable, restrict};
-use crate::{Automaton, Budget, State, Steps, Stop, Symbol};
+use crate::{Automaton, Budget, Edge, State, Steps, Stop, Symbol};
 
 /// How a textbook minimizes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -122,8 +122,43 @@ pub fn minimal_dfa(automaton: &Automaton, budget: &Budget) -> Result<Automaton, 
     Ok(match dfa {
         // The subset construction numbers its states as the quotient would.
         Cow::Owned(dfa) if classes.iter().copied().eq(dfa.states()) => dfa,
+        Cow::Owned(dfa) if classes[0] != NONE => first_members(dfa, &classes),
         dfa => quotient(&dfa, classes).automaton,
     })
+}
+
+/// The quotient of a DFA that is numbered breadth first from a live start, made in its own memory.
+fn first_members(mut dfa: Automaton, classes: &[u32]) -> Automaton {
+    let (mut of_class, mut count) = (vec![NONE; classes.len()], 0);
+    let number = |&class: &u32| {
+        let Some(id) = of_class.get_mut(class as usize) else { return NONE };
+        if *id == NONE {
+            (*id, count) = (count, count + 1);
+        }
+        *id
+    };
+    let new: Vec<State> = classes.iter().map(number).collect();
+    let (mut states, mut edges) = (0, 0);
+    for (old, &id) in new.iter().enumerate() {
+        if id as usize != states {
+            continue;
+        }
+        let row = dfa.offsets[old] as usize..dfa.offsets[old + 1] as usize;
+        (dfa.offsets[states], dfa.finals[states]) = (edges as u32, dfa.finals[old]);
+        states += 1;
+        for place in row {
+            let edge = dfa.edges[place];
+            let target = new[edge.target as usize];
+            dfa.edges[edges] = Edge { target, ..edge };
+            edges += usize::from(target != NONE);
+        }
+    }
+    dfa.offsets.truncate(states);
+    dfa.offsets.push(edges as u32);
+    dfa.finals.truncate(states);
+    dfa.edges.truncate(edges);
+    dfa.edges.shrink_to_fit();
+    dfa
 }
 
 /// For each state of a DFA, a number below the number of states that just its equivalents share, or `NONE` for a trap.

@@ -171,3 +171,27 @@ fn a_long_cycle_shrinks_to_its_period_however_it_is_numbered() {
     let period: Vec<_> = (0..1000).map(|state| (state, 'a', (state + 1) % 1000)).collect();
     assert_eq!(fa::minimal_dfa(&cycle, &Budget::default()), Ok(model::automaton(1, &[0], &[0], &period)));
 }
+
+/// Most symbols move a state of these alike, and their subsets are merged in place.
+#[test]
+fn words_near_one_have_the_same_minimal_dfa_by_each_way() {
+    for_seeds(40, |rng| {
+        let word = fa::Expr::Concat((0..rng.usize(1..10)).map(|_| fa::Expr::OneOf(vec![rng.u32(..12)])).collect());
+        let (budget, all) = (Budget::default(), Vec::from_iter(0..12));
+        let nfa = fa::compile(&fa::Expr::Levenshtein(Box::new(word), rng.u64(..3)), 12, &all, &budget).unwrap();
+        let by_lists = fa::determinize(&nfa, fa::SubsetMethod::Reachable, &budget, &mut Steps::up_to(1)).unwrap();
+        let minimal = fa::minimal_dfa(&nfa, &budget).unwrap();
+        assert!(model::same_language(&nfa, &minimal));
+        assert_eq!(Ok(minimal), fa::minimal_dfa(&by_lists.automaton, &budget));
+    });
+}
+
+#[test]
+fn the_words_of_a_dfa_are_counted_past_its_traps() {
+    for_seeds(300, |rng| {
+        let dfa = model::random_dfa(rng, 4, 2);
+        let members: Vec<_> = model::all_words(2, 8).into_iter().filter(|word| model::accepts(&dfa, word)).collect();
+        let is_finite = members.iter().all(|word| word.len() < dfa.state_count());
+        assert_eq!(fa::word_count(&dfa, &Budget::default()), Ok(is_finite.then(|| members.len().into())));
+    });
+}
