@@ -3,7 +3,7 @@
 use kleene_automata::fa::{self, Extent, Words};
 use kleene_automata::general::{self, Term};
 use kleene_automata::grammar::{self, Grammar, Nonterminal};
-use kleene_automata::{Automaton, Budget, State, Stop};
+use kleene_automata::{Automaton, Budget, State, Stop, Symbol};
 
 use crate::object::names::Names;
 use crate::object::transducer::NamedTransducer;
@@ -111,22 +111,15 @@ pub(crate) fn sampled(term: &Term, are_accepted: bool, alphabet: &Names, budget:
 fn underived(grammar: &Grammar, alphabet: &Names, budget: &Budget) -> Option<String> {
     // Over one symbol, 64 words would be too long to parse at once.
     let tried = [1, 12].get(grammar.symbol_count).copied().unwrap_or(64);
-    let budget = budget.at_most(budget.max_states() / 8);
-    let (mut words, mut word) = (Vec::new(), Vec::new());
-    for _ in 0..tried {
-        if !grammar::accepts(grammar, &word, &budget).ok()? {
-            if words.len() == SAMPLES {
-                return line("Rejects", Ok(Words { words, more: true }), alphabet);
-            }
-            words.push(word.clone());
-        }
-        match word.iter().rposition(|&symbol| symbol as usize + 1 < grammar.symbol_count) {
-            Some(place) => {
-                word[place] += 1;
-                word[place + 1..].fill(0);
-            }
-            None => word = vec![0; word.len() + 1],
-        }
+    let next = |word: &Vec<Symbol>| match word.iter().rposition(|&symbol| symbol as usize + 1 < grammar.symbol_count) {
+        Some(place) => Some([&word[..place], &[word[place] + 1], &vec![0; word.len() - place - 1]].concat()),
+        None => Some(vec![0; word.len() + 1]),
+    };
+    let first = std::iter::successors(Some(Vec::new()), next).take(tried);
+    let mut words = grammar::rejected_among(grammar, first, SAMPLES + 1, budget).ok()?;
+    if words.len() > SAMPLES {
+        words.pop();
+        return line("Rejects", Ok(Words { words, more: true }), alphabet);
     }
     let scope = if tried > 1 { format!(" (among the first {tried} words)") } else { String::new() };
     Some(line("Rejects", Ok(Words { words, more: false }), alphabet)? + &scope)

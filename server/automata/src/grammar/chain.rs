@@ -65,7 +65,7 @@ impl Grammar {
                     inherited[left as usize].push(Rule { left, right: rule.right.clone() });
                 }
             }
-            budget.work(work)?;
+            budget.work(work.saturating_add(size.saturating_mul(4)))?;
             budget.items(size)?;
             if !by_left.get(left).is_empty() {
                 steps.record(|| Step::ChainClosure(closure));

@@ -3,6 +3,8 @@
 //! Nullable nonterminals are stepped over as they are predicted (Aycock and Horspool), and runs of right recursion
 //! are completed in one go (Leo). Time is cubic in the word at worst, and linear for left or right recursion alone.
 
+use std::ops::Range;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::derivation::{Node, ParseTree};
@@ -29,6 +31,26 @@ pub enum Parse {
 pub fn accepts(grammar: &Grammar, word: &[Symbol], budget: &Budget) -> Result<bool, Stop> {
     let mut chart = Chart::new(grammar);
     Ok(chart.read(word, budget)? == word.len() && chart.accepting().is_some())
+}
+
+/// The first `count` of `words` that the grammar does not derive. All the words share one budget.
+pub fn rejected_among(
+    grammar: &Grammar,
+    words: impl IntoIterator<Item = Vec<Symbol>>,
+    count: usize,
+    budget: &Budget,
+) -> Result<Vec<Vec<Symbol>>, Stop> {
+    let (mut chart, mut rejected) = (Chart::new(grammar), Vec::new());
+    for word in words {
+        if rejected.len() == count {
+            break;
+        }
+        if chart.read(&word, budget)? < word.len() || chart.accepting().is_none() {
+            rejected.push(word);
+        }
+        chart.rewind();
+    }
+    Ok(rejected)
 }
 
 /// One parse tree of `word`, or the place where it goes wrong.
@@ -115,6 +137,18 @@ impl<'a> Chart<'a> {
         }
     }
 
+    /// Forgets the word, but not the work.
+    fn rewind(&mut self) {
+        self.work = self.work.saturating_add(self.entries.len() * ENTRY_SIZE + self.predicted.len() / 8);
+        self.entries.truncate(1);
+        self.waiting.clear();
+        self.scanners.clear();
+        self.present.clear();
+        self.predicted.fill(None);
+        self.tops.clear();
+        self.first = 0;
+    }
+
     /// Reads as much of `word` as can be continued, and gives that length.
     fn read(&mut self, word: &[Symbol], budget: &Budget) -> Result<usize, Stop> {
         self.close(budget)?;
@@ -163,18 +197,22 @@ impl<'a> Chart<'a> {
     }
 
     fn complete(&mut self, finished: EntryId) {
+        self.work +=
+            3 * (self.waiting[self.entries[finished as usize].origin as usize].len() / 64 + 1).ilog2() as usize;
         if let Some(parent) = self.sole_parent(finished) {
             let top = self.top(parent);
             return self.advance(top, Last::Finished(finished));
         }
-        for index in 0..self.parents_of(finished).len() {
-            self.advance(self.parents_of(finished)[index].1, Last::Finished(finished));
+        let origin = self.entries[finished as usize].origin as usize;
+        for index in self.parents_of(finished) {
+            self.advance(self.waiting[origin][index].1, Last::Finished(finished));
         }
     }
 
     fn advance(&mut self, previous: EntryId, last: Last) {
         let Entry { rule, dot, origin, .. } = self.entries[previous as usize];
-        self.work += ENTRY_SIZE;
+        // A large table is not in the cache.
+        self.work += if self.present.len() < 1 << 14 { 3 } else { 8 };
         if self.present.insert((rule, dot + 1, origin)) {
             self.entries.push(Entry { rule, dot: dot + 1, origin, previous, last });
         }
@@ -185,18 +223,19 @@ impl<'a> Chart<'a> {
         &right[entry.dot as usize..]
     }
 
-    /// The entries that wait for the left side of `child` where it began.
-    fn parents_of(&self, child: EntryId) -> &[(Nonterminal, EntryId)] {
+    /// Which of the entries that wait where `child` began wait for its left side.
+    fn parents_of(&self, child: EntryId) -> Range<usize> {
         let Entry { rule, origin, .. } = self.entries[child as usize];
-        let Some(rule) = self.grammar.rules.get(rule as usize) else { return &[] };
+        let Some(rule) = self.grammar.rules.get(rule as usize) else { return 0..0 };
         let waiting = &self.waiting[origin as usize];
-        let waiting = &waiting[waiting.partition_point(|&(wanted, _)| wanted < rule.left)..];
-        &waiting[..waiting.partition_point(|&(wanted, _)| wanted == rule.left)]
+        let first = waiting.partition_point(|&(wanted, _)| wanted < rule.left);
+        first..first + waiting[first..].partition_point(|&(wanted, _)| wanted == rule.left)
     }
 
     /// The only parent of `child`, if it ends when `child` does.
     fn sole_parent(&self, child: EntryId) -> Option<EntryId> {
-        let &[(_, parent)] = self.parents_of(child) else { return None };
+        let waiting = self.waiting.get(self.entries[child as usize].origin as usize)?;
+        let [(_, parent)] = waiting[self.parents_of(child)] else { return None };
         (self.rest(self.entries[parent as usize]).len() == 1).then_some(parent)
     }
 

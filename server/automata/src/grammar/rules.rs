@@ -105,7 +105,7 @@ impl Grammar {
 
     /// Drops repeated rules and groups the rest by left side: the start first, then as they first appear.
     pub(crate) fn tidy(&mut self) {
-        let mut seen = FxHashSet::default();
+        let mut seen = FxHashSet::with_capacity_and_hasher(self.rules.len(), Default::default());
         let is_first: Vec<bool> = self.rules.iter().map(|rule| seen.insert(rule)).collect();
         self.retain_rules(is_first);
         let mut rank = vec![0; self.nonterminal_count];

@@ -34,6 +34,8 @@ impl<'a> Summaries<'a> {
             all.before.entry(progress).or_default().extend(before);
             size = size.saturating_add(if is_new { 24 } else { 4 });
             budget.items(size.saturating_add(agenda.len().saturating_mul(5)))?;
+            // Each entry is a look-up or two in a large table.
+            budget.work(size.saturating_mul(16))?;
             let step = &pda.moves[index as usize];
             match step.push.get(popped as usize) {
                 _ if !is_new => {}

@@ -115,6 +115,7 @@ impl SinglePops {
             for goal in goals {
                 maker.add_ways(left, goal);
                 budget.items(maker.size)?;
+                budget.work(maker.size.saturating_mul(8))?;
             }
             left += 1;
         }

@@ -6,6 +6,9 @@ use rustc_hash::FxHashMap;
 
 use crate::{Automaton, Budget, Builder, State, Steps, Stop, Symbol, fa};
 
+/// What it costs to describe, hash and keep a state.
+const STATE_WORK: usize = 400;
+
 /// The states that `starts` reach. `moves` lists the transitions of a state, and says whether it is final.
 pub(super) fn explore<S: Clone + Eq + Hash>(
     starts: impl IntoIterator<Item = S>,
@@ -16,6 +19,7 @@ pub(super) fn explore<S: Clone + Eq + Hash>(
     let (mut builder, mut ids, mut states) = (Builder::default(), FxHashMap::default(), Vec::new());
     let mut id_of = |state: S, builder: &mut Builder, states: &mut Vec<S>| -> Result<State, Stop> {
         budget.states(states.len())?;
+        budget.work(states.len().saturating_mul(STATE_WORK))?;
         Ok(*ids.entry(state).or_insert_with_key(|state| {
             states.push(state.clone());
             builder.add_state()
@@ -34,7 +38,7 @@ pub(super) fn explore<S: Clone + Eq + Hash>(
             let target = id_of(target, &mut builder, &mut states)?;
             builder.add(source, label, target);
         }
-        budget.items(builder.transition_count())?;
+        budget.transitions(builder.transition_count())?;
         source += 1;
     }
     if states.is_empty() {

@@ -156,7 +156,8 @@ impl Both {
                     Some(simulated) => simulated,
                     None => {
                         // Past the budget, no later turn would finish it either.
-                        let tired = budget.work(effort).map_or_else(Halt::Stopped, |()| Halt::Tired);
+                        let is_last = effort >= simulation::most_effort(budget);
+                        let tired = if is_last { Halt::Stopped(Stop::Work(budget.max_states())) } else { Halt::Tired };
                         let simulated = simulation::simulated(automaton, effort, budget)?.ok_or(tired)?;
                         self.simulated.get_or_init(|| simulated)
                     }

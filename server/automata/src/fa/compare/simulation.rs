@@ -9,6 +9,10 @@ use crate::{Automaton, Budget, EPSILON, State, Stop, Symbol};
 /// The relation takes the square of this many bits.
 const MAX_STATES: usize = 4096;
 
+pub(super) fn most_effort(budget: &Budget) -> usize {
+    budget.max_states().saturating_mul(32)
+}
+
 /// For each state, the other states that it simulates, among those that matter in a closed set.
 /// None if that takes more than `effort`.
 pub(super) fn simulated(
@@ -17,7 +21,7 @@ pub(super) fn simulated(
     budget: &Budget,
 ) -> Result<Option<Vec<Vec<State>>>, Stop> {
     let count = automaton.state_count();
-    let effort = effort.min(budget.max_states().saturating_mul(32));
+    let effort = effort.min(most_effort(budget));
     if count > MAX_STATES || count * count / 8 > effort {
         return Ok(None);
     }
@@ -57,6 +61,8 @@ pub(super) fn simulated(
             let mut able = vec![0; width];
             for_each_bit(&above[target as usize], |other| {
                 let others = &incoming[other][incoming[other].partition_point(|edge| edge.0 < symbol)..];
+                // The search is most of the cost where many symbols enter a state.
+                work += (incoming[other].len() / 8 + 1).ilog2() as usize;
                 work +=
                     1 + others.iter().take_while(|edge| edge.0 == symbol).map(|edge| insert(&mut able, edge.1)).count();
             });

@@ -93,3 +93,20 @@ fn a_foreign_symbol_ends_the_prefix() {
     let parsed = parse(&read("S>aS|b"), &word("aaza"), &Budget::default());
     assert!(matches!(parsed, Ok(Parse::Rejected { prefix: 2, expected }) if expected == [0, 1]));
 }
+
+#[test]
+fn many_words_get_the_verdicts_of_the_model() {
+    for_seeds(300, |rng| {
+        let (grammar, count) = (random_cfg(rng), rng.usize(..40));
+        let words = language(&grammar);
+        let expected: Vec<_> = all_words().filter(|word| !words.contains(word)).take(count).collect();
+        assert_eq!(rejected_among(&grammar, all_words(), count, &Budget::default()), Ok(expected));
+    });
+}
+
+#[test]
+fn many_words_share_one_budget() {
+    let (grammar, budget) = (read("S>SS|a"), Budget::default().at_most(1000));
+    let tried = |times| rejected_among(&grammar, vec![vec![0; 40]; times], 1, &budget);
+    assert_eq!((tried(1), tried(100)), (Ok(Vec::new()), Err(Stop::Work(1000))));
+}
