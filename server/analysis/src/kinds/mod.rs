@@ -9,6 +9,7 @@ pub(crate) mod foreign_lines;
 pub(crate) mod gnfa;
 pub(crate) mod grammar;
 pub(crate) mod kind;
+pub(crate) mod lost_header;
 pub(crate) mod pushdown;
 pub(crate) mod read;
 pub(crate) mod table;

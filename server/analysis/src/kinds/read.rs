@@ -8,6 +8,7 @@ use crate::faults::findings::Findings;
 use crate::kinds::automaton::model::Acceptor;
 use crate::kinds::foreign_lines::name_foreign_lines;
 use crate::kinds::kind::Reading;
+use crate::kinds::lost_header::name_lost_header;
 use crate::kinds::pushdown::foreign::doubt_moves;
 use crate::kinds::table::{implied_kind, kind_of_header};
 use crate::kinds::turing::header::doubt_targets;
@@ -76,6 +77,13 @@ impl Reading {
         }
         if kind.is_some_and(|kind| matches!(kind.keyword, "dfa" | "nfa" | "mealy" | "moore")) {
             doubt_targets(&mut reader, &body);
+        }
+        // In a `.regex` file, and among equations, `NAME = EXPR` is a line like any other.
+        if around.file_kind == FileKind::Fa
+            && block.header().is_some()
+            && let Some(kind) = kind.filter(|kind| kind.keyword != "equations")
+        {
+            name_lost_header(&mut reader, &body, matches!(kind.keyword, "cfg" | "grammar" | "strict grammar"));
         }
         let mut reading_kind = kind;
         if let Some(layout) = layout::diagnose(&body, kind.map(|kind| kind.layouts), &reader.findings) {

@@ -4,7 +4,7 @@ use expect_test::expect;
 use kleene_analysis::{Code, Severity};
 use kleene_automata::{Budget, Cancel, Stop};
 
-use crate::support::{analyse, diagnostics, marked};
+use crate::support::{analyse, complaint, diagnostics, marked, mended};
 
 #[track_caller]
 fn assert_marks(mildest: Severity, cases: &[(&str, &[&str])]) {
@@ -230,4 +230,20 @@ fn cancelled_work_leaves_no_wrong_answer_behind() {
     assert_eq!(analysis.diagnostics(&Budget::new(100, cancel)), Err(Stop::Cancelled));
     let found = analysis.diagnostics(&Budget::new(100, Cancel::default())).unwrap();
     assert_eq!(found.iter().map(|found| found.code).collect::<Vec<_>>(), [Code::LikelyMistake, Code::CheckFailed]);
+}
+
+#[test]
+fn a_header_that_is_lost_in_the_block_above_is_named() {
+    for above in ["regex A = a*", "dfa A\n  start: p\n  final: p\n  p a -> p", "cfg A\n  S -> aS | ε"] {
+        for (typed, meant) in
+            [("B = b*", "regex B = b*"), ("regx B = b*c", "regex B = b*c"), ("cgf B\n  T -> b", "cfg B\n  T -> b")]
+        {
+            assert_eq!(mended(&format!("{above}\n{typed}\n")), format!("{above}\n{meant}\n"));
+        }
+    }
+    for text in
+        ["cfg G\nE = E+T | T", "cfg G\n  T -> a\n  E = E+T", "dfa\n  start: p\nfinl = p", "dfa\nstart: p\none a"]
+    {
+        assert!(!complaint(text).unwrap().message.contains("looks like a new"), "{text}");
+    }
 }
