@@ -26,7 +26,7 @@ pub enum Keyword {
 }
 
 impl Keyword {
-    /// Those that this type has. [`keywords`] has the later ones too.
+    /// Those that this type has. [`Block::keyword`](crate::Block::keyword) knows the later ones too.
     pub const ALL: [Self; 8] =
         [Self::Dfa, Self::Nfa, Self::Gnfa, Self::Grammar, Self::StrictGrammar, Self::Cfg, Self::Equations, Self::Regex];
 

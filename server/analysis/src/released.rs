@@ -82,7 +82,8 @@ impl Analysis {
         self.follow_in_place(block, &conversion.into(), budget)
     }
 
-    /// See [`worked_steps`](Self::worked_steps).
+    /// The block, each construction on the way to the target with its steps, and the result that
+    /// [`convert`](Self::convert) gives. What is too long to read is cut, with a line that says so.
     pub fn explain(
         &self,
         block: BlockId,
@@ -93,7 +94,7 @@ impl Analysis {
         self.worked_steps(block, &conversion.into(), (format, Pictures::Drawn), budget)
     }
 
-    /// Those of [`recipes_with_steps`](Self::recipes_with_steps) that have a [`Target`].
+    /// Each conversion to a [`Target`] that the block offers, once for each method, with a title that names the method.
     pub fn explainable(&self, block: BlockId) -> Vec<(String, Conversion)> {
         let released = |(title, recipe): (String, Recipe)| {
             let target: Target = recipe.target().parse().ok()?;

@@ -22,7 +22,7 @@ mod words;
 
 pub use chain::{chain_closure, remove_chain_rules};
 pub use derivation::{Derivation, ParseTree};
-pub use earley::{Parse, accepts, parse, rejected_among};
+pub use earley::{Parse, accepts, parse};
 pub use from_automaton::{left_linear, right_linear, strict};
 pub use normal_form::{chomsky_normal_form, strict_form};
 pub use operations::{concatenation, star, union};
@@ -37,5 +37,6 @@ pub use words::first_words;
 #[doc(hidden)]
 pub use self::{
     cyk::{CykEntry, CykTable},
+    earley::rejected_among,
     forms::{FormStage, FormStep, NormalForm, normal_form},
 };
