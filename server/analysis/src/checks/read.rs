@@ -135,9 +135,10 @@ impl<'a> Line<'a> {
             if self.reader.findings.counts == counts_before {
                 in_expressions(&mut self.reader, &expressions().collect::<Vec<_>>(), known, None);
             }
-            // Beside a block, the words of a set-builder are plainly over its symbols.
+            // Beside a block, the words of a set-builder are plainly over its symbols. With only one, the block may have
+            // left out the very symbol that the question does not name.
             let is_beside_block = operands().any(|operand| !matches!(operand, Operand::Expression(_)));
-            let needs = if is_beside_block { names_alphabet } else { needs_alphabet };
+            let needs = if is_beside_block && scope.alphabet.len() > 1 { names_alphabet } else { needs_alphabet };
             let needy = expressions().find_map(|parsed| needs(&parsed.root));
             if let Some(span) = needy {
                 self.reader

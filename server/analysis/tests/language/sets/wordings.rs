@@ -212,6 +212,9 @@ fn the_alphabet_is_the_declared_one_or_that_of_the_text() {
     assert_eq!(notices("language L = { w ∈ {a,b}* | |w| = 1 }\ncheck L = a + b"), [""; 0]);
     assert_eq!(notices("regex R = (a+b)*a\ncheck R = { w | w ends in a }"), [""; 0]);
     assert_eq!(notices("language L = { x^n y^n | n = 1 }\ncheck L accepts xy"), [""; 0]);
+    let forgetful = "dfa M; start: e; final: e; e 0 -> o; o 0 -> e\ncheck M = { w | #0(w) is even }";
+    assert_eq!(notices(forgetful), ["implicit-alphabet { w | #0(w) is even }"]);
+    assert_eq!(notices(&format!("alphabet: 0\n{forgetful}")), [""; 0]);
     let implied = notices("language L = { w | binary(w) = 2 }\ncheck L = 0*10");
     assert_eq!(implied, ["implicit-alphabet { w | binary(w) = 2 }"]);
     assert_eq!(
