@@ -115,8 +115,9 @@ fn underived(grammar: &Grammar, alphabet: &Names, budget: &Budget) -> Option<Str
         Some(place) => Some([&word[..place], &[word[place] + 1], &vec![0; word.len() - place - 1]].concat()),
         None => Some(vec![0; word.len() + 1]),
     };
+    let budget = budget.at_most(budget.max_states() / 8);
     let first = std::iter::successors(Some(Vec::new()), next).take(tried);
-    let mut words = grammar::rejected_among(grammar, first, SAMPLES + 1, budget).ok()?;
+    let mut words = grammar::rejected_among(grammar, first, SAMPLES + 1, &budget).ok()?;
     if words.len() > SAMPLES {
         words.pop();
         return line("Rejects", Ok(Words { words, more: true }), alphabet);

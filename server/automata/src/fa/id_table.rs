@@ -3,6 +3,10 @@
 //! At a million states the cost of a look-up is its cache miss. This table can take the misses of a whole batch at
 //! once, which a general one cannot, and it grows by one pass in order.
 
+/// A table of more states than this is not in the cache, and a look-up in it costs [`MISS`] steps of a budget.
+pub(crate) const CACHED: usize = 1 << 18;
+pub(crate) const MISS: usize = 16;
+
 /// Scatters the bits of a word, and leaves zero as it is.
 #[inline]
 pub(crate) fn mix(word: u64) -> u64 {

@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::id_table::{CACHED, MISS};
 use super::restrict::NONE;
 use super::rows::Rows;
 use super::{SubsetAutomaton, SubsetMethod, determinize};
@@ -54,7 +55,7 @@ pub fn product(left: &Automaton, right: &Automaton, operation: Boolean, budget: 
     let left = prepared[0].as_ref().map_or(left, |dfa| &dfa.automaton);
     let right = prepared[1].as_ref().map_or(right, |dfa| &dfa.automaton);
 
-    let mut pairs = Pairs { ids: FxHashMap::default(), list: Vec::new(), last: 0, budget };
+    let mut pairs = Pairs { ids: FxHashMap::default(), list: Vec::new(), last: 0, misses: 0, budget };
     let mut starts = Vec::new();
     for &p in left.starts() {
         for &q in right.starts() {
@@ -67,7 +68,7 @@ pub fn product(left: &Automaton, right: &Automaton, operation: Boolean, budget: 
     while let Some(&(p, q)) = pairs.list.get(rows.state_count()) {
         let (left_edges, right_edges) = (edges_or_none(left, p), edges_or_none(right, q));
         work += left_edges.len() + right_edges.len();
-        budget.work(work)?;
+        budget.work(work + pairs.misses * MISS)?;
         for (label, ours, theirs) in by_label(left_edges, right_edges) {
             if label == EPSILON {
                 for (p, q) in ours.iter().map(|a| (a.target, q)).chain(theirs.iter().map(|b| (p, b.target))) {
@@ -101,6 +102,8 @@ struct Pairs<'a> {
     list: Vec<(State, State)>,
     /// Neighbouring symbols mostly lead to the same pair.
     last: State,
+    /// The look-ups since the table outgrew the cache.
+    misses: usize,
     budget: &'a Budget,
 }
 
@@ -109,6 +112,7 @@ impl Pairs<'_> {
         if self.list.get(self.last as usize) == Some(&(left, right)) {
             return Ok(self.last);
         }
+        self.misses += usize::from(self.list.len() > CACHED);
         self.last = *self.ids.entry((left, right)).or_insert_with(|| {
             self.list.push((left, right));
             self.list.len() as State - 1

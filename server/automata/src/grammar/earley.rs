@@ -197,14 +197,17 @@ impl<'a> Chart<'a> {
     }
 
     fn complete(&mut self, finished: EntryId) {
-        self.work +=
-            3 * (self.waiting[self.entries[finished as usize].origin as usize].len() / 64 + 1).ilog2() as usize;
-        if let Some(parent) = self.sole_parent(finished) {
+        let (origin, parents) = (self.entries[finished as usize].origin as usize, self.parents_of(finished));
+        // In a large chart, the search and each parent miss the cache.
+        self.work += 8 * (self.waiting[origin].len() / 256 + 1).ilog2() as usize;
+        if parents.len() == 1
+            && let Some(parent) = self.sole_parent(finished)
+        {
             let top = self.top(parent);
             return self.advance(top, Last::Finished(finished));
         }
-        let origin = self.entries[finished as usize].origin as usize;
-        for index in self.parents_of(finished) {
+        self.work += if self.entries.len() < 1 << 19 { 0 } else { 12 * parents.len() };
+        for index in parents {
             self.advance(self.waiting[origin][index].1, Last::Finished(finished));
         }
     }

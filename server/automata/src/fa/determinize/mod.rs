@@ -6,6 +6,7 @@ mod successors;
 pub(super) use self::bit_sets::for_each_bit;
 use super::closure::{Closures, Moves, any_final, matters};
 use super::epsilon_chains::without_long_chains;
+use super::id_table::{CACHED, MISS};
 use super::rows::Rows;
 use super::subsets::{Interner, Subsets};
 use crate::{Automaton, Budget, State, Steps, Stop, Symbol};
@@ -148,6 +149,7 @@ impl<'a> Table<'a> {
             self.set.retain(|&state| matters(self.nfa, state));
         }
         let id = self.interner.intern(&self.set);
+        self.closures.work += if self.interner.len() > CACHED { MISS } else { 0 };
         self.interner.check(self.budget)?;
         self.budget.work(self.closures.work)?;
         Ok(id)
