@@ -1,7 +1,5 @@
 //! The ` ```fa ` fences of a Markdown file, which together are one `.fa` text.
 
-use std::borrow::Cow;
-
 use kleene_syntax::{Edit, Span};
 use pulldown_cmark::{CodeBlockKind, Event, Parser, Tag, TagEnd};
 
@@ -39,7 +37,8 @@ impl Fences {
         let (mut fences, mut open) = (None::<Vec<Fence>>, None::<(usize, Vec<Span>)>);
         let skipped = markdown.len() - markdown.trim_start_matches('\u{feff}').len();
         // The parser does not take a lone `\r` for the end of a line.
-        let lines = if markdown.contains('\n') { Cow::from(markdown) } else { markdown.replace('\r', "\n").into() };
+        let lines: Vec<String> = markdown.split("\r\n").map(|part| part.replace('\r', "\n")).collect();
+        let lines = lines.join("\r\n");
         for (event, range) in Parser::new(&lines[skipped..]).into_offset_iter() {
             let span = Span::new(range.start + skipped, range.end + skipped);
             match (event, &mut open) {
@@ -160,6 +159,13 @@ mod tests {
         assert_eq!(code(markdown).unwrap(), ["one", "two", "ε", "three", "four"]);
         assert_eq!(code("```fa\n```"), Some(Vec::new()));
         assert_eq!(code("dfa M\n```\np a -> q\n```"), None);
+    }
+
+    #[test]
+    fn line_breaks_may_be_mixed() {
+        assert_eq!(code("```fa\rone\n```\rprose\r\n").unwrap(), ["one"]);
+        assert_eq!(code("- ```fa\n\rprose"), Some(Vec::new()));
+        assert_eq!(code("```f\ra\nprose"), None);
     }
 
     #[test]
