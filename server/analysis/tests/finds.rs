@@ -211,3 +211,19 @@ fn a_quoted_name_is_not_taken_for_the_code_of_a_drawing() {
         assert_eq!(codes(&text, FileKind::Fa), [], "{name}");
     }
 }
+
+#[test]
+fn a_margin_makes_no_transition_of_a_language() {
+    for (text, blocks) in [
+        ("language L = ab", 1),
+        ("alphabet: a, b\nlanguage L = ab\nlanguage K = L", 2),
+        ("nfa M\n  start: p\n  p a -> p\nlanguage L = a", 2),
+        ("nfa M\n  start: p\n  p a -> p\n  language L = a", 1),
+        ("nfa M; start: p; language L = a", 1),
+    ] {
+        for margin in ["", "  ", "\t"] {
+            let shifted: String = text.lines().map(|line| format!("\n{margin}{line}")).collect();
+            assert_eq!(analyse(&shifted, FileKind::Fa).blocks().count(), blocks, "{shifted}");
+        }
+    }
+}

@@ -108,11 +108,20 @@ impl Scanner<'_> {
         };
         let is_transition = || {
             crate::Transition::default().parse(text, header.span, crate::Braces::Set).is_ok()
-                && (header.span.start as usize > self.line_start
+                && (self.is_further_in_than_block(header.span)
                     || !header.name.is_some_and(|name| name.of(text).starts_with(char::is_uppercase))
                     || is_state())
         };
         self.kind == FileKind::Fa && !is_transition()
+    }
+
+    /// Not from the edge of the file, since a fence in a Markdown list has a margin.
+    fn is_further_in_than_block(&self, span: Span) -> bool {
+        let before = &self.text.as_bytes()[self.line_start..span.start as usize];
+        let first = self.block.statements.first();
+        let above = first.map(|first| &self.text[self.block.start..][..first.span.start as usize]);
+        let margin = above.and_then(|above| above.rsplit(['\n', '\r']).next());
+        !before.iter().all(|&byte| is_blank(byte)) || margin.is_some_and(|margin| before.len() > margin.len())
     }
 
     /// Whether a line of one or two words here is the values of a key above, or the expression of a `regex` header.
