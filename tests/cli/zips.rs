@@ -92,3 +92,28 @@ fn a_damaged_or_empty_zip_of_the_class_grades_nobody() {
     folder.run("grade key.fa cut.zip").refuses("cut.zip is damaged");
     folder.run("grade key.fa empty.zip").refuses("empty.zip has no submissions");
 }
+
+#[test]
+fn random_damage_never_changes_an_answer() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    let whole = zipped(&[("hw/Q1.fa", ONE), ("hw/Q2.regex", "xy")]);
+    let folder = Folder::with(&[("key.fa", KEY)]);
+    for student in 0..300 {
+        let (mut zip, at) = (whole.clone(), rng.usize(..whole.len()));
+        match rng.u8(..8) {
+            0 => zip.truncate(at),
+            1 => zip.insert(at, rng.u8(..)),
+            2 => zip[at..].iter_mut().take(4).for_each(|byte| *byte = 0xff),
+            _ => zip[at] ^= 1 << rng.u8(..8),
+        }
+        folder.write(&format!("c/s{student}.zip"), zip);
+    }
+    let verdicts = folder.run("grade key.fa c --format json").exits(1).rows(&["verdict"]);
+    assert_eq!(verdicts.len(), 600);
+    for (question, expected) in ["correct", "wrong"].into_iter().enumerate() {
+        let mut seen: Vec<&str> = verdicts.iter().skip(question).step_by(2).map(String::as_str).collect();
+        assert!(seen.contains(&expected) && seen.contains(&"invalid"));
+        seen.retain(|verdict| ![expected, "invalid", "missing"].contains(verdict));
+        assert_eq!(seen, [""; 0]);
+    }
+}

@@ -24,7 +24,7 @@ pub fn decode(data: &[u8]) {
 pub fn filter(data: &[u8]) {
     let stream = [data, b"Content-Length: 6\r\n\r\n[true]"].concat();
     let in_pieces_of = |size: usize| {
-        let (mut filter, mut messages) = (Filter::new(500), Vec::new());
+        let (mut filter, mut messages) = (Filter::default(), Vec::new());
         for piece in stream.chunks(size) {
             filter.feed(piece);
             messages.extend(std::iter::from_fn(|| filter.next_message()));

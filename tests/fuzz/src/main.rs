@@ -2,12 +2,20 @@
 
 #![no_main]
 
+// The binary is no library, and this file of it needs no other.
+#[path = "../../../server/kleene/src/cli/grade/archive.rs"]
+mod archive;
 mod bytes;
 mod finds;
 mod import;
+mod markdown;
+mod markup;
 mod mutate;
+mod paste;
+mod runs;
 mod source;
 mod text;
+mod zips;
 
 use std::sync::LazyLock;
 
@@ -17,6 +25,12 @@ static TARGET: LazyLock<Target> = LazyLock::new(|| match std::env::var("KLEENE_F
     Ok("text") => text::read,
     Ok("edit") => text::edit,
     Ok("convert") => text::convert,
+    Ok("paste") => paste::fixes,
+    Ok("markup") => markup::dress,
+    Ok("export") => paste::exports,
+    Ok("runs") => runs::agree,
+    Ok("markdown") => markdown::edit,
+    Ok("zip") => zips::walk,
     Ok("import") => import::any_file,
     Ok("names") => import::any_names,
     Ok("decode") => bytes::decode,
@@ -27,11 +41,12 @@ static TARGET: LazyLock<Target> = LazyLock::new(|| match std::env::var("KLEENE_F
 libfuzzer_sys::fuzz_target!(|data: &[u8]| finds::run(*TARGET, data));
 
 libfuzzer_sys::fuzz_mutator!(|data: &mut [u8], size: usize, max_size: usize, seed: u32| {
-    let renamed = str::from_utf8(&data[..size])
-        .ok()
-        .filter(|_| seed.is_multiple_of(3))
-        .and_then(|text| mutate::rename(text, seed));
-    match renamed.filter(|text| text.len() <= max_size) {
+    let changed = str::from_utf8(&data[..size]).ok().and_then(|text| match seed % 4 {
+        0 => mutate::rename(text, seed),
+        1 => mutate::reword(text, seed),
+        _ => None,
+    });
+    match changed.filter(|text| text.len() <= max_size) {
         Some(text) => {
             data[..text.len()].copy_from_slice(text.as_bytes());
             text.len()

@@ -1,4 +1,4 @@
-//! A change that keeps most texts readable, which changes to single bytes seldom do.
+//! Changes that keep most texts readable, which changes to single bytes seldom do.
 
 /// Names that are easily taken for something else.
 const NAMES: &str = r#"a b A B S L E F Q D P N U R d e q0 q1 A1 A' S0 0 1 01 10 ab aA ε λ eps ∅ Σ other start final check dfa
@@ -18,4 +18,17 @@ pub fn rename(text: &str, seed: u32) -> Option<String> {
     let pieces = text.split_inclusive(|c: char| !c.is_alphanumeric());
     let is_keyword = |piece: &str| piece.bytes().take_while(u8::is_ascii_lowercase).count() >= 3;
     Some(pieces.map(|piece| if is_keyword(piece) { piece.into() } else { piece.replace(old, &new) }).collect())
+}
+
+/// Replaces a few words or lines by others of the same text.
+pub fn reword(text: &str, seed: u32) -> Option<String> {
+    let mut random = fastrand::Rng::with_seed(seed.into());
+    let ends: &[char] = if random.u8(..3) == 0 { &['\n'] } else { &[' ', '\n'] };
+    let pieces: Vec<&str> = text.split_inclusive(ends).collect();
+    let mut stretch = || {
+        let start = random.choice(0..pieces.len())?;
+        Some(start..pieces.len().min(start + random.usize(1..7) / 2))
+    };
+    let (old, new) = (stretch()?, stretch()?);
+    Some([&pieces[..old.start], &pieces[new], &pieces[old.end..]].concat().concat())
 }

@@ -3,7 +3,7 @@
 use kleene_analysis::{Analysis, OutlineItem, Recipe, Refusal, StepsFormat, TokenKind, Work};
 use kleene_syntax::{Document, FileKind, Span};
 
-use crate::source::{Source, budget};
+use crate::source::{Source, budget, choice};
 
 fn sources(text: &str) -> impl Iterator<Item = Source> {
     [FileKind::Fa, FileKind::Regex].into_iter().map(|kind| Source::new(text, kind))
@@ -28,20 +28,8 @@ fn formatting(source: &Source) {
         codes
     };
     assert_eq!(codes(source), codes(&tidy), "formatting changes the diagnostics: {:?}", tidy.text);
-    assert_same_languages(source, &tidy);
+    source.means_the_same_as(&tidy);
     assert_eq!(tidy.after(&tidy.analysis.format(&budget()).unwrap()).text, tidy.text, "formatting again changes more");
-}
-
-fn assert_same_languages(old: &Source, new: &Source) {
-    let kinds = |source: &Source| source.analysis.blocks().map(|block| block.kind).collect::<Vec<_>>();
-    assert_eq!(kinds(old), kinds(new), "the blocks differ: {:?}", new.text);
-    for (before, after) in old.analysis.blocks().zip(new.analysis.blocks()) {
-        if let (Ok(before), Ok(after)) =
-            (old.analysis.language(before.id, &budget()), new.analysis.language(after.id, &budget()))
-        {
-            assert_eq!(before.difference(&after, &budget()).ok().flatten(), None, "in {:?}", new.text);
-        }
-    }
 }
 
 fn display(source: &Source) {
@@ -90,7 +78,7 @@ fn cursor(source: &Source, offset: u32) {
             .iter()
             .all(|token| !is_symbol(token.kind) || !token.span.meets(name))
         {
-            assert_same_languages(source, &renamed);
+            source.means_the_same_as(&renamed);
         }
     }
 }
@@ -125,10 +113,10 @@ pub fn edit(data: &[u8]) {
     }
 }
 
-/// The sum of the bytes chooses the conversion and the action, so that each input is quick.
+/// One conversion and one action for each input.
 pub fn convert(data: &[u8]) {
     let Ok(text) = str::from_utf8(data) else { return };
-    let choice: usize = data.iter().map(|&byte| usize::from(byte)).sum();
+    let choice = choice(data);
     let recipes: Vec<Recipe> = Recipe::targets().filter_map(Recipe::new).collect();
     let recipe = &recipes[choice % recipes.len()];
     let method = recipe.methods().iter().cycle().nth(choice / recipes.len()).map(|&method| method.to_owned());
