@@ -227,3 +227,13 @@ fn a_margin_makes_no_transition_of_a_language() {
         }
     }
 }
+
+#[test]
+fn removing_a_layout_takes_the_whole_break_above_it() {
+    for (first, second) in [("\n", "\r\n"), ("\r\n", "\n"), ("\n", "\r")] {
+        let text = format!("nfa M{first}start: p{second}  layout: p (0, 0){first}");
+        let analysis = analyse(&text, FileKind::Fa);
+        let edits = analysis.release_states(analysis.select(None).unwrap());
+        assert_eq!(Edit::apply_all(&text, &edits), format!("nfa M{first}start: p{first}"));
+    }
+}

@@ -54,7 +54,8 @@ impl Analysis {
         let removal = |&line: &Span| {
             let above = text[..line.start as usize].trim_end_matches([' ', '\t']);
             let ends_line = self.block(block.0).line_at(line.end).from(line.end).trimmed(text).is_empty();
-            let start = above.strip_suffix(tree.line_break()).filter(|_| ends_line).map(str::len);
+            let unbroken = above.strip_suffix("\r\n").or_else(|| above.strip_suffix(['\n', '\r']));
+            let start = unbroken.filter(|_| ends_line).map(str::len);
             Edit::new(tree.absolute(block.0, Span::new(start.unwrap_or(line.start as usize), line.end as usize)), "")
         };
         self.reading(block.0).layouts.iter().map(removal).collect()
