@@ -237,3 +237,11 @@ fn removing_a_layout_takes_the_whole_break_above_it() {
         assert_eq!(Edit::apply_all(&text, &edits), format!("nfa M{first}start: p{first}"));
     }
 }
+
+#[test]
+fn markup_between_two_rewritten_lines_is_removed_once() {
+    let text = "State,a\n\\hline\n->p,q\n\\hline\n*q,p\n";
+    let found = analyse(text, FileKind::Fa).diagnostics(&Budget::default()).unwrap();
+    let fixed = Edit::apply_all(text, &found[0].fixes[0].edits).replace(' ', "");
+    assert_eq!(fixed, "|State|a|\n|->p|q|\n|*q|p|\n");
+}

@@ -68,7 +68,23 @@ pub(crate) fn as_typed(block: &Block, edits: Vec<Edit>, rewrites_lines: bool) ->
             pairs.retain(|(edit, _)| !is_there(edit));
         }
     }
-    pairs.into_iter().map(|(_, typed)| typed).chain(rewritten).collect()
+    let mut placed: Vec<Edit> = pairs.into_iter().map(|(_, typed)| typed).chain(rewritten).collect();
+    keep_apart(&mut placed, block.raw_text());
+    placed
+}
+
+/// A line of nothing but markup is taken in by the lines above and below it. It goes with the one above.
+fn keep_apart(edits: &mut [Edit], raw_text: &str) {
+    let mut spans: Vec<&mut Span> = edits.iter_mut().map(|edit| &mut edit.span).collect();
+    spans.sort();
+    let mut taken = 0;
+    for span in spans {
+        if span.start < taken {
+            span.end = span.end.max(taken);
+            span.start = span.from(taken).trimmed(raw_text).start;
+        }
+        taken = span.end;
+    }
 }
 
 /// The line of `edit`, plain and as typed, if the edit removes one sign of a pair or puts it into a comment.
