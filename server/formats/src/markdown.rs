@@ -49,6 +49,8 @@ impl Fences {
                     Some(last) if matches!(Span { start: last.end, end: span.start }.of(markdown), "" | "\r") => {
                         last.end = span.end
                     }
+                    // The parser leaves out the `\r` of an empty line.
+                    _ if lines[..span.start as usize].ends_with('\r') => parts.push(span.from(span.start - 1)),
                     _ => parts.push(span),
                 },
                 (Event::End(TagEnd::CodeBlock), Some((start, parts))) => {
@@ -173,6 +175,12 @@ mod tests {
         let quoted = "> 1. ```fa\n>    p\n>    q\n>    ```\n";
         assert_eq!(edited(quoted, ["p", "q"], "x\n  y").unwrap(), "> 1. ```fa\n>    x\n>      y\n>    ```\n");
         assert_eq!(edited(quoted, [">    p", "p\n"], "").unwrap(), "> 1. ```fa\n>    q\n>    ```\n");
+    }
+
+    #[test]
+    fn an_edit_takes_the_whole_break_of_an_empty_line() {
+        let quoted = "> ```fa\r\n> p\r\n>\r\n> q\r\n> ```\r\n";
+        assert_eq!(edited(quoted, ["\r\n> q", "q"], "").unwrap(), "> ```fa\r\n> p\r\n>\r\n> ```\r\n");
     }
 
     #[test]
