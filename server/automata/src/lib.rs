@@ -39,8 +39,6 @@ pub mod regex;
 #[doc(hidden)]
 pub mod repair;
 #[doc(hidden)]
-pub mod second_core;
-#[doc(hidden)]
 pub mod sets;
 mod steps;
 #[doc(hidden)]

@@ -1,10 +1,9 @@
 //! Prints an automaton as a list.
 
 use std::borrow::Cow;
-use std::ops::Range;
 use std::sync::Arc;
 
-use kleene_automata::{Automaton, EPSILON, Edge, State, Symbol, second_core};
+use kleene_automata::{EPSILON, Edge, State, Symbol};
 use kleene_syntax::spell;
 use rustc_hash::FxHashMap;
 
@@ -20,9 +19,6 @@ use crate::writing::symbols::Labels;
 
 /// How many states have the names of their targets fetched together.
 const BATCH: State = 64;
-/// A list of more transitions than this is worth a thread, which then writes about so many bytes at a time.
-const SHARED_LIST: usize = 1 << 15;
-const SHARE_BYTES: usize = 1 << 20;
 
 /// The names as they must be typed. Braces and `∅` are names only if some line starts with them.
 pub(crate) fn spelled_states(
@@ -68,90 +64,40 @@ pub(crate) fn write_machine<'a>(
     let is_marked = |state: State| has_edges(state) || automaton.is_final(state) || automaton.is_start(state);
     let targets = automaton.states().flat_map(|state| automaton.edges(state)).map(|edge| edge.target);
     keys(sheet, &names, automaton.starts(), automaton.finals(), all_appear(names.len(), is_marked, targets))?;
-    let list = List { automaton, names: &names, labels, is_indented: sheet.style.keyword.is_some() };
-    let (mut rest, mut waiting, mut made) = (automaton.states(), Vec::new(), Vec::new());
-    // While the second core writes a share into memory, this one passes on the last such share and writes its own.
-    while most_bytes <= MAX_FILE && automaton.transition_count() > SHARED_LIST && !rest.is_empty() {
-        let own = take_share(automaton, &mut rest, SHARE_BYTES / 2 / longest_line);
-        let other = take_share(automaton, &mut rest, SHARE_BYTES / longest_line);
-        second_core::both(
-            true,
-            || sheet.take(&mut waiting).and_then(|()| list.write_to(sheet, own.clone())),
-            || _ = list.write(other.clone(), &mut made, &mut |_| Ok(())),
-        )?;
-        std::mem::swap(&mut waiting, &mut made);
-    }
-    sheet.take(&mut waiting)?;
-    list.write_to(sheet, rest)
-}
-
-/// The first of `states` that have about so many transitions.
-fn take_share(automaton: &Automaton, states: &mut Range<State>, transitions: usize) -> Range<State> {
-    let (start, mut taken) = (states.start, 0);
-    while taken <= transitions
-        && let Some(state) = states.next()
-    {
-        taken += automaton.edges(state).len();
-    }
-    start..states.start
-}
-
-struct List<'a> {
-    automaton: &'a Automaton,
-    names: &'a Names,
-    labels: Labels<'a>,
-    is_indented: bool,
-}
-
-impl List<'_> {
-    fn write_to(&self, sheet: &mut Sheet, states: Range<State>) -> Result<(), Refusal> {
-        let mut lines = Vec::new();
-        self.write(states, &mut lines, &mut |lines| sheet.take(lines))?;
-        sheet.take(&mut lines)
-    }
-
-    /// Appends the lines of `states`, and offers them to `pass_on` whenever they are many.
-    fn write(
-        &self,
-        states: Range<State>,
-        lines: &mut Vec<u8>,
-        pass_on: &mut impl FnMut(&mut Vec<u8>) -> Result<(), Refusal>,
-    ) -> Result<(), Refusal> {
-        let Self { automaton, names, labels, is_indented } = self;
-        let (mut grouping, mut list) = (Grouping::default(), String::new());
-        for state in states.clone() {
-            if state.is_multiple_of(BATCH) {
-                let batch = state..states.end.min(state + BATCH);
-                names.prefetch(batch.flat_map(|state| automaton.edges(state)).map(|edge| edge.target));
-            }
-            grouping.for_each_line(automaton.edges(state), |symbols, targets| {
-                if *is_indented {
-                    lines.extend_from_slice(b"  ");
-                }
-                names.write(state, lines);
-                lines.push(b' ');
-                if let [only] = symbols {
-                    push_short(lines, labels.get(*only));
-                } else {
-                    list.clear();
-                    labels.push_list(&mut list, symbols);
-                    lines.extend_from_slice(list.as_bytes());
-                }
-                lines.extend_from_slice(b" -> ");
-                names.write(targets[0].target, lines);
-                for edge in &targets[1..] {
-                    lines.extend_from_slice(b", ");
-                    names.write(edge.target, lines);
-                    if lines.len() > GATHERED_BYTES {
-                        pass_on(lines)?;
-                    }
-                }
-                lines.push(b'\n');
-                if lines.len() > GATHERED_BYTES { pass_on(lines) } else { Ok(()) }
-            })?;
+    let (mut grouping, mut lines, mut list) = (Grouping::default(), Vec::new(), String::new());
+    let is_indented = sheet.style.keyword.is_some();
+    for state in automaton.states() {
+        if state.is_multiple_of(BATCH) {
+            let batch = state..automaton.states().end.min(state + BATCH);
+            names.prefetch(batch.flat_map(|state| automaton.edges(state)).map(|edge| edge.target));
         }
-        Ok(())
+        grouping.for_each_line(automaton.edges(state), |symbols, targets| {
+            if is_indented {
+                lines.extend_from_slice(b"  ");
+            }
+            names.write(state, &mut lines);
+            lines.push(b' ');
+            if let [only] = symbols {
+                push_short(&mut lines, labels.get(*only));
+            } else {
+                list.clear();
+                labels.push_list(&mut list, symbols);
+                lines.extend_from_slice(list.as_bytes());
+            }
+            lines.extend_from_slice(b" -> ");
+            names.write(targets[0].target, &mut lines);
+            for edge in &targets[1..] {
+                lines.extend_from_slice(b", ");
+                names.write(edge.target, &mut lines);
+                if lines.len() > GATHERED_BYTES {
+                    sheet.take(&mut lines)?;
+                }
+            }
+            lines.push(b'\n');
+            if lines.len() > GATHERED_BYTES { sheet.take(&mut lines) } else { Ok(()) }
+        })?;
     }
+    sheet.take(&mut lines)
 }
 
 /// Whether each state is marked or is a target, so that no `states` key is needed.
@@ -185,7 +131,7 @@ pub(crate) fn keys(
 #[derive(Default)]
 struct Grouping<'a> {
     by_label: Vec<&'a [Edge]>,
-    lines: Vec<(Symbol, Range<usize>)>,
+    lines: Vec<(Symbol, std::ops::Range<usize>)>,
     symbols: Vec<Symbol>,
     /// For a row without choices: the last edge seen to each target, and for each edge the next with its target.
     latest: FxHashMap<State, usize>,

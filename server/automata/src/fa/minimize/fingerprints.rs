@@ -6,10 +6,7 @@
 use super::live_moves;
 use crate::fa::id_table::{IdTable, mix, mix_with};
 use crate::fa::restrict::NONE;
-use crate::{Automaton, Budget, State, Stop, second_core};
-
-/// A round over more transitions than this is worth a thread.
-const SHARED_ROUND: usize = 1 << 17;
+use crate::{Automaton, Budget, State, Stop};
 
 /// A partition of the live states that parts no equivalent ones and parts final ones from the rest, by first members.
 pub(super) struct Guess {
@@ -28,16 +25,11 @@ pub(super) fn guess(dfa: &Automaton, live: &[bool], budget: &Budget) -> Result<G
     let mut slow_rounds = 0;
     for _ in 0..2 * (dfa.state_count() + 1).ilog2() {
         budget.proceed()?;
-        let round = |first: usize, next: &mut [u64]| {
-            for ((next, &own), row) in next.iter_mut().zip(&prints[first..]).zip(dfa.offsets[first..].windows(2)) {
-                *next = dfa.edges[row[0] as usize..row[1] as usize].iter().fold(mix(own), |sum, edge| {
-                    sum.wrapping_add(mix_with(prints[edge.target as usize], factors[edge.label as usize]))
-                });
-            }
-        };
-        let middle = prints.len() / 2;
-        let (low, high) = next.split_at_mut(middle);
-        second_core::both(dfa.transition_count() > SHARED_ROUND, || round(0, low), || round(middle, high));
+        for ((next, &own), row) in next.iter_mut().zip(&prints).zip(dfa.offsets.windows(2)) {
+            *next = dfa.edges[row[0] as usize..row[1] as usize].iter().fold(mix(own), |sum, edge| {
+                sum.wrapping_add(mix_with(prints[edge.target as usize], factors[edge.label as usize]))
+            });
+        }
         std::mem::swap(&mut prints, &mut next);
         // Go on while the number of classes grows by a good part, and then a little for the stragglers.
         slow_rounds = if variety.has_grown(&prints) { 0 } else { slow_rounds + 1 };
