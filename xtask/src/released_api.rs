@@ -7,7 +7,7 @@ use crate::report::Unavailable;
 use crate::{tools, workspace};
 
 const LAST_RELEASE: &str = "0e028089bcb6bdaa15eb425ba80ccaec59167ec4";
-/// A library that is newer than the release has nothing to be compared with.
+/// `kleene-protocol` and `kleene-wasm` are internal, and promise nothing.
 const RELEASED_LIBRARIES: [&str; 4] = ["kleene-syntax", "kleene-automata", "kleene-analysis", "kleene-formats"];
 
 pub(crate) fn check() -> Result<()> {
