@@ -28,6 +28,14 @@ test("draws both trees of an ambiguous word", async (app) => {
   assert.equal(await app.page.locator("#trees svg").count(), 2);
 }, { colorScheme: "dark" });
 
+test("says that a parse tree is too large to draw", async (app) => {
+  await app.write("cfg Nested\n  S -> aSb | ε\n");
+  await app.see("#title", "cfg Nested");
+  await app.page.locator("#word").fill("a".repeat(400) + "b".repeat(400));
+  await app.see("#verdict", "Accepted");
+  await app.see("#ending", /tree/);
+});
+
 test("steps through a stack", async (app) => {
   await enter(app, "machines.fa", "pda Nested");
   await app.page.locator("#word").fill("aab");

@@ -109,7 +109,9 @@ fn inclusion(kleene: &Path, case: &Case, folder: &Path) -> Result<Usage> {
     std::fs::write(folder.join("both.fa"), text)?;
     let (usage, answer) = ask(kleene, "check", &["both.fa"], folder)?;
     let witness = symbols(case.left_only.as_ref());
-    let is_right = answer[0]["witness"] == witness && usage.code == i32::from(case.left_only.is_some());
+    let failure = answer.as_array().and_then(|all| all.iter().find(|found| found["code"] == "check-failed"));
+    let shown = failure.map_or(&Value::Null, |failure| &failure["witness"]);
+    let is_right = *shown == witness && usage.code == i32::from(case.left_only.is_some());
     ensure!(is_right, "a wrong answer on {}: {:.300}", case.name, answer.to_string());
     Ok(usage)
 }
