@@ -120,6 +120,10 @@ pub(crate) const LOOKED_AT: usize = 60;
 
 /// What follows the first `mark` of a line that is no part of a quoted name.
 pub(crate) fn after_unquoted<'a>(line: &'a str, mark: &str) -> Option<&'a str> {
+    // A run of transitions comes as one line, and may be most of a large file.
+    if !line.contains(mark) {
+        return None;
+    }
     let (mut is_quoted, mut is_escaped) = (false, false);
     line.char_indices().find_map(|(at, next)| {
         let rest = line[at..].strip_prefix(mark).filter(|_| !is_quoted);
